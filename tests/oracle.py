@@ -127,3 +127,28 @@ def all_kaia(name, a, x, q):
 
 def free_kaia(name, x, q):
     return np.exp(brentq(lambda u: all_kaia(name, np.exp(u), x, q) - q["A_T"], -80, 10))
+
+
+def phosphoforms(name, kaia=1.3, atp=1):
+    """The two later models, in monomers, as a function of time and (U, T, D, S, DB, SB)."""
+    k0 = np.array([0, 0, 0, 0, 0.21, 0, 0.31, 0.11])
+    ka, binding = {
+        "rust2007": ([0.479077, 0.212923, 0.505692, 0.0532308, 0.0798462, 0.173, -0.319385, -0.133077], 0),  # noqa: E501
+        "phong2013": ([0.479, 0.213, 0.5057, 0.0532, 0.0798, 0.173, -0.32, -0.13], 0.133),
+    }[name]  # fmt: skip
+
+    def rates(_, x):
+        u, t, d, s, db, sb = x
+        a = max(0, kaia - (0.1 * db + 5 * sb if binding else 2 * s))
+        k = (k0 + np.array(ka) * a / (0.43 + a)) * np.repeat([atp, 1], 4)
+        ut, td, sd, us, tu, dt, ds, su = k
+        return [
+            tu * t + su * (s + sb) - (ut + us) * u,
+            ut * u + dt * (d + db) - (tu + td) * t,
+            td * t + sd * s - (dt + ds + binding) * d,
+            us * u + ds * d - (su + sd + binding) * s,
+            binding * d + sd * sb - (dt + ds) * db,
+            binding * s + ds * db - (su + sd) * sb,
+        ]
+
+    return rates

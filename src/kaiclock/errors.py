@@ -38,5 +38,5 @@ def unknown(kind: str, name: str, known: Iterable[str], way_out: str = "") -> In
 def require_range(name: str, value: float, low: float, high: float) -> None:
     if not low <= value <= high:
         raise InputError(
-            f"{name} is {value:g}; give a value from {low:g} up to the limit, {high:,}."
+            f"{name} is {value:.15g}; give a value from {low:g} up to the limit, {high:,}."
         )

@@ -15,10 +15,13 @@ def _code(value: object) -> str:
 
 
 def render(package: str, template: str, /, **values: object) -> str:
-    """HTML and XML are escaped by themselves. Markdown uses the filters `md` and `code`."""
+    """HTML and XML are escaped by themselves. Markdown uses the filters `md` and `code`.
+
+    JavaScript is not escaped, and so takes no text of the user's.
+    """
     environment = jinja2.Environment(
         loader=jinja2.PackageLoader(package),
-        autoescape=not template.endswith(".md"),
+        autoescape=not template.endswith((".md", ".js")),
         undefined=jinja2.StrictUndefined,
         trim_blocks=True,
         lstrip_blocks=True,

@@ -23,7 +23,7 @@ def test_a_model_loads_however_it_was_saved(tmp_path, encoding, suffix):
         (" \n", "is empty"),
         ("S => ; k * (", "not valid Antimony"),
         ("<sbml><model>", "not valid SBML"),
-        ("k = 1", "no reactions"),
+        ("model nothing()\nend", "no species"),
         (DECAY + "\n0 = S + z - 3\nvar z = 1", "algebraic rule"),
         ("S => P; kk * S\nk = 1; S = 1; P = 0", "kk has no finite value"),
         ("Ss => P; k * S\nk = 1; S = 1; P = 0", "Ss has no initial value"),

@@ -11,7 +11,18 @@ from collections.abc import Sequence
 from typing import NoReturn
 
 from kaiclock import __version__
-from kaiclock.cli import check, export, fit, models, report, rhythm, scan, simulate, stability
+from kaiclock.cli import (
+    bench,
+    check,
+    export,
+    fit,
+    models,
+    report,
+    rhythm,
+    scan,
+    simulate,
+    stability,
+)
 from kaiclock.cli.output import say
 from kaiclock.errors import ComputationError, InputError, one_line
 from kaiclock.executor import SINGLE_THREADED
@@ -31,7 +42,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
     )
     parser.add_argument("--version", action="version", version=f"kaiclock {__version__}")
     commands = parser.add_subparsers(title="commands", metavar="COMMAND", required=True)
-    for module in (models, simulate, scan, stability, export, check, rhythm, fit, report):
+    for module in (models, simulate, scan, bench, stability, export, check, rhythm, fit, report):
         module.register(commands)
     with warnings.catch_warnings():
         warnings.showwarning = lambda message, *_, **__: say(f"warning: {one_line(message)}")

@@ -1,45 +1,66 @@
 from pathlib import Path
 
 from kaiclock import files
+from kaiclock.cli import explore
 from kaiclock.cli import options as shared
 from kaiclock.cli.options import Commands, Options
 from kaiclock.cli.output import say
+from kaiclock.errors import InputError
 
 
 def register(commands: Commands) -> None:
     parser = shared.command(commands, "export", run)
     shared.add_model(parser, optional=True)
+    shared.add_protocol(parser)
     parser.add_argument(
         "--out", metavar="DIR", type=Path,
         help="the folder (default: sbml, or with MODEL this one); with MODEL also one .xml or "
         ".omex file",
     )  # fmt: skip
+    explore.register(commands)
 
 
 def run(options: Options) -> None:
-    """Write SBML, reaction sheets and COMBINE archives, for all models or for one variant."""
+    """Write SBML, reaction sheets and COMBINE archives, for all models or for one variant.
+
+    With --at, the protocol is written as SBML events. In a folder, only files that kaiclock wrote,
+    and that are unedited, are replaced.
+    """
+    if options.model is None:
+        _export_bundled(options)
+    else:
+        _export_one(options)
+
+
+def _export_bundled(options: Options) -> None:
     from kaiclock.model.catalogue import BUNDLED
     from kaiclock.model.loading import load
-    from kaiclock.sharing.export import bundled_files, model_files
+    from kaiclock.sharing.export import bundled_files, export_folder
 
-    if options.model is None:
-        shared.refuse_changes(options)
-        out = options.out or Path("sbml")
-        files.check_writable(out, folder=True)
-        exported = bundled_files({name: load(name) for name in BUNDLED})
-        made = {out / name: content for name, content in exported.items()}
-        summary = f"{len(made)} validated files to {out}"
-    else:
-        out, offered = options.out or Path(), model_files(shared.model(options), options.observe)
-        suffix = out.suffix.lower().replace(".sbml", ".xml")
-        by_suffix = {Path(name).suffix: content for name, content in offered.items()}
-        made = {out / name: content for name, content in offered.items()}
-        if suffix in by_suffix:
-            made = {out: by_suffix[suffix]}
-        summary = ", ".join(map(str, made))
-    for path in made:
-        shared.protect(options.model, path)
-        files.check_writable(path)
-    for path, content in made.items():
-        files.write(path, content)
-    say(f"Wrote {summary}")
+    shared.refuse_changes(options)
+    if options.at or options.every is not None:
+        raise InputError("--at and --every need a MODEL; name one.")
+    out = options.out or Path("sbml")
+    files.check_writable(out, folder=True)
+    made = bundled_files({name: load(name) for name in BUNDLED})
+    export_folder(out).write(made)
+    say(f"Wrote {len(made)} validated files to {out}")
+
+
+def _export_one(options: Options) -> None:
+    from kaiclock.model.protocols import plan
+    from kaiclock.sharing.export import export_folder, model_files
+
+    out, model = options.out or Path(), shared.model(options)
+    made = model_files(model, options.observe, plan(model, options.at, options.every))
+    by_suffix = {Path(name).suffix: content for name, content in made.items()}
+    suffix = out.suffix.lower().replace(".sbml", ".xml")
+    if suffix in by_suffix and not out.is_dir():
+        shared.protect(options.model, out)
+        files.write(out, by_suffix[suffix])
+        say(f"Wrote {out}")
+        return
+    for name in made:
+        shared.protect(options.model, out / name)
+    export_folder(out).write(made)
+    say(f"Wrote {', '.join(str(out / name) for name in made)}")

@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any, TypeAlias
 
 from kaiclock import files
-from kaiclock.errors import InputError
+from kaiclock.errors import InputError, require_range
 from kaiclock.executor import Workers
 
 if TYPE_CHECKING:
@@ -19,6 +19,7 @@ Parser = argparse.ArgumentParser
 Options = argparse.Namespace
 
 MODEL_HELP = "a bundled model (see `kaiclock models`), or the path of an Antimony or SBML file"
+_LONGEST_AXIS = 100_000
 _PICTURES = (".png", ".svg", ".pdf")
 
 
@@ -45,8 +46,21 @@ def add_changes(parser: Parser) -> None:
         default=[],
         help="a parameter or an initial value (repeatable)",
     )
+    parser.add_argument(
+        "--mix", metavar="KaiA=X,KaiB=Y,KaiC=Z", action="append", default=[],
+        help="a recipe in µM of monomer",
+    )  # fmt: skip
     parser.add_argument("--parameters", metavar="SET", help="reconciled (default) or printed")
     parser.add_argument("--observe", metavar="ID", help="the quantity of interest (default: p)")
+
+
+def add_protocol(parser: Parser) -> None:
+    parser.add_argument(
+        "--at", metavar="T:ID=VALUE", action="append", default=[],
+        help="change ID after T hours; raising a total adds free protein (repeatable)",
+    )  # fmt: skip
+    parser.add_argument("--every", metavar="H", type=float, help="repeat each --at every H hours")
+    parser.set_defaults(checks_recipe=True)
 
 
 def add_out(parser: Parser, *, plot: bool = False) -> None:
@@ -106,15 +120,48 @@ def ranges(entries: Iterable[str]) -> dict[str, tuple[float, float]]:
     return found
 
 
+def axis(text: str, where: str) -> list[float]:
+    """The values of a list, V1,V2, or of a range, LO:HI:COUNT with an optional :log."""
+    import numpy as np
+
+    if ":" not in text:
+        return [number(part, where) for part in text.split(",")]
+    parts = text.split(":")
+    is_range = len(parts) > 2 and parts[3:] in ([], ["log"]) and parts[2].strip().isdecimal()
+    if not is_range or int(parts[2]) < 1:
+        raise InputError(
+            f"Cannot read {text!r} in {where}; write LO:HI:COUNT, LO:HI:COUNT:log or V1,V2, with "
+            "a whole COUNT of 1 or more."
+        )
+    low, high, count = number(parts[0], where), number(parts[1], where), int(parts[2])
+    require_range(f"The COUNT of {where}", count, 1, _LONGEST_AXIS)
+    if not np.isfinite([low, high]).all() or (parts[3:] and min(low, high) <= 0):
+        raise InputError(f"{where} needs finite ends, and for a log scale positive ones.")
+    spaced = np.geomspace(low, high, count) if parts[3:] else np.linspace(low, high, count)
+    return [float(f"{value:.12g}") for value in spaced]  # a table then shows the very values run
+
+
 def model(options: Options) -> Model:
     from kaiclock.model.loading import load
+    from kaiclock.model.model import symbols
 
-    return load(options.model, options.parameters).with_values(values(options.set))
+    loaded, given = load(options.model, options.parameters), values(options.set)
+    recipe = values(part for entry in options.mix for part in entry.split(","))
+    mixed = loaded.with_mix(recipe)
+    for total in symbols(loaded).roles.totals:
+        if total.id in given and total.protein.casefold() in map(str.casefold, recipe):
+            raise InputError(f"--mix and --set both give {total.id}; keep one.")
+    chosen = mixed.with_values(given)
+    if recipe and getattr(options, "checks_recipe", False):
+        from kaiclock.rhythms.caveats import check_recipe
+
+        check_recipe(chosen)
+    return chosen
 
 
 def refuse_changes(options: Options) -> None:
-    if options.set or options.parameters or options.observe:
-        raise InputError("--set, --parameters and --observe need a MODEL; name one.")
+    if options.set or options.mix or options.parameters or options.observe:
+        raise InputError("--set, --mix, --parameters and --observe need a MODEL; name one.")
 
 
 def check_destinations(options: Options, source: str | Path | None) -> None:

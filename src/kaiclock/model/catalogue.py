@@ -3,7 +3,8 @@
 from pathlib import Path
 
 PAPER_MODELS = ("allosteric", "minimal", "minimal_reduced", "generic", "full", "reduced")
-BUNDLED = PAPER_MODELS
+LATER_MODELS = ("rust2007", "phong2013")
+BUNDLED = (*PAPER_MODELS, *LATER_MODELS)
 
 _PACKAGE = Path(__file__).resolve().parents[1]
 _IN_WHEEL = _PACKAGE / "antimony"

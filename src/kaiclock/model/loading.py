@@ -70,6 +70,7 @@ def _build(text: str, is_sbml: bool, folder: Path | None) -> tuple[str, tuple[st
     if document.isPackageEnabled("comp"):
         sbml.convert(document, "flatten comp")
         _refuse_algebraic_rules(document.getModel())
+    _drop_empty_formulas(document.getModel())
     _refuse_incomplete(document.getModel())
     if any(r.getKineticLaw().getNumParameters() for r in document.getModel().getListOfReactions()):
         sbml.convert(document, "promoteLocalParameters")
@@ -133,15 +134,22 @@ def _refuse_algebraic_rules(model: Any) -> None:
             )
 
 
+def _drop_empty_formulas(model: Any) -> None:
+    """Level 3 allows a rule or an assignment without mathematics, which then has no effect."""
+    for element in (*model.getListOfRules(), *model.getListOfInitialAssignments()):
+        if not element.isSetMath():
+            element.removeFromParentAndDelete()
+
+
 def _refuse_incomplete(model: Any) -> None:
-    if not model.getNumReactions() and not any(rule.isRate() for rule in model.getListOfRules()):
-        raise InputError("it has no reactions and no rate rules; give a model with dynamics.")
+    if not model.getNumSpecies() + model.getNumParameters() + model.getNumCompartments():
+        raise InputError("it has no species, parameter or compartment; give it one.")
     for reaction in model.getListOfReactions():
         if not reaction.isSetKineticLaw() or not reaction.getKineticLaw().isSetMath():
             raise InputError(f"reaction {reaction.getId()} has no rate law; give it one.")
     for parameter in model.getListOfParameters():
         name = parameter.getId()
-        if not math.isfinite(parameter.getValue()) and not _has_formula(model, name):
+        if math.isnan(parameter.getValue()) and not _has_formula(model, name):
             raise InputError(f"{name} has no finite value; give it one, or mend its spelling.")
 
 
@@ -165,16 +173,8 @@ def _fill_in(model: Any) -> list[str]:
                 raise InputError(f"{name} has no initial value; give it one, or mend its spelling.")
             species.setInitialConcentration(0)
             unset.append(name)
-        elif sbml.literal_start(model, species) < 0 and name in _reacting(model):
+        elif sbml.literal_start(model, species) < 0 and name in sbml.reacting(model):
             raise InputError(f"{name} starts at a negative value; give zero or more.")
     return (
         [f"{', '.join(unset)} start at 0 for want of a value; check the spelling."] if unset else []
     )
-
-
-def _reacting(model: Any) -> set[str]:
-    return {
-        reference.getSpecies()
-        for reaction in model.getListOfReactions()
-        for reference in (*reaction.getListOfReactants(), *reaction.getListOfProducts())
-    }

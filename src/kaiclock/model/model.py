@@ -2,13 +2,16 @@
 
 from __future__ import annotations
 
+import html
 import math
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
+from functools import lru_cache
 from typing import TYPE_CHECKING, Any
 
 from kaiclock.errors import InputError, unknown, warn
 from kaiclock.model import sbml
+from kaiclock.model.roles import TOTALS
 from kaiclock.model.symbols import Constant, Symbols, symbols_of
 from kaiclock.model.time_units import counting_hours
 
@@ -16,6 +19,7 @@ if TYPE_CHECKING:
     import pandas as pd
 
 SET_BY_USER = "set by the user"
+_OURS = ("printed", "reconciled", "second-hand", "chosen by us")
 
 
 @dataclass(frozen=True)
@@ -43,9 +47,27 @@ class Model:
             changes[name] = _checked(self, name, value)
         return replace(self, _changes=tuple(sorted(changes.items())))
 
+    def with_mix(self, recipe: Mapping[str, float] | None = None, /, **more: float) -> Model:
+        """A copy with the totals of a recipe: `KaiA`, `KaiB` and `KaiC` in µM of monomer."""
+        proteins = {total.protein.casefold(): total for total in TOTALS}
+        present, values = symbols(self).roles.totals, {}
+        for protein, given in {**(recipe or {}), **more}.items():
+            if (total := proteins.get(protein.casefold())) is None:
+                raise unknown("protein", protein, [total.protein for total in TOTALS])
+            if not present:
+                raise InputError(f"{self.name} has no totals such as C_T to mix; use --set.")
+            amount = _number(protein, given, may_be_negative=False)
+            if total in present:
+                values[total.id] = amount / total.monomers
+            else:
+                warn(f"{self.name} has no {total.id}, so the amount of {protein} changes nothing.")
+        return self.with_values(values)
+
     def value(self, name: str) -> float:
         """The value of a parameter."""
         constants = symbols(self).constants
+        if name in symbols(self).computed:
+            return initial_values(self)[name]
         if name not in constants:
             raise unknown("parameter", name, constants)
         return self.changes.get(name, constants[name].value)
@@ -58,7 +80,20 @@ class Model:
             (name, self.value(name), entry.unit, _origin(entry, self.value(name)), entry.name)
             for name, entry in symbols(self).constants.items()
         ]
+        inside = symbols(self)
+        for name, sources in inside.computed.items():
+            origin = SET_BY_USER if name in self.changes else f"computed from {', '.join(sources)}"
+            rows.append((name, self.value(name), inside.units[name], origin, inside.names[name]))
         return pd.DataFrame(rows, columns=["id", "value", "unit", "origin", "name"])
+
+    def _repr_html_(self) -> str:
+        """In a notebook: the title, and the table of parameters."""
+        inside = symbols(self)
+        heading = html.escape(f"{self.name}: {inside.title}")
+        starts = [f"{n} starts at {v:g}" for n, v in self.changes.items() if n in inside.starts]
+        counts = f"{len(inside.species)} species, {len(inside.constants)} parameters"
+        table = self.parameters().to_html(index=False, float_format="{:g}".format, border=0)
+        return f"<p><b>{heading}</b><br>{'; '.join([counts, *starts])}</p>{table}"
 
     def to_sbml(self) -> str:
         """The SBML, with every change in place and recorded in the notes."""
@@ -73,6 +108,19 @@ class Model:
 
 def symbols(model: Model) -> Symbols:
     return symbols_of(model.base_sbml)
+
+
+@lru_cache(maxsize=64)
+def initial_values(model: Model) -> Mapping[str, float]:
+    """Each parameter, species and volume at time zero, with initial assignments worked out."""
+    document = sbml.read_flat(model.to_sbml())
+    document.expandInitialAssignments()
+    inner = document.getModel()
+    return {
+        **{parameter.getId(): parameter.getValue() for parameter in inner.getListOfParameters()},
+        **{volume.getId(): volume.getSize() for volume in inner.getListOfCompartments()},
+        **{s.getId(): sbml.literal_start(inner, s) for s in inner.getListOfSpecies()},
+    }
 
 
 def in_hours(model: Model) -> Model:
@@ -136,24 +184,44 @@ def columns_of(model: Model, observe: str | None) -> list[str]:
 
 def _checked(model: Model, name: str, given: float) -> float:
     inside = symbols(model)
-    if name not in inside.constants and name not in inside.starts:
-        if name in inside.selections:
-            raise InputError(f"{name} is computed by the model; set what it is computed from.")
-        known = [*inside.constants, *inside.starts]
+    known = [*inside.constants, *inside.computed, *inside.starts]
+    if name not in known:
+        if name in inside.names:
+            raise InputError(
+                f"{name} is computed by the model, or is a fixed volume; set what it is computed "
+                "from, or edit the model."
+            )
         raise unknown("parameter", name, known, "`kaiclock models MODEL` lists the parameters.")
+    value = _number(name, given, may_be_negative=_may_be_negative(inside, name))
+    if name in inside.roles.fractions and value > 1 >= inside.constants[name].value:
+        raise InputError(f"{name} = {value:g} is a fraction; give 0 to 1, such as 0.25 for 25%.")
+    if name == inside.roles.size and value == 0:
+        raise InputError(f"{name} = 0 leaves nothing to take a fraction of; give a positive value.")
+    return value
+
+
+def _number(name: str, given: float, *, may_be_negative: bool) -> float:
     try:
         value = float(given)
     except (TypeError, ValueError):
         raise InputError(
             f"{name} = {given!r} is not a number; write it like 0.5 or 1e-3."
         ) from None
-    own = inside.constants[name].value if name in inside.constants else inside.starts[name]
-    may_be_negative = own < 0 or not inside.has_reactions
-    if not math.isfinite(value) or (value < 0 and not may_be_negative):
-        raise InputError(f"{name} = {value:g} is negative or not finite; give zero or more.")
-    if name == inside.roles.size and value == 0:
-        raise InputError(f"{name} = 0 leaves nothing to take a fraction of; give a positive value.")
+    if not math.isfinite(value):
+        raise InputError(f"{name} = {value:g} is not finite; give a number.")
+    if value < 0 and not may_be_negative:
+        raise InputError(f"{name} = {value:g} is negative, which it cannot be; give zero or more.")
     return value
+
+
+def _may_be_negative(inside: Symbols, name: str) -> bool:
+    """All but amounts, and constants whose stated origin makes them rates or totals."""
+    if name in inside.constants:
+        constant = inside.constants[name]
+        return constant.value < 0 or not (
+            name in inside.amounts or constant.origin.startswith(_OURS)
+        )
+    return name not in inside.amounts or inside.starts.get(name, 0) < 0
 
 
 def _origin(constant: Constant, value: float) -> str:
@@ -173,9 +241,11 @@ def _apply(model: Any, inside: Symbols, name: str, value: float) -> str:
         sbml.set_notes(element, f"{origin} ({others})" if others else origin)
         return f"{name} = {value:.10g} ({origin}; was {constant.value:.10g})"
     model.removeInitialAssignment(name)
-    if name not in inside.species:
+    if element.getElementName() == "compartment":
+        element.setSize(value)
+    elif name not in inside.species:
         element.setValue(value)
-    elif element.getHasOnlySubstanceUnits():
+    elif sbml.is_amount(model, element):
         element.setInitialAmount(value)
     else:
         element.setInitialConcentration(value)

@@ -50,10 +50,16 @@ class Roles:
     """The species in which a reaction starts, by their number of phosphates."""
     root: Root | None
     night: Night | None
+    fractions: tuple[str, ...]
+    """The parameters that cannot pass 1."""
+    signed_rates: tuple[str, ...]
+    """First-order rates that a formula can take below zero, where the model means nothing."""
 
 
 TOTALS = (Total("A_T", "KaiA", 2), Total("B_T", "KaiB", 2), Total("C_T", "KaiC", 6))
 _LEVELS = tuple(f"C{i}" for i in range(7))
+_FRACTIONS = ("atp",)
+_SIGNED_RATES = ("k_SU", "k_DS")
 _ROOT = Root("ln_A_fraction", "A_residual", "A_fraction", "k_relax", "A")
 # Night buffer has 21 to 25% ATP (Leypunskiy et al. 2017). The SI's models have no ATP, and it is
 # our reading that night lowers their k_pf in proportion.
@@ -72,4 +78,6 @@ def roles_of(
         levels=_LEVELS if size and set(_LEVELS) <= set(states) else (),
         root=_ROOT if _ROOT.variable in states and _ROOT.residual in variables else None,
         night=next((night for night in _NIGHTS if night.id in constants), None),
+        fractions=tuple(name for name in _FRACTIONS if size and name in constants),
+        signed_rates=tuple(name for name in _SIGNED_RATES if size and name in variables),
     )

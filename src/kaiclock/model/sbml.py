@@ -5,6 +5,7 @@ nodes for incompatible ones. So this package never calls a method on either: mat
 cross the border as text, and `tree` gives a formula as a tree of our own.
 """
 
+import math
 import re
 from collections.abc import Iterator, Mapping
 from typing import Any
@@ -171,6 +172,15 @@ def stoichiometry(references: Any) -> dict[str, float]:
     return counts
 
 
+def reacting(model: Any) -> set[str]:
+    """The species that reactions take or give."""
+    return {
+        reference.getSpecies()
+        for reaction in model.getListOfReactions()
+        for reference in (*reaction.getListOfReactants(), *reaction.getListOfProducts())
+    }
+
+
 def equation(reaction: Any) -> str:
     def side(references: Any) -> str:
         counts = stoichiometry(references).items()
@@ -192,14 +202,18 @@ def is_assigned(model: Any, name: str) -> bool:
     return model.getRule(name) is not None or model.getInitialAssignment(name) is not None
 
 
+def is_amount(model: Any, species: Any) -> bool:
+    """Whether the id of a species stands for its amount, not its concentration."""
+    is_point = model.getCompartment(species.getCompartment()).getSpatialDimensionsAsDouble() == 0
+    return bool(species.getHasOnlySubstanceUnits() or is_point)
+
+
 def literal_start(model: Any, species: Any) -> float:
     """The initial value that a species' attributes give, in the unit that its id stands for."""
     size = float(model.getCompartment(species.getCompartment()).getSize())
-    if species.getHasOnlySubstanceUnits():
-        by_amount = species.isSetInitialAmount()
-        return float(
-            species.getInitialAmount() if by_amount else species.getInitialConcentration() * size
-        )
+    amount, concentration = species.getInitialAmount(), species.getInitialConcentration()
+    if is_amount(model, species):
+        return float(amount if species.isSetInitialAmount() else concentration * size)
     if species.isSetInitialAmount():
-        return float(species.getInitialAmount()) / size
-    return float(species.getInitialConcentration())
+        return float(amount) / size if size else math.nan
+    return float(concentration)

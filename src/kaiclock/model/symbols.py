@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from functools import lru_cache
 from typing import Any
 
-from kaiclock.model import sbml
+from kaiclock.model import expressions, sbml
 from kaiclock.model.roles import Roles, roles_of
 from kaiclock.model.time_units import declared_seconds
 
@@ -29,6 +29,8 @@ class Constant:
 class Symbols:
     title: str
     constants: dict[str, Constant]
+    computed: dict[str, tuple[str, ...]]
+    """Each parameter that a formula sets once, at the start, and the ids in that formula."""
     starts: dict[str, float]
     """Each species and variable whose initial value can be set; NaN where a formula gives it."""
     selections: dict[str, str]
@@ -36,7 +38,8 @@ class Symbols:
     species: tuple[str, ...]
     moving: tuple[str, ...]
     """The ids among `starts` that change in time."""
-    has_reactions: bool
+    amounts: frozenset[str]
+    """The species in reactions, and the parameters that are such a species' whole start."""
     live: frozenset[str]
     """The ids that libRoadRunner can change without leaving a derived value stale."""
     roles: Roles
@@ -51,39 +54,73 @@ class Symbols:
 def symbols_of(text: str) -> Symbols:
     document = sbml.read(text)
     model = document.getModel()
-    constants, starts, selections = {}, {}, {}
+    constants, computed, starts, selections = {}, {}, {}, {}
     for parameter in model.getListOfParameters():
         name = parameter.getId()
         if not sbml.is_assigned(model, name):
             constants[name] = _constant(parameter)
-        elif model.getRule(name) is not None:
+        elif model.getRule(name) is None:
+            computed[name] = _sources(model.getInitialAssignment(name))
+        else:
             selections[name] = name
             if model.getRule(name).isRate():
-                starts[name] = (
-                    math.nan if model.getInitialAssignment(name) else parameter.getValue()
-                )
+                starts[name] = _start(model, name, parameter.getValue())
     for species in model.getListOfSpecies():
         name = species.getId()
-        selections[name] = name if species.getHasOnlySubstanceUnits() else f"[{name}]"
+        selections[name] = name if sbml.is_amount(model, species) else f"[{name}]"
         if model.getAssignmentRule(name) is None:
-            computed = model.getInitialAssignment(name) is not None
-            starts[name] = math.nan if computed else sbml.literal_start(model, species)
+            starts[name] = _start(model, name, sbml.literal_start(model, species))
+    for compartment in model.getListOfCompartments():
+        if model.getRateRule(name := compartment.getId()):
+            starts[name] = _start(model, name, compartment.getSize())
+    selections |= {name: name for name in _also_shown(model) if name not in selections}
     moving = tuple(name for name in starts if not model.getElementBySId(name).getConstant())
-    quantities = (*model.getListOfParameters(), *model.getListOfSpecies())
+    quantities = (
+        *model.getListOfParameters(),
+        *model.getListOfSpecies(),
+        *model.getListOfCompartments(),
+    )
     return Symbols(
         title=model.getName() or model.getId(),
         constants=constants,
+        computed=computed,
         starts=starts,
         selections=selections,
         species=tuple(species.getId() for species in model.getListOfSpecies()),
         moving=moving,
-        has_reactions=model.getNumReactions() > 0,
+        amounts=_amounts(model),
         live=_live(model, constants, moving),
         roles=roles_of(constants, selections, starts),
         seconds=declared_seconds(model),
         names={element.getId(): element.getName() for element in quantities},
         units={element.getId(): _unit(element) for element in quantities},
     )
+
+
+def _start(model: Any, name: str, literal: float) -> float:
+    return math.nan if model.getInitialAssignment(name) else literal
+
+
+def _sources(assignment: Any) -> tuple[str, ...]:
+    return tuple(sorted(expressions.names(sbml.tree(assignment))))
+
+
+def _amounts(model: Any) -> frozenset[str]:
+    species = sbml.reacting(model)
+    assignments = filter(None, map(model.getInitialAssignment, species))
+    formulas = map(sbml.tree, assignments)
+    return frozenset(species | {tree.id for tree in formulas if isinstance(tree, expressions.Name)})
+
+
+def _also_shown(model: Any) -> list[str]:
+    """Volumes that change and whatever events set; in a model without dynamics, all there is."""
+    names = [e.getId() for e in (*model.getListOfParameters(), *model.getListOfCompartments())]
+    has_dynamics = model.getNumSpecies() and model.getNumReactions()
+    if not has_dynamics and not any(rule.isRate() for rule in model.getListOfRules()):
+        return names
+    events = model.getListOfEvents()
+    targets = {a.getVariable() for event in events for a in event.getListOfEventAssignments()}
+    return [name for name in names if name in targets or model.getRule(name) is not None]
 
 
 def _constant(parameter: Any) -> Constant:
@@ -98,7 +135,7 @@ def _constant(parameter: Any) -> Constant:
 
 
 def _unit(element: Any) -> str:
-    if element.getElementName() == "parameter":
+    if element.getElementName() != "species":
         return str(_UNIT_NAMES.get(element.getUnits(), element.getUnits()))
     if element.getHasOnlySubstanceUnits():
         return ""
@@ -116,7 +153,7 @@ def _unit(element: Any) -> str:
 def _live(model: Any, constants: dict[str, Constant], moving: tuple[str, ...]) -> frozenset[str]:
     fixed = {name for name in constants if model.getParameter(name).getConstant()}
     for assignment in model.getListOfInitialAssignments():
-        read = {n for n in sbml.names_in(sbml.formula(assignment)) if model.getElementBySId(n)}
+        read = set(_sources(assignment))
         if assignment.getSymbol() not in moving or not read <= fixed:
             return frozenset()
     return frozenset() if model.getNumEvents() else frozenset({*fixed, *moving})

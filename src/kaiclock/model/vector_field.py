@@ -15,88 +15,110 @@ from kaiclock.model.model import Model, in_hours
 from kaiclock.model.symbolic import to_expression
 from kaiclock.model.symbols import symbols_of
 
+Expression = Any  # of SymEngine, which has no types
+Function = Callable[[Array, Array], Array]
+
 
 class Equations:
-    """dx/dt = f(x, q). The constants q include each initial value given as a number."""
+    """dx/dt = f(x, q) = stoichiometry @ fluxes, as SymEngine expressions and as functions.
+
+    The constants q include each initial value given as a number. Every expression is in
+    `state_symbols` and `constant_symbols` alone: rules and functions are written out.
+    """
 
     def __init__(self, text: str) -> None:
-        reader = _Reader(text)
+        self._reader = reader = _Reader(text)
         self.states, self.constants = reader.states, reader.constants
+        """The ids of x and of q."""
         self.defaults = np.array(reader.defaults)
-        self.is_species = np.array([name in reader.reacting for name in self.states])
-        self._reader = reader
-        self._x = [se.Symbol(name) for name in self.states]
-        self._q = [reader.constant(name) for name in self.constants]
-        self._stoichiometry, self._fluxes = reader.network()
-        self._starts = [reader.start(name) for name in self.states]
-        slopes = [
-            (row, column, flux.diff(x))
-            for row, flux in enumerate(self._fluxes)
+        self.is_species = np.array([name in reader.reacting for name in self.states], bool)
+        """Which states are species that reactions change; rate rules change the others."""
+        self.state_symbols = [se.Symbol(name) for name in self.states]
+        self.constant_symbols = [reader.constant(name) for name in self.constants]
+        self.stoichiometry, self.fluxes = reader.network()
+        """A row for each state; a column and a flux for each reaction, then each rate rule."""
+        self.starts = [reader.start(name) for name in self.states]
+        """The initial state, in the constants."""
+        self.flux_slopes = [
+            (row, column, flux.diff(state))
+            for row, flux in enumerate(self.fluxes)
             for present in [flux.free_symbols]
-            for column, x in enumerate(self._x)
-            if x in present
+            for column, state in enumerate(self.state_symbols)
+            if state in present
         ]
-        self._filled = tuple(np.array([entry[axis] for entry in slopes], int) for axis in (0, 1))
-        self._rates = self._compile(self._fluxes)
-        self._rates_and_slopes = self._compile([*self._fluxes, *(entry[2] for entry in slopes)])
-        self._initial = self._compile(self._starts)
-        self._extras: dict[tuple[str, ...], Callable[[Array, Array], Array]] = {}
-        self.laws = _left_null_space(self._by_term())
+        """(flux, state, derivative), wherever the flux depends on the state."""
+        self.laws = _left_null_space(self._stoichiometry_by_term())
         """One row for each conserved sum of states."""
-        feeding = set().union(*(start.free_symbols for start in self._starts))
+        feeding = set().union(*(start.free_symbols for start in self.starts))
         self.totals = [
             n for n in self.constants if n not in reader.literal and reader.constant(n) in feeding
         ]
         """The parameters that the initial state is computed from."""
+        self._slope_places = tuple(
+            np.array([entry[axis] for entry in self.flux_slopes], int) for axis in (0, 1)
+        )
+        self._fluxes = self._compile(self.fluxes)
+        self._fluxes_and_slopes = self._compile(
+            [*self.fluxes, *(slope for _, _, slope in self.flux_slopes)]
+        )
+        self._starts = self._compile(self.starts)
+        self._by_constant: dict[str, Function] = {}
+        self._observers: dict[tuple[str, ...], Function] = {}
+        self._by_order: dict[int, Function] = {}
+
+    def expression(self, name: str) -> Expression:
+        """What an id stands for: a state, a constant, a rule's formula or a reaction's rate."""
+        return self._reader.now(name)
 
     def rates(self, x: Array, q: Array) -> Array:
-        return self._stoichiometry @ self._rates(x, q)
+        return self.stoichiometry @ self._fluxes(x, q)
 
     def linearise(self, x: Array, q: Array) -> tuple[Array, Array]:
         """f and its Jacobian."""
-        values, count = self._rates_and_slopes(x, q), len(self._fluxes)
+        values, count = self._fluxes_and_slopes(x, q), len(self.fluxes)
         slopes = np.zeros((count, len(x)))
-        slopes[self._filled] = values[count:]
-        return self._stoichiometry @ values[:count], self._stoichiometry @ slopes
+        slopes[self._slope_places] = values[count:]
+        return self.stoichiometry @ values[:count], self.stoichiometry @ slopes
 
     def initial(self, q: Array) -> Array:
-        return self._initial(np.zeros(len(self.states)), q)
+        return self._starts(np.zeros(len(self.states)), q)
 
     def sensitivity(self, name: str, x: Array, q: Array) -> tuple[Array, Array]:
         """The derivatives of f and of the initial state with respect to one constant."""
-        if ("d", name, "") not in self._extras:
+        if name not in self._by_constant:
             symbol = self._reader.constant(name)
-            terms = [term.diff(symbol) for term in (*self._fluxes, *self._starts)]
-            self._extras["d", name, ""] = self._compile(terms)
-        values, count = self._extras["d", name, ""](x, q), len(self._fluxes)
-        return self._stoichiometry @ values[:count], values[count:]
+            terms = [term.diff(symbol) for term in (*self.fluxes, *self.starts)]
+            self._by_constant[name] = self._compile(terms)
+        values, count = self._by_constant[name](x, q), len(self.fluxes)
+        return self.stoichiometry @ values[:count], values[count:]
 
     def observe(self, names: Sequence[str], x: Array, q: Array) -> Array:
         key = tuple(names)
-        if key not in self._extras:
-            self._extras[key] = self._compile([self._reader.now(name) for name in names])
-        return self._extras[key](x, q)
+        if key not in self._observers:
+            self._observers[key] = self._compile([self.expression(name) for name in names])
+        return self._observers[key](x, q)
 
     def along(self, x: Array, q: Array, *directions: Array) -> Array:
         """The mixed derivative of f along the directions: the higher terms of its Taylor series."""
-        key = ("", str(len(directions)))
-        if key not in self._extras:
-            terms = self._fluxes
-            symbols: list[Any] = []
+        order = len(directions)
+        if order not in self._by_order:
+            terms = self.fluxes
+            components: list[Expression] = []
             for _ in directions:
-                weights = {state: se.Dummy() for state in self._x}
+                weights = {state: se.Dummy() for state in self.state_symbols}
                 terms = [
-                    se.Add(*(t.diff(s) * weights[s] for s in self._x if s in t.free_symbols))
+                    se.Add(*(t.diff(s) * w for s, w in weights.items() if s in t.free_symbols))
                     for t in terms
                 ]
-                symbols += weights.values()
-            self._extras[key] = self._compile(terms, symbols)
-        return self._stoichiometry @ self._extras[key](x, np.concatenate([q, *directions]))
+                components += weights.values()
+            self._by_order[order] = self._compile(terms, components)
+        return self.stoichiometry @ self._by_order[order](x, np.concatenate([q, *directions]))
 
-    def _compile(
-        self, terms: Sequence[Any], more: Sequence[Any] = ()
-    ) -> Callable[[Array, Array], Array]:
-        function = se.Lambdify([*self._x, *self._q, *more], list(terms), backend="lambda")
+    def _compile(self, terms: Sequence[Expression], more: Sequence[Expression] = ()) -> Function:
+        if not terms:
+            return lambda x, q: np.empty(0)
+        arguments = [*self.state_symbols, *self.constant_symbols, *more]
+        function = se.Lambdify(arguments, list(terms), backend="lambda")
 
         def evaluate(x: Array, q: Array) -> Array:
             out = np.empty(len(terms))
@@ -105,16 +127,17 @@ class Equations:
 
         return evaluate
 
-    def _by_term(self) -> Array:
+    def _stoichiometry_by_term(self) -> Array:
         """The stoichiometry with rate rules split into terms, so that their balances show too."""
         reactions = self._reader.reaction_count
-        columns: dict[Any, Array] = dict(enumerate(self._stoichiometry.T[:reactions]))
+        columns: dict[Any, Array] = dict(enumerate(self.stoichiometry.T[:reactions]))
         for effect, rule in zip(
-            self._stoichiometry.T[reactions:], self._fluxes[reactions:], strict=True
+            self.stoichiometry.T[reactions:], self.fluxes[reactions:], strict=True
         ):
             for term, factor in se.expand(rule).as_coefficients_dict().items():
                 columns[term,] = columns.get((term,), 0) + effect * float(factor)
-        return np.array([c / (abs(c).max() or 1) for c in columns.values()]).T
+        scaled = [column / (abs(column).max(initial=0) or 1) for column in columns.values()]
+        return np.array(scaled).reshape(len(scaled), len(self.states)).T
 
 
 def _left_null_space(matrix: Array) -> Array:
@@ -201,7 +224,7 @@ class _Reader:
             if rule := model.getRateRule(name):
                 fluxes.append(to_expression(sbml.tree(rule), self.now))
                 effects.append([float(other == name) for other in self.states])
-        return np.array(effects, float).T.copy(), fluxes
+        return np.array(effects, float).reshape(len(fluxes), len(self.states)).T.copy(), fluxes
 
     def _size(self, name: str) -> float:
         species = self._model.getSpecies(name)

@@ -7,7 +7,16 @@ import pandas as pd
 from matplotlib.figure import Figure
 from scipy.interpolate import CubicSpline
 
-from kaiclock.paper.claims import CALIBRATION, Claim, at_least, at_most, exactly, near
+from kaiclock.paper.claims import (
+    CALIBRATION,
+    EXACT,
+    IDENTITY,
+    Claim,
+    at_least,
+    at_most,
+    exactly,
+    near,
+)
 from kaiclock.paper.energies import ACTIVE, ENERGY, ILLUSTRATIVE, INACTIVE, LEVEL, LEVELS
 from kaiclock.paper.figure import Findings, PaperFigure, Sources, Tables
 from kaiclock.paper.thermodynamics import barriers
@@ -136,22 +145,31 @@ FIGURES = [
                 "(distance from each).",
                 at_most(0.5),
                 CALIBRATION,
+                kind=IDENTITY,
+                threshold="The SI says “about”, so the mean must round to its number.",
             ),
             Claim(
                 "saddle-at-three",
                 "At level 3 the surface has a saddle, at three bound nucleotides.",
                 near(3, 0.01),
+                kind=IDENTITY,
+                threshold=EXACT,
             ),
             Claim(
                 "barrier-is-three-nucleotides",
                 "The saddle lies above each well by the cost of adding or removing three "
                 "nucleotides (error).",
                 at_most(1e-6, "kT"),
+                kind=IDENTITY,
+                threshold=EXACT,
             ),
         ),
         _surface,
         _draw_surface,
         (6.5, 4.2),
+        tables=("saddle",),
+        alt="A map of free energy with two wells in opposite corners, and a saddle "
+        "between them at three bound nucleotides.",
     ),
     PaperFigure(
         "nucleotide-free-energy",
@@ -169,28 +187,40 @@ FIGURES = [
                 "bound (largest miss).",
                 at_most(1e-6),
                 CALIBRATION,
+                kind=IDENTITY,
+                threshold=EXACT,
             ),
             Claim(
                 "barriers-linear",
                 "Without the entropy of arrangement, the barriers are linear in the level (largest "
                 "curvature).",
                 at_most(1e-9, "kT"),
+                kind=IDENTITY,
+                threshold=EXACT,
             ),
             Claim(
                 "barriers-nearly-linear",
                 "With the entropy of arrangement the barriers stay close to linear in the level, "
                 "so the flip rates are near exponential (R² of a line).",
                 at_least(0.95),
+                kind=IDENTITY,
+                threshold="The SI neglects the entropy. A line may leave 5% of the variance "
+                "unexplained.",
             ),
             Claim(
                 "flips-at-the-ends",
                 "As the level rises, one barrier falls and the other rises, so flips happen at the "
                 "ends.",
                 exactly("to inactive falls, to active rises"),
+                kind=IDENTITY,
             ),
         ),
         _nucleotides,
         _draw_nucleotides,
         (9, 6),
+        tables=("barriers",),
+        alt="Three panels in which the curves of the two conformations cross at 0, 3 "
+        "and 6 nucleotides, and a fourth in which one barrier falls as the other "
+        "rises.",
     ),
 ]

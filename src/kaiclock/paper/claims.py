@@ -11,6 +11,7 @@ Measured = float | str | Sequence[float]
 
 REPRODUCED, DEVIATES, NOT_RUN = "reproduced", "deviates", "not run"
 CALIBRATION, INDEPENDENT = "calibration", "independent"
+IDENTITY, PREDICTION = "identity", "prediction"
 
 
 @dataclass(frozen=True)
@@ -67,12 +68,22 @@ def exactly(text: str) -> Expectation:
 
 CIRCADIAN = between(20, 28, "h")
 
+# Reasons for thresholds that several claims share.
+DAY = "The SI gives no period; 20 to 28 h is the usual meaning of circadian."
+EXACT = "Exact in theory; the margin is for numerical error."
+MOST = "The SI says that most do, which is more than half."
+MUCH = "The SI says “much”, which we read as tenfold."
+SAME = "The SI says that they are the same; a gap of 0.01 in p is less than a gel resolves."
+
 
 @dataclass(frozen=True)
 class Claim:
     """A claim with a `cause` is on record as deviating, and one without as reproduced.
 
     A calibration claim was used to choose a constant. `ours` marks one that is not the SI's.
+    An identity follows from how the model or formula is built, so it tests our transcription; a
+    prediction could come out otherwise with the transcription right, as every deviation did.
+    `threshold` says why a bound or a tolerance that the SI does not give has its value.
     """
 
     id: str
@@ -81,6 +92,8 @@ class Claim:
     evidence: str = INDEPENDENT
     cause: str = ""
     ours: bool = False
+    kind: str = PREDICTION
+    threshold: str = ""
 
     @property
     def on_record(self) -> str:

@@ -74,7 +74,12 @@ class Findings:
 
 @dataclass(frozen=True)
 class PaperFigure:
-    """`place` orders the report. `seconds` is a rough cost, to start long figures first."""
+    """`place` orders the report. `seconds` is a rough cost, to start long figures first.
+
+    `alt` says what the picture shows, to a reader who cannot see it. `tables` are the keys of
+    its tables besides "", so that the files it will write are known before the work. `compute` is
+    given only the `models` named here.
+    """
 
     id: str
     place: float
@@ -87,6 +92,8 @@ class PaperFigure:
     draw: Callable[[Figure, Tables], None]
     size: tuple[float, float] = (9, 3.8)
     seconds: float = 1
+    alt: str = ""
+    tables: tuple[str, ...] = ()
 
 
 def all_figures() -> dict[str, PaperFigure]:

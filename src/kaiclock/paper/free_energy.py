@@ -9,12 +9,14 @@ from matplotlib.figure import Figure
 from scipy.special import logsumexp
 
 from kaiclock.paper import energies
-from kaiclock.paper.claims import CALIBRATION, Claim, at_most, exactly, near
+from kaiclock.paper.claims import CALIBRATION, EXACT, IDENTITY, MUCH, Claim, at_most, exactly, near
 from kaiclock.paper.energies import ACTIVE, HYDROLYSIS, INACTIVE, LEVEL, LEVELS
 from kaiclock.paper.figure import Findings, PaperFigure, Sources, Tables
 from kaiclock.paper.thermodynamics import Conformation, neighbour_counts
 from kaiclock.plotting import style
 
+_LIMIT = "A limit is never quite reached; 0.01 kT changes a Boltzmann factor by 1%."
+_TABLE_DIGITS = "The table has one digit; 0.01 decades is 2%."
 _UNEVEN = Conformation(energy=0.7, atp=3, adp=-1.5, phosphate=-5)
 
 
@@ -146,6 +148,8 @@ FIGURES = [
                 "Summing the partition function over bound nucleotides gives the SI's closed form "
                 "(largest error).",
                 at_most(1e-9, "kT"),
+                kind=IDENTITY,
+                threshold=EXACT,
             ),
             Claim(
                 "no-spontaneous-phosphorylation",
@@ -153,6 +157,8 @@ FIGURES = [
                 "either state.",
                 at_most(1e-6),
                 CALIBRATION,
+                kind=IDENTITY,
+                threshold="The SI says “essentially zero”; we ask for one in a million.",
             ),
             Claim(
                 "stability-turns-at-three",
@@ -160,12 +166,15 @@ FIGURES = [
                 "inactive above.",
                 exactly("active at 0, 1, 2; inactive at 4, 5, 6"),
                 CALIBRATION,
+                kind=IDENTITY,
             ),
             Claim(
                 "interface-flip-rates",
                 "A cost for each interface between unlike neighbours gives the table's flip rates, "
                 "tenfold higher at both ends (largest miss).",
                 at_most(0.01, "decades"),
+                kind=IDENTITY,
+                threshold=_TABLE_DIGITS,
             ),
             Claim(
                 "interface-formula",
@@ -174,16 +183,23 @@ FIGURES = [
                 cause="The formula sums over pairs of phosphorylated neighbours, where the text "
                 "counts interfaces. That lowers the rates at both ends instead of raising them. "
                 "The table follows the text.",
+                threshold=_TABLE_DIGITS,
             ),
             Claim(
                 "active-more-stable",
                 "In the full model the back flip is much faster than any forward flip (largest "
                 "f/b).",
                 at_most(0.1),
+                kind=IDENTITY,
+                threshold=MUCH,
             ),
         ),
         _potentials,
         _draw_potentials,
+        tables=("flip-rates",),
+        alt="Left, two rising lines that cross at level 3. Right, flip rates that "
+        "climb tenfold a level: the table's points lie on the line for "
+        "interfaces, and off the printed formula at both ends.",
     ),
     PaperFigure(
         "free-energy-cycle",
@@ -201,26 +217,37 @@ FIGURES = [
                 "Every step of the driven cycle lowers the free energy (largest change).",
                 at_most(0, "kT"),
                 CALIBRATION,
+                kind=IDENTITY,
+                threshold="Zero divides downhill from uphill.",
             ),
             Claim(
                 "six-hydrolyses",
                 "The four legs of a cycle add up to six ATP hydrolyses.",
                 near(6, 0.01),
+                kind=IDENTITY,
+                threshold=EXACT,
             ),
             Claim(
                 "strong-binding-limit",
                 "With strong binding, driven phosphorylation is six phosphotransfers, whatever the "
                 "concentrations (error).",
                 at_most(0.01, "kT"),
+                kind=IDENTITY,
+                threshold=_LIMIT,
             ),
             Claim(
                 "weak-binding-limit",
                 "With weak binding, dephosphorylation changes the free energy by 6 kT ln([Pi]/K) "
                 "(error).",
                 at_most(0.01, "kT"),
+                kind=IDENTITY,
+                threshold=_LIMIT,
             ),
         ),
         _cycle,
         _draw_cycle,
+        alt="Free energy against phosphorylation level. The path runs downhill from "
+        "level 0 to 6, drops at the flip, and runs downhill back to 0, ending six "
+        "hydrolyses lower.",
     ),
 ]

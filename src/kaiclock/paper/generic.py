@@ -114,5 +114,9 @@ FIGURES = [
         _compute,
         _draw,
         seconds=8,
+        tables=("sizes",),
+        alt="Left, sawtooth oscillations of three states. Right, the amplitude "
+        "against the length of the cycle: it lasts to the longest only if the "
+        "rate grows with the length.",
     )
 ]

@@ -7,12 +7,13 @@ from matplotlib.figure import Figure
 from kaiclock.continuation.bifurcations import bifurcation, branches, special_points
 from kaiclock.continuation.orbits import follow_cycle
 from kaiclock.continuation.parameter_space import ParameterSpace
-from kaiclock.paper.claims import Claim, at_most, between, near
+from kaiclock.paper.claims import IDENTITY, Claim, at_most, between, near
 from kaiclock.paper.figure import Findings, PaperFigure, Sources, Tables
 from kaiclock.plotting import style
 from kaiclock.rhythms.settling import settle
 from kaiclock.sharing.scenarios import in_units_of_kaic
 
+_BELOW_ONE = "Stable means below 1; the margin is for the error of the multipliers."
 _KAIA = "A_T/C_T"
 _ORBITS = 21
 
@@ -121,24 +122,32 @@ FIGURES = [
                 "newborn-cycle-is-stable",
                 "The cycle is stable next to each Hopf point (largest Floquet multiplier).",
                 between(0, 0.999),
+                threshold=_BELOW_ONE,
             ),
             Claim(
                 "cycle-grows-as-a-root",
                 "The cycle grows as at a supercritical Hopf point (exponent of amplitude against "
                 "distance).",
                 near(0.5, 0.1),
+                kind=IDENTITY,
+                threshold="The exponent is 1/2 only at the Hopf point. We measure beside it, "
+                "and allow a fifth of the way to linear growth.",
             ),
             Claim(
                 "integration-finds-the-cycle",
                 "Away from the Hopf points, direct integration converges to the continued cycle "
                 "(ratio of periods).",
                 near(1, 0.001),
+                threshold="Three times the error that we allow a simulated period.",
             ),
             Claim(
                 "cycle-varies-smoothly",
                 "Period and amplitude vary without a jump (largest step between neighbours, over "
                 "the range).",
                 at_most(0.5),
+                threshold="The SI says only “smoothly”. We call a step a jump if it is larger than "
+                "all the rest of the range together. That is a weak test; the multipliers "
+                "of the next claim are a strong one.",
             ),
             Claim(
                 "no-further-bifurcation",
@@ -146,11 +155,16 @@ FIGURES = [
                 "multiplier).",
                 between(0, 0.999),
                 ours=True,
+                threshold=_BELOW_ONE,
             ),
         ),
         _compute,
         _draw,
         (10.5, 6.4),
         seconds=40,
+        tables=("course", "fixed-point", "hopf"),
+        alt="Six panels: the cycle grows out of a Hopf point, is a closed loop, and "
+        "spans the range between two Hopf points with a falling period and "
+        "multipliers below 1.",
     )
 ]

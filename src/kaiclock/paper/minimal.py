@@ -8,7 +8,7 @@ from kaiclock.continuation.bifurcations import bifurcation
 from kaiclock.continuation.boundaries import boundaries
 from kaiclock.continuation.steady_equations import SteadyEquations
 from kaiclock.continuation.steady_states import search
-from kaiclock.paper.claims import CIRCADIAN, Claim, at_least, exactly, near
+from kaiclock.paper.claims import CIRCADIAN, DAY, MUCH, Claim, at_least, exactly, near
 from kaiclock.paper.descriptions import describe_points, describe_rhythm
 from kaiclock.paper.figure import Findings, PaperFigure, Sources, Tables
 from kaiclock.plotting import style
@@ -114,6 +114,7 @@ FIGURES = [
                 "minimal-oscillates",
                 "Differential affinity alone gives a lasting rhythm of about a day.",
                 CIRCADIAN,
+                threshold=DAY,
             ),
             Claim(
                 "needs-differential-affinity",
@@ -126,10 +127,13 @@ FIGURES = [
                 at_least(10),
                 cause="With the second-hand constants the two are alike at level 0. It does no "
                 "harm, as rebinding is far faster than both: see reduced-vs-full.",
+                threshold=MUCH,
             ),
         ),
         _oscillation,
         _draw_oscillation,
+        alt="The phosphorylated and the active fraction of KaiC rise and fall about "
+        "once a day, and free KaiA swings over several decades.",
     ),
     PaperFigure(
         "minimal-phase-diagram",
@@ -155,6 +159,8 @@ FIGURES = [
                 "minimal-broad-window",
                 "The range of KaiA between them is fairly broad (upper end over lower).",
                 at_least(2),
+                threshold="The SI says “fairly broad”; we ask that KaiA can be doubled within the "
+                "range.",
             ),
             Claim(
                 "weak-binding-ends-it",
@@ -165,5 +171,9 @@ FIGURES = [
         _phases,
         _draw_phases,
         seconds=4,
+        tables=("branches", "default", "points"),
+        alt="Left, a steady state that is unstable between two Hopf points, inside "
+        "the envelope of the cycles. Right, the dome of KaiA and binding strength "
+        "under which the model oscillates.",
     ),
 ]

@@ -19,15 +19,23 @@ from kaiclock.rhythms.settling import Outcome, settle
 from kaiclock.sharing.scenarios import in_units_of_kaic
 
 KAIA, KAIB = "A_T/C_T", "B_T/C_T"
+_LAST_DIGIT = "The SI rounds its thresholds, so each may be off by one unit of its last digit."
 _STATED = (0.05, 0.6, 1.2)
 _MOST_KAIB = 20
 
-# The SI rounds its thresholds, so each may be off by one unit of its last digit.
 BISTABILITY_BEGINS = Claim(
-    "bistability-begins", "Bistability begins at B_T/C_T of 0.05.", near(0.05, 0.01), CALIBRATION
+    "bistability-begins",
+    "Bistability begins at B_T/C_T of 0.05.",
+    near(0.05, 0.01),
+    CALIBRATION,
+    threshold=_LAST_DIGIT,
 )
 CYCLE_BEGINS = Claim(
-    "cycle-begins", "The limit cycle begins at B_T/C_T of 0.6.", near(0.6, 0.1), CALIBRATION
+    "cycle-begins",
+    "The limit cycle begins at B_T/C_T of 0.6.",
+    near(0.6, 0.1),
+    CALIBRATION,
+    threshold=_LAST_DIGIT,
 )
 FOLDS_END = Claim(
     "folds-end",
@@ -36,6 +44,7 @@ FOLDS_END = Claim(
     cause="Not known. It was not used to choose the three reconciled constants, and no other "
     "powers of ten that pass calibration meet it (see reconciliation). The authors' values may "
     "differ from ours by more than powers of ten.",
+    threshold=_LAST_DIGIT,
 )
 _LEVEL_ZERO = (
     "Abundant KaiB binds unphosphorylated inactive KaiC too (the table's factor of 0.01) and keeps "
@@ -172,12 +181,15 @@ FIGURES = [
                 "The region with three fixed points is much smaller than that with a rhythm (ratio "
                 "of areas up to B_T/C_T of 3).",
                 at_most(0.25),
+                threshold="The SI says “much smaller”; we ask for half the extent in each of two "
+                "directions.",
             ),
             Claim(
                 "window-narrows-slightly",
                 "The window of KaiA narrows slightly as KaiB grows (width at B_T/C_T of 5 over "
                 "that at 3).",
                 near(0.9, 0.1),
+                threshold="The SI says “slightly”; the window must narrow, by at most a fifth.",
             ),
             Claim(
                 "window-stays-open",
@@ -185,12 +197,15 @@ FIGURES = [
                 "10 and 30 over that at 3).",
                 at_least(0.5),
                 cause=_LEVEL_ZERO,
+                threshold="The SI says “slightly”; a window that loses over half its width is "
+                "closing.",
             ),
             Claim(
                 "window-without-level-zero",
                 "The window stays open if KaiB cannot bind level 0 (the same ratios).",
                 at_least(0.5),
                 ours=True,
+                threshold="Half the width, as in the claim before.",
             ),
             Claim(
                 "ratios-matter-most",
@@ -210,5 +225,9 @@ FIGURES = [
         _draw,
         (9, 7.4),
         seconds=22,
+        tables=("rhythm",),
+        alt="The plane of KaiA and KaiB. A thin wedge with three fixed points "
+        "overlaps the lower edge of a large region with a limit cycle. Maps show "
+        "the period falling with KaiA, and the amplitude peaking mid-way.",
     )
 ]

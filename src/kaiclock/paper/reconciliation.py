@@ -13,7 +13,15 @@ from kaiclock.arrays import Array
 from kaiclock.continuation.steady_equations import SteadyEquations
 from kaiclock.continuation.steady_states import search
 from kaiclock.model.model import Model, with_parameter_set
-from kaiclock.paper.claims import CALIBRATION, CIRCADIAN, Claim, at_least, at_most, exactly
+from kaiclock.paper.claims import (
+    CALIBRATION,
+    CIRCADIAN,
+    IDENTITY,
+    Claim,
+    at_least,
+    at_most,
+    exactly,
+)
 from kaiclock.paper.figure import Findings, PaperFigure, Sources, Tables
 from kaiclock.paper.phase_diagram import (
     BISTABILITY_BEGINS,
@@ -160,6 +168,7 @@ FIGURES = [
                 exactly("the default"),
                 CALIBRATION,
                 ours=True,
+                kind=IDENTITY,
             ),
             Claim(
                 "few-sets-survive",
@@ -167,6 +176,8 @@ FIGURES = [
                 at_most(2, "%"),
                 CALIBRATION,
                 ours=True,
+                threshold="One in fifty. We set it knowing the result, so it only guards against "
+                "change.",
             ),
             Claim(
                 "no-set-ends-folds-sooner",
@@ -174,11 +185,15 @@ FIGURES = [
                 "fits better there (B_T/C_T).",
                 at_least(1.3),
                 ours=True,
+                threshold="The upper end of what we accept for the SI's 1.2.",
             ),
         ),
         _compute,
         _draw,
         (9, 7),
         seconds=70,
+        alt="Nine grids of powers of ten. Most cells have no rhythm, the printed "
+        "table among them; a patch has one, and a few cells pass every "
+        "calibration claim.",
     )
 ]

@@ -5,7 +5,7 @@ from matplotlib.figure import Figure
 
 from kaiclock.batches.time_courses import simulate
 from kaiclock.model.model import symbols
-from kaiclock.paper.claims import Claim, Measured, at_most
+from kaiclock.paper.claims import IDENTITY, Claim, Measured, at_most
 from kaiclock.paper.figure import Findings, PaperFigure, Sources, Tables, cases
 from kaiclock.plotting import style
 from kaiclock.rhythms.settling import settle
@@ -85,12 +85,15 @@ FIGURES = [
                     f"{stem}-period",
                     f"Equilibrating KaiA in the {name} model keeps its period (difference).",
                     at_most(1, "%"),
+                    threshold="The SI says “the same”; 1% of the period is a quarter of an hour.",
                 ),
                 Claim(
                     f"{stem}-converges",
                     f"With fast binding, the {name} model and its reduction are identical (gap in "
                     "p at 100 times the rates).",
                     at_most(1e-3),
+                    kind=IDENTITY,
+                    threshold="The SI says “identical”; 0.001 is thinner than a plotted line.",
                 ),
                 Claim(
                     f"{stem}-residual",
@@ -98,6 +101,8 @@ FIGURES = [
                     "(residual over A_T).",
                     at_most(1e-4),
                     ours=True,
+                    kind=IDENTITY,
+                    threshold="A tenth of the gap allowed above, so that it cannot cause that gap.",
                 ),
             )
         ),
@@ -105,5 +110,8 @@ FIGURES = [
         _draw,
         (10, 3.6),
         seconds=3,
+        tables=("convergence",),
+        alt="The time courses of each model and its reduction lie on top of each "
+        "other, and their gap falls in proportion to the speed of binding.",
     )
 ]

@@ -5,13 +5,14 @@ from matplotlib.figure import Figure
 
 from kaiclock.continuation.bifurcations import bifurcation
 from kaiclock.continuation.steady_states import steady_states
-from kaiclock.paper.claims import CALIBRATION, Claim, at_least, at_most, exactly, near
+from kaiclock.paper.claims import CALIBRATION, MOST, Claim, at_least, at_most, exactly, near
 from kaiclock.paper.descriptions import describe_points
 from kaiclock.paper.figure import Findings, PaperFigure, Sources, Tables, cases
 from kaiclock.plotting import style
 from kaiclock.rhythms.settling import settle
 from kaiclock.sharing.scenarios import BISTABLE, SCENARIOS, in_units_of_kaic
 
+_ROUNDS_TO = "The SI gives one digit, so ours must round to it."
 _KAIA, _KAIB = "A_T/C_T", "B_T/C_T"
 _REGIMES = {
     0.03: "one stable state",
@@ -20,9 +21,19 @@ _REGIMES = {
     3.0: "cycle alone",
 }
 
-LOW_STATE = Claim("low-state", "The lower state has p of about 0.5.", near(0.5, 0.05), CALIBRATION)
+LOW_STATE = Claim(
+    "low-state",
+    "The lower state has p of about 0.5.",
+    near(0.5, 0.05),
+    CALIBRATION,
+    threshold=_ROUNDS_TO,
+)
 HIGH_STATE = Claim(
-    "high-state", "The upper state has p of about 0.9.", near(0.9, 0.05), CALIBRATION
+    "high-state",
+    "The upper state has p of about 0.9.",
+    near(0.9, 0.05),
+    CALIBRATION,
+    threshold=_ROUNDS_TO,
 )
 
 
@@ -174,6 +185,10 @@ FIGURES = [
         _draw_diagrams,
         (9, 6.4),
         seconds=5,
+        tables=("points",),
+        alt="Four diagrams of phosphorylation against KaiA, with rising KaiB: one "
+        "stable branch, an S-shaped branch, an S with cycles around its lower "
+        "arm, and cycles alone.",
     ),
     PaperFigure(
         "bistability",
@@ -201,16 +216,22 @@ FIGURES = [
                 "free-kaia-differs",
                 "Free KaiA is scarce in the lower state and plentiful in the upper (ratio).",
                 at_least(10),
+                threshold="The SI says “small” and “large”; we ask for a factor of ten.",
             ),
             Claim(
                 "high-state-short-cycle",
                 "In the upper state most hexamers shuttle between levels 5 and 6 (share below "
                 "them).",
                 at_most(0.5),
+                threshold=MOST,
             ),
         ),
         _bistability,
         _draw_bistability,
         seconds=2,
+        tables=("states",),
+        alt="Four runs split in two: those from low levels ring down to about half "
+        "phosphorylated with little free KaiA, and those from high levels rise to "
+        "nine tenths with much more.",
     ),
 ]

@@ -5,7 +5,7 @@ from matplotlib.figure import Figure
 
 from kaiclock.batches.time_courses import simulate
 from kaiclock.continuation.steady_states import steady_states
-from kaiclock.paper.claims import Claim, at_least, at_most, exactly
+from kaiclock.paper.claims import IDENTITY, MOST, SAME, Claim, at_least, at_most, exactly
 from kaiclock.paper.figure import Findings, PaperFigure, Sources, Tables, cases
 from kaiclock.plotting import style
 from kaiclock.rhythms.cycles import cycles
@@ -57,29 +57,36 @@ FIGURES = [
         "One hexamer and the ensemble",
         "A single hexamer goes round its cycle at random times. Independent hexamers drift apart, "
         "so their mean comes to rest.",
-        ("allosteric",),
+        ("allosteric", "minimal"),
         (
             Claim(
                 "one-hexamer-cycles",
                 "A single hexamer climbs from level 1 or below to level 4 or above again and again "
                 "(times in the run).",
                 at_least(3),
+                kind=IDENTITY,
+                threshold="Three climbs are the fewest that give two cycles to compare.",
             ),
             Claim(
                 "ensemble-does-not",
                 "A population of independent hexamers has no lasting rhythm.",
                 exactly("steady"),
+                kind=IDENTITY,
             ),
             Claim(
                 "ode-is-the-mean",
                 "The rate equations give the mean of many hexamers (largest gap in p to 10,000 of "
                 "them).",
                 at_most(0.02),
+                kind=IDENTITY,
+                threshold="The mean of 10,000 hexamers has a standard error of at most 0.005; we "
+                "allow four times that.",
             ),
             Claim(
                 "flips-when-phosphorylated",
                 "Hexamers turn inactive mostly at high levels (share of flips at levels 4 to 6).",
                 at_least(0.5),
+                threshold=MOST,
             ),
             Claim(
                 "same-as-minimal",
@@ -88,9 +95,12 @@ FIGURES = [
                 at_most(0.01),
                 cause="The minimal model has no spontaneous phosphorylation and flips only at "
                 "levels 0 and 6, so without KaiA nothing in it moves.",
+                threshold=SAME,
             ),
         ),
         _compute,
         _draw,
+        alt="One hexamer steps up and down through its levels at irregular times, "
+        "while the mean of many rises once and stays flat.",
     )
 ]

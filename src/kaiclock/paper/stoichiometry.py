@@ -70,15 +70,20 @@ FIGURES = [
                 "larger-m-oscillates",
                 "The model oscillates for m = 3 and 4 too (largest swing of p).",
                 at_least(0.1),
+                threshold="A swing of a tenth of all sites would show on a gel.",
             ),
             Claim(
                 "larger-m-shifts-boundaries",
                 "The boundaries of the rhythm shift with m (largest move of a Hopf point).",
                 at_least(5, "%"),
+                threshold="The SI says only that they shift; 5% would show in a drawn phase "
+                "diagram.",
             ),
         ),
         _compute,
         _draw,
         seconds=11,
+        alt="Amplitude and period against KaiA for two, three and four dimers. More "
+        "dimers give a smaller rhythm over a wider range.",
     )
 ]

@@ -10,6 +10,11 @@ from kaiclock.paper.figure import Findings, PaperFigure, Sources, Tables, cases
 from kaiclock.rhythms.settling import settle
 from kaiclock.sharing.scenarios import SEED
 
+_NEARLY_ALL = (
+    "The SI says “very robust”. We ask that nine changes in ten keep the "
+    "period within 10%, about two hours."
+)
+_ROBUST = "The SI says “very robust”; 5% of the period is about an hour."
 _SPAN = 5.0
 _SAMPLES = 60
 _RELEASE = [f"k_Ab{i}" for i in range(7)]
@@ -122,22 +127,26 @@ FIGURES = [
                 "The period hardly depends on the dissociation constants (change over a 25-fold "
                 "range).",
                 at_most(5, "%"),
+                threshold=_ROBUST,
             ),
             Claim(
                 "robust-to-flips",
                 "The period hardly depends on the flip rates (change over a 25-fold range).",
                 at_most(5, "%"),
+                threshold=_ROBUST,
             ),
             Claim(
                 "delta-does-not-matter",
                 "The text's δ of 2 /h and the table's 1 /h give the same clock (change of period).",
                 at_most(5, "%"),
+                threshold=_ROBUST,
             ),
             Claim(
                 "robust-one-at-a-time",
                 "The clock is robust to each binding and flip constant alone (changes that keep "
                 "the period within 10%).",
                 at_least(90, "%"),
+                threshold=_NEARLY_ALL,
             ),
             Claim(
                 "robust-at-random",
@@ -147,6 +156,7 @@ FIGURES = [
                 cause="The SI gives no range or criterion for this test, and ours is harsh: twenty "
                 "constants move at once. Some sets shift the period further. Most that lose the "
                 "rhythm let KaiB hold unphosphorylated KaiC inactive, as the next claim shows.",
+                threshold=_NEARLY_ALL,
             ),
             Claim(
                 "random-without-level-zero",
@@ -154,17 +164,23 @@ FIGURES = [
                 "that do).",
                 at_least(90, "%"),
                 ours=True,
+                threshold="Nine in ten, as in the claim before.",
             ),
             Claim(
                 "phosphorylation-rates-matter",
                 "The rates of (de)phosphorylation are not free (change of period when they rise by "
                 "20%).",
                 at_least(10, "%"),
+                threshold="Twice the 5% that we call robust.",
             ),
         ),
         _compute,
         _draw,
         (9, 6.2),
         seconds=10,
+        tables=("one-at-a-time", "random"),
+        alt="Three panels of the period: nearly flat as groups of constants change, "
+        "spread over some hours when all change at random, and within about two "
+        "hours when one changes at a time.",
     )
 ]

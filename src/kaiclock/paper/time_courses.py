@@ -10,6 +10,10 @@ from kaiclock.model.model import Model, with_parameter_set
 from kaiclock.paper.claims import (
     CALIBRATION,
     CIRCADIAN,
+    DAY,
+    EXACT,
+    IDENTITY,
+    SAME,
     Claim,
     at_least,
     at_most,
@@ -130,6 +134,7 @@ FIGURES = [
                 "At the table's concentrations the model keeps a circadian rhythm.",
                 CIRCADIAN,
                 CALIBRATION,
+                threshold=DAY,
             ),
             Claim(
                 "printed-table-oscillates",
@@ -142,22 +147,30 @@ FIGURES = [
                 "kaia-is-sequestered",
                 "Inactive KaiC sequesters enough KaiA to make it scarce (largest share held).",
                 at_least(0.5),
+                threshold="The SI says “enough”; we ask for more than half.",
             ),
             Claim(
                 "empty-hexamers-flip-back",
                 "Unphosphorylated hexamers shed KaiB and turn active quickly (time for half of "
                 "them).",
                 at_most(1, "h"),
+                threshold="The SI says “rapidly”; an hour is 4% of a cycle, and the time of one "
+                "catalysed step.",
             ),
             Claim(
                 "monomer-concentrations",
                 "The totals are 1.17, 3.5 and 3.5 µM in monomers (ours over the SI's).",
                 near(1, 0.02),
+                kind=IDENTITY,
+                threshold="The table's totals have two digits, so they can be 1% off; we allow "
+                "twice that.",
             ),
         ),
         _oscillation,
         _draw_oscillation,
         (9, 5.6),
+        alt="With the reconciled constants, phosphorylation and the three complexes "
+        "oscillate about once a day. With the printed table all are flat.",
     ),
     PaperFigure(
         "protein-subsets",
@@ -172,12 +185,16 @@ FIGURES = [
                 "kaib-changes-nothing",
                 "KaiC dephosphorylates alike with and without KaiB (largest gap in p).",
                 at_most(0.01),
+                kind=IDENTITY,
+                threshold=SAME,
             ),
             Claim(
                 "ratio-sets-level",
                 "Without KaiA, the ratio of the spontaneous rates sets the final level (shift in p "
                 "when both are doubled).",
                 at_most(1e-3),
+                kind=IDENTITY,
+                threshold=EXACT,
             ),
             Claim(
                 "sum-sets-relaxation",
@@ -186,6 +203,7 @@ FIGURES = [
                 near(1, 0.2),
                 cause="That holds for one site. On a ladder of six the slowest rate is the sum "
                 "less 2 √(k_ps k_dps) cos(π/7).",
+                threshold="The SI says “determines”; we let the rate be a fifth off the sum.",
             ),
             Claim(
                 "kaia-alone-at-rest",
@@ -198,17 +216,23 @@ FIGURES = [
                 "kaia-alone-is-active",
                 "Without KaiB the active state prevails (its share at rest, with KaiA).",
                 at_least(0.9),
+                kind=IDENTITY,
+                threshold="The SI's 90% phosphorylation needs about that share to be active.",
             ),
             Claim(
                 "k-pf-sets-the-rise",
                 "With KaiA, k_pf and not the affinity sets the speed of phosphorylation "
                 "(difference of the two sensitivities).",
                 at_least(0.5),
+                threshold="The SI says “mostly”. Sole control gives 1, and equal control 0; we "
+                "ask for halfway.",
             ),
             Claim("no-rhythm-without-kaib", "Without KaiB there is no rhythm.", exactly("steady")),
         ),
         _subsets,
         _draw_subsets,
         seconds=3,
+        alt="Phosphorylation over two days. It decays without KaiA, rises to nearly "
+        "complete with KaiA alone, and oscillates with both KaiA and KaiB.",
     ),
 ]

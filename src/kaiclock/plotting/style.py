@@ -43,7 +43,7 @@ _STYLE: dict[Any, Any] = {
     "legend.frameon": False,
     "legend.fontsize": 9,
     "lines.linewidth": 1.6,
-    "savefig.dpi": 120,
+    "savefig.dpi": 180,
 }
 _LOCK = threading.Lock()  # the style is global to matplotlib
 

@@ -22,6 +22,12 @@ _FULL = (
     Condition(240, _P, {"A_T": 0.2784, "B_T": 0.29, "C0": 0, "C3": 0.58}),
     Condition(9, _P, hexamers=10),
 )
+_PHOSPHOFORMS = (
+    Condition(120, ("p", "T", "D", "S")),
+    Condition(120, _P, {"A_T": 0.5}),
+    Condition(120, _P, {"atp": 0.25}),
+    Condition(12, _P, hexamers=20),
+)
 BUNDLED_CONDITIONS = {
     "allosteric": (
         Condition(3000, _BOTH),
@@ -37,6 +43,8 @@ BUNDLED_CONDITIONS = {
     ),
     "full": _FULL,
     "reduced": _FULL,
+    "rust2007": _PHOSPHOFORMS,
+    "phong2013": _PHOSPHOFORMS,
 }
 
 

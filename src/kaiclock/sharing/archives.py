@@ -8,14 +8,19 @@ written from templates because importing libSEDML damages libSBML; the tests val
 import io
 import re
 import zipfile
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
+from typing import Any
 
+from kaiclock.errors import InputError, warn
 from kaiclock.model import sbml
 from kaiclock.model.loading import to_antimony
 from kaiclock.model.model import Model, symbols
+from kaiclock.sharing.credit import credit
 from kaiclock.sharing.scenarios import SEED, Scenario
 from kaiclock.sharing.stochastic_files import portable_stochastic_form
 from kaiclock.templating import render
+
+MANIFEST, METADATA = "manifest.xml", "metadata.rdf"
 
 _COMBINE = "http://identifiers.org/combine.specifications/"
 _FORMATS = {
@@ -24,12 +29,23 @@ _FORMATS = {
     "rdf": _COMBINE + "omex-metadata",
     "ant": "http://purl.org/NET/mediatypes/text/plain",
 }
+_LISTS = {
+    "species": "listOfSpecies",
+    "parameter": "listOfParameters",
+    "compartment": "listOfCompartments",
+}
+# The SED-ML's own ids are a scenario's name and one of these, so a quantity's must not be.
+_TAKEN = re.compile(r"course|model|task|report|plot|time(_value|_set)?")
+_HOUR = 3600
 
 
-def archive(model: Model, scenarios: Sequence[Scenario]) -> bytes:
+def archive(model: Model, scenarios: Sequence[Scenario], *, is_ours: bool) -> bytes:
     stem = re.sub(r"[^A-Za-z0-9_]", "_", model.name)
+    if f"{stem}.xml".lower() == MANIFEST:
+        stem += "_model"
     text = model.to_sbml()
     document = sbml.read(text)
+    inside = symbols(model)
     members, runs = {f"{stem}.xml": text}, []
     for scenario in scenarios:
         varied = scenario.apply(model)
@@ -40,28 +56,41 @@ def archive(model: Model, scenarios: Sequence[Scenario]) -> bytes:
         )
         file = f"{stem}.xml" if content == text else f"scenario_{scenario.name}.xml"
         members[file] = content
-        runs.append(
-            {"scenario": scenario, "file": file, "namespace": document.getSBMLNamespaces().getURI()}
-        )
-    inside, notes = symbols(model), sbml.notes(document.getModel())
-    members[f"{stem}.ant"] = to_antimony(model)
+        end = scenario.hours * _HOUR / (inside.seconds or _HOUR)  # SED-ML counts as the model does
+        columns = [_column(document.getModel(), scenario, name) for name in scenario.columns]
+        runs.append({"scenario": scenario, "file": file, "end": end, "columns": columns})
+    try:
+        members[f"{stem}.ant"] = to_antimony(model)
+    except InputError:
+        warn(f"Antimony cannot express {model.name}, so its archive holds the SBML alone.")
+    namespace = document.getSBMLNamespaces().getURI()
     members[f"{stem}.sedml"] = render(
-        "kaiclock.sharing", "simulation.sedml", runs=runs, species=inside.species, seed=SEED
+        "kaiclock.sharing", "simulation.sedml", runs=runs, namespace=namespace, seed=SEED
     )
-    members["metadata.rdf"] = render(
+    members[METADATA] = render(
         "kaiclock.sharing",
-        "metadata.rdf",
-        title=inside.title,
-        description=notes or inside.title,
-        is_ours="CC0 1.0" in notes,
+        METADATA,
+        title=inside.title or model.name,
+        description=sbml.notes(document.getModel()) or inside.title or model.name,
+        credit=credit(model, is_ours=is_ours),
     )
     entries = [(name, _FORMATS[name.rpartition(".")[2]]) for name in members]
-    members = {
-        "manifest.xml": render("kaiclock.sharing", "manifest.xml", entries=entries),
-        **members,
+    return pack({MANIFEST: render("kaiclock.sharing", MANIFEST, entries=entries), **members})
+
+
+def _column(model: Any, scenario: Scenario, name: str) -> dict[str, str]:
+    """How the SED-ML finds a quantity, and the id that it has there."""
+    kind = model.getElementBySId(name).getElementName()
+    return {
+        "name": name,
+        "id": f"{scenario.name}_{name}" + ("_" if _TAKEN.fullmatch(name) else ""),
+        "path": f"/sbml:sbml/sbml:model/sbml:{_LISTS[kind]}/sbml:{kind}",
     }
+
+
+def pack(members: Mapping[str, str | bytes]) -> bytes:
+    """No dates and no compression: the bytes depend on neither the clock nor the zlib in use."""
     buffer = io.BytesIO()
-    # No dates and no compression: the bytes then depend on neither the clock nor the zlib in use.
     with zipfile.ZipFile(buffer, "w") as zipped:
         for name, content in members.items():
             entry = zipfile.ZipInfo(name)

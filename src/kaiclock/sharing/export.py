@@ -2,17 +2,25 @@
 
 from collections.abc import Mapping
 from dataclasses import replace
+from functools import partial
+from pathlib import Path
 
 from kaiclock.errors import ComputationError
 from kaiclock.model import sbml
 from kaiclock.model.catalogue import BUNDLED
 from kaiclock.model.loading import load
 from kaiclock.model.model import Model, observed
+from kaiclock.model.protocol_events import with_events
+from kaiclock.model.protocols import Protocol
 from kaiclock.model.stochastic_form import DEFAULT_HEXAMERS
+from kaiclock.ownership import Folder
 from kaiclock.sharing.archives import archive
+from kaiclock.sharing.earlier_exports import is_earlier_export
 from kaiclock.sharing.scenarios import SCENARIOS, Scenario
 from kaiclock.sharing.sheets import sheet
 from kaiclock.sharing.stochastic_files import portable_stochastic_form
+
+_HOURS, _HOURS_AFTER_PROTOCOL = 120, 72
 
 
 def bundled_files(models: Mapping[str, Model]) -> dict[str, bytes]:
@@ -23,22 +31,36 @@ def bundled_files(models: Mapping[str, Model]) -> dict[str, bytes]:
         texts[f"{name}.xml"] = model.to_sbml()
         texts[f"stochastic/{name}.xml"] = portable_stochastic_form(model, DEFAULT_HEXAMERS)
         others[f"sheets/{name}.md"] = sheet(model).encode()
-        others[f"archives/{name}.omex"] = archive(model, SCENARIOS[name])
+        others[f"archives/{name}.omex"] = archive(model, SCENARIOS[name], is_ours=_is_ours(model))
     for path, text in texts.items():
         if problems := sbml.problems(sbml.read(text), strict=True):
             raise ComputationError(f"{path} does not validate ({problems[0]}); mend its source.")
     return {path: text.encode() for path, text in texts.items()} | others
 
 
-def model_files(model: Model, observe: str | None) -> dict[str, bytes]:
+def model_files(model: Model, observe: str | None, protocol: Protocol) -> dict[str, bytes]:
     """SBML, sheet and archive of one model. A changed model gets a name of its own."""
-    is_bundled = model.name in BUNDLED and model == load(model.name)
-    if model.changes:
+    is_ours = _is_ours(model)
+    last = max((change.time for change in protocol.changes), default=0)
+    hours = max(_HOURS, last + _HOURS_AFTER_PROTOCOL)
+    course = Scenario("course", "time-course", "time course", hours, (observed(model, observe),))
+    is_plain = is_ours and not model.changes and not protocol and observe is None
+    scenarios = SCENARIOS[model.name] if is_plain else (course,)
+    if protocol:
+        model = replace(with_events(model, protocol), name=f"{model.name}_protocol")
+    elif model.changes:
         model = replace(model, name=f"{model.name}_variant")
-    course = Scenario("course", "time-course", "time course", 120, (observed(model, observe),))
-    scenarios = SCENARIOS[model.name] if is_bundled and observe is None else [course]
     return {
         f"{model.name}.xml": model.to_sbml().encode(),
         f"{model.name}.md": sheet(model).encode(),
-        f"{model.name}.omex": archive(model, scenarios),
+        f"{model.name}.omex": archive(model, scenarios, is_ours=is_ours),
     }
+
+
+def export_folder(root: Path) -> Folder:
+    return Folder(root, partial(is_earlier_export, root))
+
+
+def _is_ours(model: Model) -> bool:
+    """A bundled model with whatever values, and not a user's file of the same name."""
+    return model.name in BUNDLED and model.base_sbml == load(model.name).base_sbml

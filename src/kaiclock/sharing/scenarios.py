@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass, field
 
+from kaiclock.model.catalogue import LATER_MODELS
 from kaiclock.model.model import Model, with_parameter_set
 
 SEED = 2007
@@ -85,4 +86,8 @@ SCENARIOS: dict[str, tuple[Scenario, ...]] = {
         Scenario("reduced", "reduced-vs-full", "KaiA equilibrated", 120),
         Scenario("reduced_stochastic", "stochastic-clock", "reduced, 50 hexamers", 72, hexamers=50),
     ),
+    **{
+        name: (Scenario(name, "time-course", "the paper's recipe", 120, ("p", "T", "D", "S")),)
+        for name in LATER_MODELS
+    },
 }

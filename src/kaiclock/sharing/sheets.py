@@ -1,14 +1,15 @@
-"""A model's reactions, rules and parameters as a Markdown page."""
+"""A model's parameters, reactions, rules and events as a Markdown page."""
 
 import re
 from typing import Any
 
 from kaiclock.model import sbml
-from kaiclock.model.model import Model
+from kaiclock.model.model import Model, symbols
 from kaiclock.templating import render
 
 
-def sheet(source: Model) -> str:
+def sheet(source: Model, *, brief: bool = False) -> str:
+    """A `brief` sheet is that of release 1.0.0: no computed parameters, definitions or events."""
     document = sbml.read(source.to_sbml())
     model = document.getModel()
 
@@ -18,12 +19,13 @@ def sheet(source: Model) -> str:
         )
         return _plain(given) if given else f"{sbml.literal_start(model, species):g}"
 
+    parameters = source.parameters().to_dict("records")
     return render(
         "kaiclock.sharing",
         "sheet.md",
         title=model.getName() or source.name,
         notes=sbml.note_blocks(model),
-        parameters=source.parameters().to_dict("records"),
+        parameters=[r for r in parameters if not brief or r["id"] in symbols(source).constants],
         species=[(s.getId(), start(s), s.getName()) for s in model.getListOfSpecies()],
         reactions=[
             (r.getId(), sbml.equation(r), _plain(r.getKineticLaw()), r.getName())
@@ -37,7 +39,27 @@ def sheet(source: Model) -> str:
             )
             for r in model.getListOfRules()
         ],
+        definitions=[] if brief else _definitions(model),
+        events=[] if brief else [_event(event) for event in model.getListOfEvents()],
     )
+
+
+def _definitions(model: Any) -> list[tuple[str, str]]:
+    """Functions, and the starting values that the table of species does not show."""
+    functions = [(f.getId(), _plain(f)) for f in model.getListOfFunctionDefinitions()]
+    return functions + [
+        (f"{entry.getSymbol()} at the start", _plain(entry))
+        for entry in model.getListOfInitialAssignments()
+        if model.getSpecies(entry.getSymbol()) is None
+    ]
+
+
+def _event(event: Any) -> tuple[str, str, list[str], str]:
+    when = _plain(event.getTrigger()) if event.isSetTrigger() else "never"
+    if event.isSetDelay():
+        when = f"{_plain(event.getDelay())} after {when}"
+    sets = [f"{a.getVariable()} = {_plain(a)}" for a in event.getListOfEventAssignments()]
+    return event.getId(), when, sets, event.getName()
 
 
 def _plain(element: Any) -> str:

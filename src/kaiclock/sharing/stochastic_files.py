@@ -10,7 +10,10 @@ from typing import Any
 import numpy as np
 
 from kaiclock.model import sbml
-from kaiclock.model.model import Model
+from kaiclock.model.assignments import add_parameter, set_initial, set_rule
+from kaiclock.model.expressions import Name, Number, Tree, apply
+from kaiclock.model.model import Model, symbols
+from kaiclock.model.products import product
 from kaiclock.model.stochastic_form import stochastic_form
 from kaiclock.model.vector_field import equations_of
 
@@ -44,7 +47,7 @@ def _laws(source: Model, names: list[str]) -> dict[str, dict[str, int]]:
     if not names:
         return {}
     equations = equations_of(source)[0]
-    pivots = [equations.states.index(name) for name in (*names, "C0")]
+    pivots = [equations.states.index(name) for name in (*names, symbols(source).roles.levels[0])]
     laws = np.linalg.solve(equations.laws[:, pivots], equations.laws).round().astype(int)
     return {
         name: {
@@ -57,12 +60,14 @@ def _laws(source: Model, names: list[str]) -> dict[str, dict[str, int]]:
 
 
 def _follow_total(model: Any, name: str, holders: dict[str, int]) -> None:
-    start = sbml.formula(model.removeInitialAssignment(name))
-    sbml.add_parameter(
-        model, f"{name}_count", "item", initial=start, title=f"molecules of {name} in all"
-    )
-    held = " - ".join(f"{count} dimensionless * {other}" for other, count in holders.items())
-    sbml.set_rule(model, name, f"{name}_count - {held}")
+    total, start = f"{name}_count", sbml.tree(model.getInitialAssignment(name))
+    model.removeInitialAssignment(name)
+    add_parameter(model, total, "item", f"molecules of {name} in all")
+    set_initial(model, total, start)
+    free: Tree = Name(total)
+    for other, count in holders.items():
+        free = apply("minus", free, product(Number(count, "dimensionless"), Name(other)))
+    set_rule(model, name, free)
     for reaction in model.getListOfReactions():
         reaction.removeProduct(name)
         if reaction.removeReactant(name) is not None:

@@ -34,11 +34,13 @@ class Run:
         runner.timeCourseSelections = ["time", *(self._selections[name] for name in columns)]
 
     def get(self, names: Sequence[str]) -> Array:
-        return np.array([self._runner.getValue(self._selections[name]) for name in names])
+        """The present values of states, computed quantities or parameters."""
+        return np.array([self._runner.getValue(self._selections.get(n, n)) for n in names])
 
     def put(self, names: Sequence[str], values: Array) -> None:
+        """Change states or parameters from now on."""
         for name, value in zip(names, values, strict=True):
-            self._runner.setValue(self._selections[name], float(value))
+            self._runner.setValue(self._selections.get(name, name), float(value))
 
     def sample(self, times: Array) -> Array:
         """Rows at `times`, of which the first is taken to be now."""

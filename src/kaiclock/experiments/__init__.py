@@ -1,0 +1,1 @@
+"""The Kai models against published measurements: one module for each source."""

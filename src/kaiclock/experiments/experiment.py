@@ -1,0 +1,72 @@
+"""What an experiment provides to the report, and what all experiments share."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
+
+import pandas as pd
+from matplotlib.figure import Figure
+
+from kaiclock.model.model import Model
+from kaiclock.plotting import style
+
+AGREES, DISAGREES = "agrees", "disagrees"
+CANNOT_BE_ASKED, NO_MEASUREMENT = "cannot be asked", "no measurement"
+
+MODELS = ("full", "rust2007", "phong2013")
+COLOURS = dict(zip(MODELS, style.COLOURS, strict=False))
+ERRORS = 2
+"""A model agrees with a value if it is within this many of that value's errors."""
+
+Tables = dict[str, pd.DataFrame]
+
+
+@dataclass(frozen=True)
+class Row:
+    """One model in one experiment."""
+
+    experiment: str
+    model: str
+    measured: str
+    predicted: str
+    status: str
+    note: str = ""
+
+    @property
+    def id(self) -> str:
+        return f"{self.experiment}-{self.model}"
+
+    def as_json(self) -> dict[str, str]:
+        return {"id": self.id, **vars(self)}
+
+
+@dataclass(frozen=True)
+class Outcome:
+    tables: Tables
+    rows: list[Row]
+
+
+@dataclass(frozen=True)
+class Experiment:
+    """`tables` are the keys of its tables besides "". `seconds` is a rough cost."""
+
+    id: str
+    title: str
+    caption: str
+    source: str
+    criterion: str
+    alt: str
+    compute: Callable[[Mapping[str, Model]], Outcome]
+    draw: Callable[[Figure, Tables], None]
+    size: tuple[float, float] = (9, 3.6)
+    seconds: float = 2
+    tables: tuple[str, ...] = ("measured",)
+    models: tuple[str, ...] = MODELS
+
+
+def listing(values: "pd.Series[float] | list[float]", form: str = ".2f", gap: str = "") -> str:
+    """Hours in a row, with `gap` for each that is missing."""
+    return ", ".join(gap if pd.isna(value) else f"{value:{form}} h" for value in values)
+
+
+def verdict(agrees: bool) -> str:
+    return AGREES if agrees else DISAGREES

@@ -1,0 +1,1 @@
+"""A model as one web page: its equations in JavaScript, a solver, and sliders."""

@@ -1,0 +1,103 @@
+"""A system's equations as the JavaScript object `model`, laid out in templates/model.js."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from functools import partial
+
+from kaiclock.explorer.javascript import STEPPED, code, slope, variable
+from kaiclock.explorer.system import System, in_order
+from kaiclock.model import expressions
+from kaiclock.model.expressions import TIME, Apply, Name, Tree, apply
+from kaiclock.templating import render
+
+
+def equations(system: System, shown: Sequence[str]) -> str:
+    """`shown` are the ids that the page can plot."""
+    triggers = [event.trigger for event in system.events]
+    assigned = [tree for event in system.events for tree in event.assignments.values()]
+    driving = [*system.rates.values(), *triggers, *assigned]
+    acting = system.reads(driving)
+    everything = [*driving, *map(Name, shown)]
+    return render(
+        "kaiclock.explorer",
+        "model.js",
+        system=system,
+        shown=[Name(name) for name in shown],
+        is_timed=system.uses_time(everything),
+        acting=[index for index, name in enumerate(system.rates) if name in acting],
+        start=_start(system),
+        jacobian=_jacobian(system),
+        triggers=triggers,
+        switches=_switches(system, everything),
+        prelude=partial(_prelude, system),
+        place=partial(_place, system),
+        code=code,
+        variable=variable,
+    )
+
+
+def _place(system: System, name: str) -> str:
+    if name in system.rates:
+        return f"x[{list(system.rates).index(name)}]"
+    return f"q[{system.constants.index(name)}]"
+
+
+def _prelude(system: System, trees: Iterable[Tree]) -> Iterator[str]:
+    """A declaration of each id that the formulas need."""
+    for name in in_order(trees, system.definitions):
+        is_defined = name in system.definitions
+        value = code(system.definitions[name]) if is_defined else _place(system, name)
+        yield f"const {variable(name)} = {value};"
+
+
+def _start(system: System) -> Iterator[str]:
+    formulas = system.definitions | system.starts
+    for name in in_order(map(Name, (*system.given, *system.starts)), formulas):
+        value = code(formulas[name]) if name in formulas else f'given.get("{name}")'
+        yield f"const {variable(name)} = {value};"
+
+
+def _jacobian(system: System) -> Iterator[str]:
+    """The chain rule through the definitions, one column at a time. The last is by time."""
+    defined = in_order(system.rates.values(), system.definitions)
+    independent: list[Tree] = [*map(Name, system.rates), TIME]
+    for column, by in enumerate(independent):
+        slopes: dict[Tree, str] = {by: "1"}
+        for name in defined:
+            if name in system.definitions and (text := _slope(system.definitions[name], slopes)):
+                slopes[Name(name)] = f"{variable(name)}${column}"
+                yield f"const {slopes[Name(name)]} = {text};"
+        for row, rate in enumerate(system.rates.values()):
+            if text := _slope(rate, slopes):
+                yield f"J[{row}][{column}] = {text};"
+
+
+def _slope(tree: Tree, slopes: dict[Tree, str]) -> str:
+    leaves = {*map(Name, expressions.names(tree)), *([TIME] if TIME in slopes else [])}
+    return "" if slopes.keys().isdisjoint(leaves) else slope(tree, lambda n: slopes.get(n, ""))
+
+
+def _switches(system: System, trees: list[Tree]) -> list[Tree]:
+    """Whatever jumps at a moment that the clock alone decides, so that no step passes over it."""
+    defined = [system.definitions.get(name) for name in in_order(trees, system.definitions)]
+    jumps = (
+        jump
+        for tree in (*trees, *filter(None, defined))
+        for node in expressions.walk(tree)
+        for jump in _jumps(node)
+        if system.uses_time([jump]) and not system.reads([jump]) & system.rates.keys()
+    )
+    return list(dict.fromkeys(jumps))
+
+
+def _jumps(node: Tree) -> list[Tree]:
+    if not isinstance(node, Apply):
+        return []
+    if node.operator == "rem":
+        return [apply("quotient", *node.arguments)]
+    if node.operator in ("floor", "ceiling", "quotient"):
+        return [node]
+    if node.operator not in STEPPED:
+        return []
+    # Both sides of each comparison: `a < time < b` and `time == a` are true only briefly.
+    pairs = zip(node.arguments, node.arguments[1:], strict=False)
+    return [apply(side, *pair) for pair in pairs for side in ("lt", "gt")]

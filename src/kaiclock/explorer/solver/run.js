@@ -1,0 +1,150 @@
+// A run of the model: steps of adaptive length, events, and the state at any time passed.
+
+const TOLERANCE = 1e-6;
+const NEGLIGIBLE = 1e-3; // of a state's own peak: below this its error is held in absolute terms
+const LONGEST_TIMED_STEP = 0.05; // hours, where time is in the equations: an input may be brief
+const MOST_STEPS = 120000;
+const MOST_STORED = 2e6; // steps times states
+const MOST_EVENTS_AT_ONCE = 1000;
+
+class RunFailure extends Error {}
+
+const differ = (a, b) => a.some((value, i) => !Object.is(value, b[i]));
+
+class Run {
+  constructor(given) {
+    Object.assign(this, model.start(given));
+    this.t = 0;
+    this.h = 1e-6;
+    this.steps = [];
+    this.stepsLeft = Math.floor(Math.min(MOST_STEPS, MOST_STORED / this.x.length));
+    this.peaks = this.x.map(Math.abs);
+    this.stepper = new Stepper(this.x.length);
+    this.triggered = model.events.map((event) => event.trueBeforeStart);
+  }
+
+  // Does the work. If the solver gives up, the verdict that says so; otherwise null.
+  attempt(work) {
+    try {
+      work();
+      return null;
+    } catch (error) {
+      if (!(error instanceof RunFailure)) throw error;
+      return { regime: "failed", hours: this.t, failure: error.message };
+    }
+  }
+
+  advance(until) {
+    this.fireEvents();
+    while (this.t < until) {
+      if (this.stepsLeft-- <= 0) throw new RunFailure("the solver used up its steps");
+      const h = model.isTimed ? Math.min(this.h, LONGEST_TIMED_STEP) : this.h;
+      if (this.t + h === this.t) throw new RunFailure("a rate is infinite or undefined");
+      const [to, resume] = this.untilSwitch(Math.min(this.t + h, until));
+      if (to > this.t) {
+        const step = this.stepper.step(this.t, to, this.x, this.q);
+        if (!this.accept(step, h)) continue;
+        this.stopAtTrigger(step);
+        this.steps.push(step);
+        this.x = step.to < to ? stateWithin(step, step.to) : step.end;
+        this.t = step.to;
+      }
+      if (this.t === to) this.t = resume;
+      this.fireEvents();
+    }
+  }
+
+  // Where a step must end so as to see no jump in time, and where the next one starts.
+  untilSwitch(to) {
+    if (!model.isTimed) return [to, to];
+    const now = model.switches(this.t, this.q);
+    const hasSwitched = (t) => differ(now, model.switches(t, this.q));
+    return hasSwitched(to) ? bisect(this.t, to, hasSwitched) : [to, to];
+  }
+
+  // Whether the error is small enough. Either way, it sets the length of the next step.
+  accept({ h, x, end }, planned) {
+    const { peaks, stepper } = this;
+    const floor = 1e-12 * Math.max(1e-12, ...peaks);
+    let error = 0;
+    for (let i = 0; i < x.length; i++) {
+      const scale = Math.max(Math.abs(x[i]), Math.abs(end[i])) + NEGLIGIBLE * peaks[i] + floor;
+      error = Math.max(error, Math.abs(stepper.error[i]) / (TOLERANCE * scale));
+    }
+    this.h = h * (Number.isNaN(error) ? 0.2 : Math.max(0.2, Math.min(5, 0.85 * error ** -0.25)));
+    if (!(error <= 1)) return false;
+    if (h < planned / 2) this.h = planned; // it was cut short, and not for its error
+    end.forEach((value, i) => (peaks[i] = Math.max(peaks[i], Math.abs(value))));
+    return true;
+  }
+
+  // Shortens the step to the moment at which a trigger changes.
+  stopAtTrigger(step) {
+    if (!model.events.length) return;
+    const hasChanged = (t) =>
+      differ(this.triggered, model.triggers(t, stateWithin(step, t), step.q).map(Boolean));
+    const seen = [0.25, 0.5, 0.75, 1].map((s) => step.to - (1 - s) * step.h).find(hasChanged);
+    if (seen !== undefined) step.to = bisect(step.from, seen, hasChanged)[1];
+  }
+
+  fireEvents() {
+    let due = [];
+    for (let count = 0; model.events.length; count++) {
+      const now = model.triggers(this.t, this.x, this.q).map(Boolean);
+      model.events.forEach((event, i) => {
+        if (!now[i] || this.triggered[i]) return;
+        due.push({ event, i, values: event.values(this.t, this.x, this.q) });
+      });
+      this.triggered = now;
+      due = due.filter(({ event, i }) => event.persistent || now[i]);
+      if (!due.length) return;
+      if (count > MOST_EVENTS_AT_ONCE) throw new RunFailure("events set each other off for ever");
+      const { event, values } = due.shift();
+      const assigned = event.valuesFromTrigger ? values : event.values(this.t, this.x, this.q);
+      // Copies, because the steps so far hold the old arrays.
+      event.assign((this.x = this.x.slice()), (this.q = this.q.slice()), assigned);
+    }
+  }
+
+  // Goes on with other parameters, and with the constants that are computed from them.
+  switchTo(given, before) {
+    const [was, now] = [before, given].map((values) => model.start(values).q);
+    this.q = this.q.map((value, i) => (Object.is(was[i], now[i]) ? value : now[i]));
+  }
+
+  // The index of the step that holds the time t. At an event, that is the step after it.
+  indexAt(t) {
+    let low = 0, high = this.steps.length - 1;
+    while (low < high) {
+      const middle = Math.ceil((low + high) / 2);
+      if (this.steps[middle].from <= t) low = middle;
+      else high = middle - 1;
+    }
+    return low;
+  }
+
+  stateAt(t) {
+    if (t >= this.t) return { x: this.x, q: this.q };
+    const step = this.steps[this.indexAt(t)];
+    return { x: stateWithin(step, t), q: step.q };
+  }
+
+  shownAt(t) {
+    const { x, q } = this.stateAt(t);
+    return model.shown(t, x, q);
+  }
+
+  // One of the quantities shown, at both ends of each step and at `inner` points in between.
+  trace(column, from, to, inner = 0) {
+    const times = [], values = [];
+    for (const step of this.steps.slice(this.indexAt(from), this.indexAt(to) + 1)) {
+      const start = Math.max(step.from, from), end = Math.min(step.to, to);
+      for (let k = 0; k <= inner + 1; k++) {
+        const t = k > inner ? end : start + ((end - start) * k) / (inner + 1);
+        times.push(t);
+        values.push(model.shown(t, stateWithin(step, t), step.q)[column]);
+      }
+    }
+    return { times, values };
+  }
+}

@@ -1,0 +1,54 @@
+{% macro lines(statements) %}
+{% for statement in statements %}
+    {{ statement }}
+{% endfor %}
+{% endmacro %}
+{% macro values(trees) %}
+{{ lines(prelude(trees)) }}    return [{% for tree in trees %}{{ code(tree) }}, {% endfor %}];
+{%- endmacro %}
+// Generated from the model's SBML. t is in hours, x holds the states and q the constants.
+const model = {
+  isTimed: {{ is_timed | tojson }},
+  // The states that act on something. The others only accumulate.
+  acting: {{ acting }},
+  start(given, t = 0) {
+{{ lines(start) }}    return {
+      x: Float64Array.of({% for name in system.rates %}{{ variable(name) }}, {% endfor %}),
+      q: Float64Array.of({% for name in system.constants %}{{ variable(name) }}, {% endfor %}),
+    };
+  },
+  rates(t, x, q, dx) {
+{{ lines(prelude(system.rates.values())) }}
+{% for rate in system.rates.values() %}
+    dx[{{ loop.index0 }}] = {{ code(rate) }};
+{% endfor %}
+  },
+  // Sets the entries that are not always zero. The last column is the derivative by time.
+  jacobian(t, x, q, J) {
+{{ lines(prelude(system.rates.values())) }}{{ lines(jacobian) }}  },
+  shown(t, x, q) {
+{{ values(shown) }}
+  },
+  // Whatever jumps at a moment that the clock alone decides.
+  switches(t, q) {
+{{ values(switches) }}
+  },
+  triggers(t, x, q) {
+{{ values(triggers) }}
+  },
+  events: [
+{% for event in system.events %}
+  {
+    trueBeforeStart: {{ event.true_before_start | tojson }},
+    persistent: {{ event.persistent | tojson }},
+    valuesFromTrigger: {{ event.values_from_trigger | tojson }},
+    values(t, x, q) {
+{{ values(event.assignments.values()) }}
+    },
+    assign(x, q, values) {
+      [{% for name in event.assignments %}{{ place(name) }}, {% endfor %}] = values;
+    },
+  },
+{% endfor %}
+  ],
+};

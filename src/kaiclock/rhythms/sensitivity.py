@@ -1,0 +1,97 @@
+"""By how many percent the period and the amplitude change, for one percent of each parameter."""
+
+from __future__ import annotations
+
+import math
+from functools import partial
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+
+from kaiclock.arrays import Array
+from kaiclock.errors import ComputationError, InputError, warn
+from kaiclock.executor import Progress, Workers, quietly, run_jobs
+from kaiclock.files import PathLike
+from kaiclock.model import dependencies
+from kaiclock.model.loading import load
+from kaiclock.model.model import Model, described, label, observed, symbols
+from kaiclock.rhythms import limit_cycle
+from kaiclock.rhythms.limit_cycle import LimitCycle
+from kaiclock.rhythms.settling import settle
+from kaiclock.simulation import ode
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+_STEPS = (1e-2, 2e-3, 4e-4, 8e-5)  # in the logarithm, each tried in turn
+_ERROR = 1e-3  # of a derivative, from the measurement of the cycles
+_BEND = 0.1  # the most by which the slopes on the two sides may differ, for a slope of 1
+
+
+def sensitivity(
+    model: Model | PathLike,
+    *,
+    observe: str | None = None,
+    jobs: int | None = None,
+    scheduler: Any = None,
+    progress: Progress = quietly,
+) -> pd.DataFrame:
+    """A row for each parameter: `id`, and the log-log derivatives of `period` and `amplitude`.
+
+    The largest effect on the period comes first. A parameter that is zero has derivatives of zero.
+    They are NaN, with a warning, where the rhythm does not change smoothly.
+    """
+    import pandas as pd
+
+    model, workers = load(model), Workers(jobs, scheduler)
+    names = list(symbols(model).constants)
+    names += [name for name in symbols(model).computed if name in model.changes]
+    if not names:
+        raise InputError(f"{model.name} has no parameters; give its numbers names.")
+    cycle = limit_cycle.find(model, observed(model, observe))
+    work = run_jobs(partial(_derivatives, cycle, _measure(cycle, {}, 1e-6)), names, workers)
+    found = dict(progress(work, len(names), "parameters"))
+    table = pd.DataFrame([(n, *found[n]) for n in names], columns=["id", "period", "amplitude"])
+    if len(rough := table["id"][table["period"].isna()]):
+        warn(f"The rhythm does not change smoothly with {', '.join(rough)}: it has no derivative.")
+    table = table.sort_values("period", key=lambda c: -abs(c), kind="stable", ignore_index=True)
+    return described(table, "sensitivity", model, names={n: label(model, n) for n in names})
+
+
+def _derivatives(cycle: LimitCycle, centre: Array, name: str) -> Array:
+    """Central differences, or one-sided ones at a limit, with smaller steps where they bend."""
+    value = cycle.model.value(name)
+    if value == 0 or math.isinf(value):
+        return np.zeros(2)
+
+    def at(shift: float) -> Array | None:
+        try:
+            return _measure(cycle, {name: value * math.exp(shift)}, _ERROR * abs(shift))
+        except (InputError, ComputationError):
+            return None
+
+    for step in _STEPS:
+        points = {-1: at(-step), 0: centre, 1: at(step)}
+        for side in (-1, 1):
+            if points[-side] is None and points[side] is not None:
+                points[2 * side] = at(2 * side * step)
+        places = sorted(place for place, found in points.items() if found is not None)
+        if len(places) == 3:
+            bend, slope, _ = np.polyfit(places, np.array([points[i] for i in places]), 2) / step
+            if (abs(2 * bend) < _BEND * np.sqrt(np.maximum(abs(slope), 0.1)).clip(max=1)).all():
+                return np.asarray(slope.round(4) + 0.0)
+    return np.full(2, math.nan)
+
+
+def _measure(cycle: LimitCycle, values: dict[str, float], error: float) -> Array:
+    """The logarithms of the period and the amplitude of the cycle next to `cycle`."""
+    model, period = cycle.model.with_values(values), cycle.period
+    with ode.start(model, cycle.columns, limit_cycle.RTOL) as run:
+        if dependencies.is_autonomous(model) and not dependencies.feeds_start(model, values):
+            run.put(run.states, cycle.state)
+        else:
+            outcome = settle(model, cycle.columns[0])
+            if outcome.regime != "oscillating":
+                raise ComputationError("the rhythm ends")
+            limit_cycle.skip_to(run, outcome.hours, period := outcome.period)
+        return np.log(limit_cycle.refine(run, period, len(cycle.wave), error))

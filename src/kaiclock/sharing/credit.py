@@ -1,0 +1,62 @@
+"""Who made a model and where it is published, as its archive states them."""
+
+from dataclasses import dataclass
+from typing import Any
+
+import libsbml
+
+from kaiclock.model import sbml
+from kaiclock.model.model import Model
+
+_CC0 = "https://creativecommons.org/publicdomain/zero/1.0/"
+
+
+@dataclass(frozen=True)
+class Creator:
+    family_name: str
+    given_name: str = ""
+    organisation: str = ""
+    email: str = ""
+
+
+@dataclass(frozen=True)
+class Credit:
+    creators: tuple[Creator, ...]
+    sources: tuple[str, ...]
+    licence: str = ""
+
+
+_PROJECT = Creator("kaiclock", organisation="The kaiclock project")
+
+
+def credit(model: Model, *, is_ours: bool) -> Credit:
+    """What the model's own annotations say. We sign and license only the files that we bundle."""
+    document = sbml.read(model.base_sbml)
+    sources = _publications(document.getModel())
+    if is_ours:
+        return Credit((_PROJECT,), sources, _CC0)
+    return Credit(_creators(document.getModel()), sources)
+
+
+def _publications(model: Any) -> tuple[str, ...]:
+    return tuple(
+        term.getResourceURI(index).replace("https://identifiers.org/doi:", "https://doi.org/")
+        for term in map(model.getCVTerm, range(model.getNumCVTerms()))
+        if term.getBiologicalQualifierType() == libsbml.BQB_IS_DESCRIBED_BY
+        or term.getModelQualifierType() == libsbml.BQM_IS_DESCRIBED_BY
+        for index in range(term.getNumResources())
+    )
+
+
+def _creators(model: Any) -> tuple[Creator, ...]:
+    history = model.getModelHistory()
+    people = map(history.getCreator, range(history.getNumCreators())) if history else ()
+    return tuple(
+        Creator(
+            person.getFamilyName() or person.getName(),
+            person.getGivenName(),
+            person.getOrganization(),
+            person.getEmail(),
+        )
+        for person in people
+    )
