@@ -6,6 +6,8 @@ from kaiclock.cli import options as shared
 from kaiclock.cli.options import Commands, Options
 from kaiclock.cli.output import say
 
+_COUNTED = {"deviates": "deviating", "agrees": "agreeing", "disagrees": "disagreeing"}
+
 
 def register(commands: Commands) -> None:
     parser = shared.command(commands, "report", run)
@@ -18,7 +20,8 @@ def register(commands: Commands) -> None:
     )
     some.add_argument(
         "--only", metavar="ID", action="append", default=[],
-        help="just this figure (repeatable); the pages of a report already in DIR stay as they are",
+        help="just this figure or experiment (repeatable); the others in DIR stay if their "
+        "models are the same",
     )  # fmt: skip
     parser.add_argument(
         "--models", metavar="DIR", type=Path, help="use the NAME.ant files here in place of ours"
@@ -30,35 +33,41 @@ def run(options: Options) -> int:
     """Redraw the paper's figures, test its claims, and write the report."""
     from kaiclock.executor import run_jobs
     from kaiclock.paper.figure import Sources
-    from kaiclock.report import jobs, pages
-    from kaiclock.report.results import Results, plan
+    from kaiclock.report import jobs
+    from kaiclock.report.folder import ReportFolder
+    from kaiclock.report.planning import plan
+    from kaiclock.report.results import Results
 
     out, workers = options.out, shared.workers(options)
     names = plan([name for entry in options.only for name in entry.split(",")], quick=options.quick)
-    pages.check_folder(out)
     sources = Sources.read(options.models)
+    folder = ReportFolder(out, sources)
+    folder.check(names)
+    kept, outdated = folder.earlier(names)
+    if kept:
+        say(f"Keeping {len(kept)} of the earlier results in {out}: their models are the same.")
+    if outdated:
+        say(
+            f"warning: these earlier results in {out} cannot be tied to the present models, so "
+            f"they will be removed (another --out keeps them): {', '.join(outdated)}."
+        )
     say(f"Running {len(names)} jobs, the longest first.")
     done: dict[str, jobs.Result] = {}
     for name, result in run_jobs(partial(jobs.work, sources), names, workers, batched=False):
         done[name] = result
-        outcome = "FAILED" if result.error else _count([s for _, s in result.verdicts.values()])
+        statuses = [s for _, s in result.verdicts.values()] + [row.status for row in result.rows]
+        outcome = "FAILED" if result.error else _count(Counter(statuses))
         say(f"[{len(done):2}/{len(names)}] {name}: {outcome or 'done'}")
-    results = Results(done)
-    for result in done.values():
-        pages.write_files(out, result)
-    if options.only and pages.holds_report(out):
-        say(f"Redrew in {out / 'figures'}. The pages and results.json are from the earlier run.")
-    else:
-        pages.write_pages(out, results, sources)
-        say(
-            f"Claims: {_count([c['status'] for c in results.all_claims()])}. See "
-            f"{out / 'index.html'}"
-        )
-    for problem in results.problems():
+    results = Results(kept | done)
+    folder.write(results)
+    predictions = _count(Counter(results.headline()["predictions"]))
+    say(f"The SI's independent predictions: {predictions}. See {out / 'index.html'}")
+    problems = Results(done).problems()
+    for problem in problems:
         say(f"error: {problem}")
-    return 1 if results.problems() else 0
+    return 1 if problems else 0
 
 
-def _count(statuses: list[str]) -> str:
-    tally = Counter(statuses).most_common()
-    return ", ".join(f"{n} {status.replace('deviates', 'deviating')}" for status, n in tally)
+def _count(tally: Counter[str]) -> str:
+    counts = (+tally).most_common()
+    return ", ".join(f"{n} {_COUNTED.get(status, status)}" for status, n in counts)

@@ -1,7 +1,7 @@
 """What an experiment provides to the report, and what all experiments share."""
 
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, fields
 
 import pandas as pd
 from matplotlib.figure import Figure
@@ -9,8 +9,7 @@ from matplotlib.figure import Figure
 from kaiclock.model.model import Model
 from kaiclock.plotting import style
 
-AGREES, DISAGREES = "agrees", "disagrees"
-CANNOT_BE_ASKED, NO_MEASUREMENT = "cannot be asked", "no measurement"
+AGREES, DISAGREES, CANNOT_BE_ASKED = "agrees", "disagrees", "cannot be asked"
 
 MODELS = ("full", "rust2007", "phong2013")
 COLOURS = dict(zip(MODELS, style.COLOURS, strict=False))
@@ -37,6 +36,10 @@ class Row:
 
     def as_json(self) -> dict[str, str]:
         return {"id": self.id, **vars(self)}
+
+    @classmethod
+    def from_json(cls, entry: Mapping[str, str]) -> "Row":
+        return cls(*(entry[field.name] for field in fields(cls)))
 
 
 @dataclass(frozen=True)

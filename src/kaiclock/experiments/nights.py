@@ -9,10 +9,10 @@ from matplotlib.figure import Figure
 
 from kaiclock.errors import InputError
 from kaiclock.experiments.experiment import (
+    CANNOT_BE_ASKED,
     COLOURS,
     ERRORS,
     MODELS,
-    NO_MEASUREMENT,
     Experiment,
     Outcome,
     Row,
@@ -161,7 +161,7 @@ def _pulses(models: Mapping[str, Model]) -> Outcome:
         shown = (
             f"{table.attrs['resetting']} resetting; over {_LARGE_SHIFT} h at {large:.0%} of phases"
         )
-        rows.append(Row("dark-pulse", name, "none", shown, NO_MEASUREMENT))
+        rows.append(Row("dark-pulse", name, "none", shown, CANNOT_BE_ASKED))
         curve = pd.DataFrame(table.attrs["curve"], columns=["phase", "shift"])
         curves.append(curve.assign(model=name, period=table.attrs["period"]))
     return Outcome({"": pd.concat(curves, ignore_index=True)}, rows)

@@ -12,7 +12,7 @@ from matplotlib.figure import Figure
 from kaiclock import paper
 from kaiclock.batches.time_courses import simulate
 from kaiclock.errors import InputError
-from kaiclock.model.catalogue import PAPER_MODELS
+from kaiclock.model.catalogue import BUNDLED
 from kaiclock.model.loading import load
 from kaiclock.model.model import Model
 from kaiclock.paper.claims import Claim, Measured
@@ -23,21 +23,24 @@ Tables = dict[str, pd.DataFrame]
 
 @dataclass(frozen=True)
 class Sources:
-    """The six models that a report is about."""
+    """The models that a report is about."""
 
     models: dict[str, Model]
 
     @classmethod
     def read(cls, folder: Path | None = None) -> "Sources":
         """The bundled models, but for those that have a NAME.ant in `folder`."""
-        paths = {name: folder / f"{name}.ant" for name in PAPER_MODELS} if folder else {}
+        paths = {name: folder / f"{name}.ant" for name in BUNDLED} if folder else {}
         own = {name: path for name, path in paths.items() if path.exists()}
         if folder and not own:
             raise InputError(f"{folder} holds no source such as full.ant; name a folder that does.")
-        return cls({name: load(own.get(name, name)) for name in PAPER_MODELS})
+        return cls({name: load(own.get(name, name)) for name in BUNDLED})
 
     def __getitem__(self, name: str) -> Model:
         return self.models[name]
+
+    def edited(self) -> list[str]:
+        return [name for name, m in self.models.items() if m.to_sbml() != load(name).to_sbml()]
 
     def run(self, name: str, scenario: Scenario) -> pd.DataFrame:
         model = scenario.apply(self[name])

@@ -153,8 +153,8 @@ FIGURES = [
     PaperFigure(
         "reconciliation",
         18,
-        "3.3, 3.5",
-        "How the three constants were reconciled",
+        "",
+        "Reconciliation",
         "Each cell multiplies the three printed constants by powers of ten. It is scored on the "
         "calibration claims alone, in the legend's order, up to the first that fails. A set in "
         "which Newton's method finds a stable state at the table's concentrations counts as having "

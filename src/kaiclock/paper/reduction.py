@@ -72,7 +72,7 @@ FIGURES = [
     PaperFigure(
         "reduced-vs-full",
         13,
-        "2.1, 3.4",
+        "3.4, 2.1",
         "Reduced against mass-action models",
         "Taking KaiA binding to be at equilibrium changes little, and less the faster the binding "
         "is.",

@@ -1,86 +1,114 @@
-"""Write a report's folder."""
+"""The report as HTML, Markdown and JSON."""
 
 import base64
 import json
 import math
+import re
 from collections import Counter
-from pathlib import Path
+from dataclasses import dataclass
+from typing import Any
 
-from kaiclock import files
-from kaiclock.errors import InputError
-from kaiclock.model.model import symbols
-from kaiclock.paper.claims import CALIBRATION, DEVIATES, INDEPENDENT, NOT_RUN, REPRODUCED
-from kaiclock.paper.figure import Sources, all_figures
+from kaiclock.experiments.catalogue import EXPERIMENTS
+from kaiclock.experiments.experiment import ERRORS, MODELS, Experiment
+from kaiclock.model.model import Model, symbols
+from kaiclock.paper.figure import PaperFigure, Sources, all_figures
 from kaiclock.paper.untestable import UNTESTABLE
-from kaiclock.report import jobs
+from kaiclock.report import jobs, opening
 from kaiclock.report.results import Results
 from kaiclock.templating import render
 
+RESULTS = "results.json"
 _PAGES = ("README.md", "index.html")
-_GROUPS = {
-    ("SI", INDEPENDENT): "The SI's, independent evidence",
-    ("SI", CALIBRATION): "The SI's, used for calibration",
-    ("kaiclock", INDEPENDENT): "Our own, independent evidence",
-    ("kaiclock", CALIBRATION): "Our own, about the calibration",
+FILES = (RESULTS, *_PAGES, opening.MECHANISM)
+
+_CHAPTERS = {
+    "1": "One hexamer",
+    "2": "Simple models that keep in step",
+    "3": "The full model",
+    "": "Beyond the SI",
 }
 
 
-def holds_report(out: Path) -> bool:
-    return (out / "results.json").is_file()
+@dataclass(frozen=True)
+class _Section:
+    """A figure with its result, and its claims or rows as results.json has them."""
+
+    figure: PaperFigure | Experiment
+    result: jobs.Result
+    verdicts: list[dict[str, str]]
+
+    @property
+    def picture(self) -> str:
+        return jobs.picture_path(self.figure.id)
+
+    @property
+    def data(self) -> list[str]:
+        return [path for path in self.result.files if path.startswith("data/")]
+
+    @property
+    def counts(self) -> Counter[str]:
+        return Counter(verdict["status"] for verdict in self.verdicts)
 
 
-def check_folder(out: Path) -> None:
-    files.check_writable(out, folder=True)
-    for name in _PAGES:
-        if (out / name).exists() and not holds_report(out):
-            raise InputError(
-                f"{out / name} is not from a report, and would be lost; choose another --out."
-            )
-
-
-def write_files(out: Path, result: jobs.Result) -> None:
-    for name, content in result.files.items():
-        files.write(out / name, content)
-
-
-def write_pages(out: Path, results: Results, sources: Sources) -> None:
-    """Also removes an earlier report's figures and data where this run has none."""
-    data = results.as_json()
-    files.write(out / "results.json", json.dumps(data, indent=1, ensure_ascii=False) + "\n")
-    for name in all_figures():
-        if not results.of(name).files:
-            for stale in (*out.glob(f"figures/{name}.png"), *out.glob(f"data/{name}*.csv")):
-                stale.unlink()
-    counts = Counter((c["source"], c["evidence"], c["status"]) for c in data["claims"])
-    tally = {
-        label: [counts[*group, status] for status in (REPRODUCED, DEVIATES, NOT_RUN)]
-        for group, label in _GROUPS.items()
-    }
-    values = {
+def render_all(results: Results, sources: Sources, above_sbml: str) -> dict[str, bytes]:
+    """`above_sbml` leads from the report to the folder that holds sbml/."""
+    data, mechanism = results.as_json(sources), opening.mechanism()
+    explorers = results.of(jobs.EXPLORERS)
+    values: dict[str, Any] = {
         **data,
-        "tally": tally | {"All": [sum(column) for column in zip(*tally.values(), strict=True)]},
-        "reconciled": [
-            (
-                name,
-                c.name,
-                c.sets["printed"],
-                c.value,
-                c.unit,
-                f"1e{math.log10(c.value / c.sets['printed']):.3g}",
-            )
-            for name, c in symbols(sources["full"]).constants.items()
-            if c.sets.get("printed") and c.value
-        ],
-        "figures": [
-            (figure, results.of(figure.id), list(results.claims(figure)))
-            for figure in all_figures().values()
-        ],
-        "models": list(sources.models),
-        "exported": bool(results.of(jobs.EXPORT).files),
+        "chapters": _chapters(results),
+        "trials": [_Section(e, results.of(e.id), results.rows(e)) for e in EXPERIMENTS],
+        "scores": {
+            name: Counter(row["status"] for row in data["experiments"] if row["model"] == name)
+            for name in MODELS
+        },
+        "errors": ERRORS,
+        "opening": results.of(jobs.OPENING),
+        "mechanism": mechanism.encode(),
+        "edited": sources.edited(),
+        "reconciled": _reconciled(sources["full"]),
+        "sbml": {name: above_sbml + jobs.sbml_path(name) for name in sources.models},
+        "titles": {name: symbols(model).title for name, model in sources.models.items()},
+        "explorers": {
+            name: path
+            for name in sources.models
+            if (path := jobs.explorer_path(name)) in explorers.files
+        },
+        "refusals": explorers.remarks,
+        "valid": not results.of(jobs.EXPORT).error,
         "hours": jobs.HOURS,
         "agreement": jobs.AGREEMENT,
         "untestable": UNTESTABLE,
+        "figures": all_figures(),
+        "gist": lambda statement: re.sub(r" \([^()]*\)\.$", ".", statement),
         "base64": lambda content: base64.b64encode(content).decode(),
     }
-    for page in _PAGES:
-        files.write(out / page, render("kaiclock.report", page, **values))
+    texts = {page: render("kaiclock.report", page, **values) for page in _PAGES}
+    texts[RESULTS] = json.dumps(data, indent=1, ensure_ascii=False) + "\n"
+    texts[opening.MECHANISM] = mechanism
+    return {name: text.encode() for name, text in texts.items()}
+
+
+def _chapters(results: Results) -> dict[str, list[_Section]]:
+    """A figure that draws on several sections of the SI stands with the one it names first."""
+    chapters: dict[str, list[_Section]] = {}
+    for figure in all_figures().values():
+        title = _CHAPTERS[figure.section[:1]]
+        section = _Section(figure, results.of(figure.id), list(results.claims(figure)))
+        chapters.setdefault(title, []).append(section)
+    return chapters
+
+
+def _reconciled(model: Model) -> list[tuple[str, str, str, str, str]]:
+    """For each constant with a printed value of its own: id, meaning, both values, the factor."""
+    return [
+        (
+            name,
+            f"{constant.name} ({constant.unit})",
+            f"{printed:g}",
+            f"{constant.value:g}",
+            f"1e{math.log10(constant.value / printed):.3g}",
+        )
+        for name, constant in symbols(model).constants.items()
+        if (printed := constant.sets.get("printed", 0)) > 0 and constant.value > 0
+    ]

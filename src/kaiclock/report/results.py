@@ -1,44 +1,40 @@
-"""Which jobs a report needs, and what their results say together."""
+"""What the results of a report's jobs say together."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections import Counter
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from importlib import metadata
 from typing import Any
 
-from kaiclock.errors import unknown
-from kaiclock.paper.claims import NOT_RUN
-from kaiclock.paper.figure import PaperFigure, all_figures
-from kaiclock.report.jobs import EXPORT, Result
+from kaiclock.experiments.catalogue import EXPERIMENTS
+from kaiclock.experiments.experiment import Experiment, Row
+from kaiclock.ownership import digest
+from kaiclock.paper.claims import CALIBRATION, DEVIATES, IDENTITY, NOT_RUN, REPRODUCED
+from kaiclock.paper.figure import PaperFigure, Sources, all_figures
+from kaiclock.report.jobs import Result
 from kaiclock.sharing import other_simulators
 
 FORMAT = 1
-_QUICK_SECONDS = 10
-_OTHER_SECONDS = 12
+GROUPS = ("predictions", "identities", "calibration", "ours")
 _LIBRARIES = ("kaiclock", "libroadrunner", "antimony", "python-libsbml")
 
 
-def plan(only: Sequence[str], *, quick: bool) -> list[str]:
-    """The jobs, longest first, so that the workers finish together."""
-    figures = all_figures()
-    for name in only:
-        if name not in figures:
-            raise unknown("figure", name, figures)
-    costs = {name: figure.seconds for name, figure in figures.items()}
-    if only:
-        costs = {name: costs[name] for name in only}
-    elif quick:
-        costs = {name: cost for name, cost in costs.items() if cost < _QUICK_SECONDS}
-    else:
-        costs |= dict.fromkeys(
-            filter(other_simulators.is_installed, other_simulators.TOOLS), _OTHER_SECONDS
-        )
-    costs[EXPORT] = _OTHER_SECONDS
-    return sorted(costs, key=lambda name: -costs[name])
+def digests(sources: Sources) -> dict[str, str]:
+    return {name: digest(model.to_sbml().encode()) for name, model in sources.models.items()}
+
+
+def _group_of(claim: Mapping[str, str]) -> str:
+    """Only the SI's independent predictions are evidence for the paper."""
+    if claim["source"] != "SI":
+        return "ours"
+    if claim["evidence"] == CALIBRATION:
+        return "calibration"
+    return "identities" if claim["kind"] == IDENTITY else "predictions"
 
 
 @dataclass(frozen=True)
 class Results:
-    """The result of each job that was run."""
+    """The result of each job that was run, or kept from an earlier run."""
 
     jobs: Mapping[str, Result]
 
@@ -59,10 +55,26 @@ class Results:
                 "source": "kaiclock" if claim.ours else "SI",
                 "on_record": claim.on_record,
                 "cause": claim.cause,
+                "kind": claim.kind,
+                "threshold": claim.threshold,
             }
 
     def all_claims(self) -> list[dict[str, str]]:
         return [claim for figure in all_figures().values() for claim in self.claims(figure)]
+
+    def rows(self, experiment: Experiment) -> list[dict[str, str]]:
+        rows = self.of(experiment.id).rows or [
+            Row(experiment.id, model, NOT_RUN, NOT_RUN, NOT_RUN) for model in experiment.models
+        ]
+        about = {"criterion": experiment.criterion, "source": experiment.source}
+        return [row.as_json() | about for row in rows]
+
+    def headline(self) -> dict[str, dict[str, int]]:
+        counts = Counter((_group_of(claim), claim["status"]) for claim in self.all_claims())
+        return {
+            group: {status: counts[group, status] for status in (REPRODUCED, DEVIATES, NOT_RUN)}
+            for group in GROUPS
+        }
 
     def problems(self) -> list[str]:
         """What makes the run fail. A deviation on record is no such thing."""
@@ -75,15 +87,23 @@ class Results:
         ]
         return failed + changed
 
-    def as_json(self) -> dict[str, Any]:
+    def as_json(self, sources: Sources) -> dict[str, Any]:
         return {
             "format": FORMAT,
+            "headline": self.headline(),
             "claims": self.all_claims(),
+            "experiments": [row for experiment in EXPERIMENTS for row in self.rows(experiment)],
             "simulators": {
                 tool: {name: float(f"{gap:.2g}") for name, gap in self.of(tool).gaps.items()}
                 or NOT_RUN
                 for tool in other_simulators.TOOLS
             },
             "problems": self.problems(),
+            "models": digests(sources),
+            "jobs": {
+                name: {"remarks": result.remarks, "kept_from": result.kept_from}
+                for name, result in sorted(self.jobs.items())
+                if not result.error
+            },
             "versions": {name: metadata.version(name) for name in _LIBRARIES},
         }

@@ -1,0 +1,36 @@
+"""The two pictures that open the report: the mechanism, and the rhythm that it gives."""
+
+import math
+
+from matplotlib.figure import Figure
+
+from kaiclock.paper.descriptions import describe_rhythm
+from kaiclock.paper.figure import Findings, Sources, Tables, cases
+from kaiclock.plotting import style
+from kaiclock.rhythms.settling import settle
+from kaiclock.templating import render
+
+MECHANISM, RHYTHM = "mechanism.svg", "rhythm.png"
+SIZE = (5.2, 2.2)
+_RING_RADIUS = 21
+
+
+def mechanism() -> str:
+    angles = (math.radians(60 * place - 60) for place in range(6))
+    ring = [[round(_RING_RADIUS * f(angle), 1) for f in (math.cos, math.sin)] for angle in angles]
+    return render("kaiclock.report", MECHANISM, ring=ring, style=style)
+
+
+def rhythm(sources: Sources) -> Findings:
+    table = sources.courses("full", "full-oscillation")
+    return Findings({"": table}, {}, [describe_rhythm(settle(sources["full"]))])
+
+
+def draw(figure: Figure, tables: Tables) -> None:
+    axes = figure.subplots()
+    ours, printed = cases(tables[""]).values()
+    axes.plot(ours["time"] / 24, ours["p"], linewidth=2.2, label="reconciled constants")
+    axes.plot(printed["time"] / 24, printed["p"], "--", color=style.GREY, label="table as printed")
+    axes.set(xlabel="time (days)", ylabel="phosphorylated\nfraction p", ylim=(0, 1.05))
+    axes.margins(x=0)
+    axes.legend(loc="upper right", ncols=2, borderaxespad=0)

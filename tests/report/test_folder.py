@@ -1,0 +1,141 @@
+"""A report touches only its own files, and never mixes the results of different models."""
+
+import base64
+import io
+import json
+import shutil
+from pathlib import Path
+
+import pytest
+from PIL import Image
+from support import ROOT
+
+from kaiclock.errors import InputError
+from kaiclock.paper.figure import Sources
+from kaiclock.report import jobs
+from kaiclock.report.folder import ReportFolder
+from kaiclock.report.results import Results
+
+OUT = Path("out")
+SOURCES = Sources.read()
+EDITED = Sources(SOURCES.models | {"full": SOURCES["full"].with_values(k_dps=0.2)})
+KNOWN = jobs.all_jobs()
+
+
+@pytest.fixture(autouse=True)
+def elsewhere(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+
+
+def put(name, content):
+    (OUT / name).parent.mkdir(parents=True, exist_ok=True)
+    (OUT / name).write_bytes(content)
+
+
+def contents():
+    return {path: path.read_bytes() for path in OUT.rglob("*") if path.is_file()}
+
+
+def report(*names, sources=SOURCES):
+    """A run in which each job takes no time, and reproduces all its claims."""
+    folder, planned = ReportFolder(OUT, sources), [*names, jobs.EXPORT]
+    folder.check(planned)
+    kept, outdated = folder.earlier(planned)
+    done = {
+        name: jobs.Result(
+            dict.fromkeys(KNOWN[name].files, name.encode()),
+            {c["id"]: ("1", "reproduced") for c in Results({}).all_claims() if c["figure"] == name},
+        )
+        for name in planned
+    }
+    folder.write(Results(kept | done))
+    return outdated
+
+
+def judged():
+    claims = json.loads((OUT / "results.json").read_text("utf-8"))["claims"]
+    figures = {claim["figure"] for claim in claims if claim["status"] != "not run"}
+    assert figures == {path.stem for path in OUT.glob("figures/*.png")}
+    return figures
+
+
+@pytest.mark.parametrize(
+    "name",
+    [
+        "README.md", "index.html", "results.json", "sbml/full.xml", "explore/full.html",
+        "figures/bistability.png", "data/bistability.csv", "data/bistability_states.csv",
+    ],
+)  # fmt: skip
+def test_a_users_file_stops_the_run_before_any_work(cli, name):
+    put(name, b'{"mine": 1}')
+    done = cli("report --only bistability --out out")
+    done.refused(name)
+    assert (done.err.count("\n"), contents()) == (1, {OUT / name: b'{"mine": 1}'})
+
+
+def test_files_that_are_not_in_the_way_stay():
+    mine = ["data/bistability_mine.csv", "data/temperature.csv", "figures/temperature.png"]
+    for name in mine:
+        put(name, b"mine")
+    report("bistability")
+    report("barrier-surface", sources=EDITED)
+    assert [(OUT / name).read_bytes() for name in mine] == [b"mine"] * 3
+
+
+def test_an_edited_file_becomes_the_users():
+    report("bistability")
+    put("data/bistability.csv", b"annotated")
+    with pytest.raises(InputError, match=r"bistability\.csv has been edited"):
+        report("bistability")
+    report("barrier-surface", sources=EDITED)
+    assert (OUT / "data/bistability.csv").read_bytes() == b"annotated"
+
+
+def test_a_partial_run_keeps_only_what_its_models_bear_out():
+    report("bistability", "generic-cycle")
+    assert report("barrier-surface") == []
+    assert judged() == {"bistability", "generic-cycle", "barrier-surface"}
+    assert report("full-oscillation", sources=EDITED) == ["bistability"]
+    assert judged() == {"full-oscillation", "generic-cycle", "barrier-surface"}
+    assert not list(OUT.glob("data/bistability*"))
+
+
+def test_a_report_elsewhere_holds_its_own_sbml():
+    report()
+    assert '"sbml/full.xml"' in (OUT / "index.html").read_text("utf-8")
+    assert (OUT / "sbml/full.xml").is_file()
+
+
+@pytest.fixture
+def released():
+    """The part of a report of 1.0.0 that is about one figure."""
+    picture = io.BytesIO()
+    Image.effect_noise((1080, 456), 1).quantize(256).save(picture, "png")
+    put("figures/bistability.png", picture.getvalue())
+    put("data/bistability_states.csv", b"p,stable,A\n0.5,true,0.001\n")
+    put("sbml/full.xml", (ROOT / "sbml/full.xml").read_bytes())
+    end = b"pnas.0608665104</a>.</p></footer>\n</body>\n</html>\n"
+    put("index.html", b"<!DOCTYPE html>" + base64.b64encode(picture.getvalue()) + end)
+    shutil.copy(ROOT / "tests/promises/stored/results.json", OUT)
+
+
+def test_a_report_of_release_1_0_is_ours(released):
+    report("barrier-surface")
+    assert judged() == {"barrier-surface", "bistability"}
+    assert "earlier run of kaiclock 1.0.0" in (OUT / "README.md").read_text("utf-8")
+    report("bistability")
+    assert (OUT / "figures/bistability.png").read_bytes() == b"bistability"
+
+
+def test_its_verdicts_go_if_the_models_differ(released):
+    assert report("barrier-surface", sources=EDITED) == ["bistability"]
+    assert judged() == {"barrier-surface"}
+
+
+@pytest.mark.parametrize(
+    "name", ["figures/bistability.png", "data/bistability_states.csv", "sbml/full.xml", "README.md"]
+)
+def test_it_does_not_vouch_for_a_users_file(released, name):
+    put(name, b"time,mine\n1,2\n")
+    with pytest.raises(InputError, match=name):
+        report("bistability")
