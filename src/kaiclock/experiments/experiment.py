@@ -3,8 +3,10 @@
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, fields
 
+import numpy as np
 import pandas as pd
 from matplotlib.figure import Figure
+from numpy.typing import ArrayLike, NDArray
 
 from kaiclock.model.model import Model
 from kaiclock.plotting import style
@@ -60,7 +62,7 @@ class Experiment:
     alt: str
     compute: Callable[[Mapping[str, Model]], Outcome]
     draw: Callable[[Figure, Tables], None]
-    size: tuple[float, float] = (9, 3.6)
+    size: tuple[float, float] = (8, 3.4)
     seconds: float = 2
     tables: tuple[str, ...] = ("measured",)
     models: tuple[str, ...] = MODELS
@@ -68,8 +70,15 @@ class Experiment:
 
 def listing(values: "pd.Series[float] | list[float]", form: str = ".2f", gap: str = "") -> str:
     """Hours in a row, with `gap` for each that is missing."""
-    return ", ".join(gap if pd.isna(value) else f"{value:{form}} h" for value in values)
+    shown = (gap if pd.isna(value) else f"{value:{form}} h".replace("-", "−") for value in values)
+    return ", ".join(shown)
 
 
-def verdict(agrees: bool) -> str:
-    return AGREES if agrees else DISAGREES
+def meets(predicted: ArrayLike, measured: ArrayLike, error: ArrayLike) -> NDArray[np.bool_]:
+    """For each measured value, whether the prediction agrees. A missing one does not."""
+    return np.atleast_1d(abs(np.subtract(predicted, measured)) <= np.multiply(ERRORS, error))
+
+
+def verdict(met: ArrayLike) -> str:
+    """A model agrees only if it meets every measured value."""
+    return AGREES if np.all(met) else DISAGREES

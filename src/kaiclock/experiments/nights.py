@@ -18,6 +18,7 @@ from kaiclock.experiments.experiment import (
     Row,
     Tables,
     listing,
+    meets,
     verdict,
 )
 from kaiclock.model.model import Model, symbols
@@ -43,8 +44,9 @@ _SLOPES = pd.DataFrame(
 )
 _PULSE_HOURS, _PHASES, _LARGE_SHIFT = 6, 48, 2
 _READING = (
-    " Each model runs at its own recipe. In rust2007 and phong2013 night is 25% ATP. The model "
-    "full has no ATP: that night lowers its k_pf to 21% is our reading."
+    " Each model runs at its own recipe. In rust2007 and phong2013 night is 25% ATP, through a "
+    "later addition to them for which our source is weak. The model full has no ATP: that night "
+    "lowers its catalysed phosphorylation k_pf to 21% is our reading."
 )
 
 
@@ -69,7 +71,8 @@ def _constant_night(models: Mapping[str, Model]) -> Outcome:
             Row(
                 "constant-night", name, "a rhythm, {} to {} h longer".format(*_LONGER),
                 listing([change], "+.1f", "no rhythm"), verdict(_LONGER[0] <= change <= _LONGER[1]),
-                f"It keeps a rhythm down to {lowest:.0%} of the day's {next(iter(_night(model)))}.",
+                f"It keeps a rhythm down to about {lowest:.0%} of the day's "
+                f"{next(iter(_night(model)))}." if math.isfinite(lowest) else "",
             )
         )  # fmt: skip
     return Outcome({"": curves}, rows)
@@ -86,7 +89,9 @@ def _draw_night(figure: Figure, tables: Tables) -> None:
         fmt="ks", capsize=3, markersize=4, label="measured range",
     )  # fmt: skip
     axes.plot([], [], "x", color=style.GREY, label="last rhythm")
-    axes.set(xlabel="ATP, or k_pf in full (% of the day's)", ylabel="change of period (h)")
+    axes.set(
+        xlabel="ATP, or in full the catalysed rate (% of the day's)", ylabel="change of period (h)"
+    )
     figure.legend(loc="outside right center")
 
 
@@ -103,14 +108,16 @@ def _at_their_recipe(model: Model) -> str:
 def _peak_times(models: Mapping[str, Model]) -> Outcome:
     days = np.arange(5.0, 19.5, 0.5)
     curves, rows = pd.DataFrame({"day_length": days}), []
-    measured = ", ".join(f"{peak:.2f} ± {error:.2f}" for _, peak, error in _PEAKS.to_numpy()) + " h"
+    lengths = ", ".join(f"{day:g}" for day in _PEAKS["day_length"])
+    peaks = ", ".join(f"{peak:.2f} ± {error:.2f}" for _, peak, error in _PEAKS.to_numpy())
+    measured = f"at days of {lengths} h: {peaks} h"
     for name in MODELS:
         curves[name] = _peaks(models[name], tuple(days))
         predicted = curves[name][np.isin(days, _PEAKS["day_length"])].reset_index(drop=True)
-        near = abs(predicted - _PEAKS["peak"]) <= ERRORS * _PEAKS["error"]
+        near = meets(predicted, _PEAKS["peak"], _PEAKS["error"])
         note = f"It meets {near.sum()} of {len(near)}. {_at_their_recipe(models[name])}"
         shown = listing(predicted, gap="not locked")
-        rows.append(Row("peak-time", name, measured, shown, verdict(bool(near.all())), note))
+        rows.append(Row("peak-time", name, measured, shown, verdict(near), note))
     return Outcome({"": curves, "measured": _PEAKS}, rows)
 
 
@@ -132,10 +139,12 @@ def _slopes(models: Mapping[str, Model]) -> Outcome:
     for name in MODELS:
         peaks = _peaks(models[name], tuple(_PEAKS["day_length"]))
         slopes.append(slope := float(days @ peaks / (days @ days)))
-        met = _SLOPES["method"][abs(_SLOPES["slope"] - slope) <= ERRORS * _SLOPES["error"]]
-        note = f"It meets the value by {met.iloc[0]} only." if len(met) == 1 else ""
+        met = meets(slope, _SLOPES["slope"], _SLOPES["error"])
+        note = (
+            f"It meets only the value by {_SLOPES['method'][met].item()}." if met.sum() == 1 else ""
+        )
         shown = "not locked" if math.isnan(slope) else f"{slope:.3f}"
-        rows.append(Row("peak-slope", name, measured, shown, verdict(len(met) > 0), note))
+        rows.append(Row("peak-slope", name, measured, shown, verdict(met), note))
     table = pd.DataFrame({"model": MODELS, "slope": slopes})
     return Outcome({"": table, "measured": _SLOPES}, rows)
 
@@ -149,7 +158,10 @@ def _draw_slopes(figure: Figure, tables: Tables) -> None:
     for slope, name in ((0, "dawn"), (0.5, "midday"), (1, "dusk")):
         axes.axvline(slope, color=style.GREY, linestyle=":", linewidth=1, zorder=0)
         axes.text(slope, 1.02, f"follows {name}", ha="center", transform=axes.get_xaxis_transform())
-    axes.set(xlabel="delay of the peak for each hour more of day (h)", xlim=(-0.1, 1.1))
+    axes.set(
+        xlabel=f"delay of the peak for each hour more of day (h; bars are ± {ERRORS} errors)",
+        xlim=(-0.1, 1.1),
+    )
     axes.set_ylim(len(names) + len(MODELS) - 0.5, -0.5)
 
 
@@ -159,7 +171,8 @@ def _pulses(models: Mapping[str, Model]) -> Outcome:
         table = prc(models[name], _night(models[name]), _PULSE_HOURS, _PHASES, observe="p", jobs=1)
         large = (abs(table["shift"]) > _LARGE_SHIFT).mean()
         shown = (
-            f"{table.attrs['resetting']} resetting; over {_LARGE_SHIFT} h at {large:.0%} of phases"
+            f"{table.attrs['resetting']} resetting; a shift of over {_LARGE_SHIFT} h at "
+            f"{large:.0%} of phases"
         )
         rows.append(Row("dark-pulse", name, "none", shown, CANNOT_BE_ASKED))
         curve = pd.DataFrame(table.attrs["curve"], columns=["phase", "shift"])
@@ -211,11 +224,11 @@ EXPERIMENTS = (
         "A slope of one half means that the clock follows midday. The models' slopes are those of "
         "a straight line through the same six day lengths." + _READING,
         SOURCE,
-        f"The slope is within {ERRORS} published errors of at least one of the two measurements.",
+        f"The slope is within {ERRORS} published errors of each of the two measurements.",
         "Each model's slope beside the two measured ones, on a scale from dawn to dusk.",
         _slopes,
         _draw_slopes,
-        (9, 2.6),
+        (8, 2.6),
         seconds=4,
     ),
     Experiment(
@@ -224,8 +237,8 @@ EXPERIMENTS = (
         f"The lasting shift after {_PULSE_HOURS} h of night. A shift of half a period is both an "
         "advance and a delay, so a curve may leave at the bottom and come back at the top."
         + _READING,
-        "We have no measured curve.",
-        "None: this compares the models with each other.",
+        "",
+        "None, as we have no measured curve: this compares the models with each other.",
         "The phase response curve of each of the three models.",
         _pulses,
         _draw_pulses,

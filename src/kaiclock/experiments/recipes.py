@@ -21,6 +21,7 @@ from kaiclock.experiments.experiment import (
     Row,
     Tables,
     listing,
+    meets,
     verdict,
 )
 from kaiclock.model.model import Model, symbols
@@ -38,8 +39,8 @@ _BY_KAIB = {0.5: 0.1, 1.0: 0.0, 2.0: -0.6, 3.0: -0.6, 5.0: -1.3}
 _AT_STANDARD = float(np.interp(1, list(_SCALED), list(_SCALED.values())))
 _ERROR = float(np.std(list(_SCALED.values()), ddof=1))
 _WHENCE = (
-    f"Those tables give no errors, so we take the scatter of their four periods, {_ERROR:.2f} h, "
-    "as the error of one."
+    f"We have no published errors for these values, so the error is ours: the standard deviation "
+    f"of the source's four periods, {_ERROR:.2f} h."
 )
 _CURVE_POINTS = 61
 _REACH = 15  # hours shown on either side of the measurements
@@ -72,7 +73,7 @@ def _standard(models: Mapping[str, Model]) -> Outcome:
             Row(
                 "standard-period", name, f"{_AT_STANDARD:.2f} ± {_ERROR:.2f} h",
                 listing([period], gap="no rhythm"),
-                verdict(abs(period - _AT_STANDARD) <= ERRORS * _ERROR),
+                verdict(meets(period, _AT_STANDARD, _ERROR)),
                 f"At its own recipe: {listing([own], gap='no rhythm')}.",
             )
         )  # fmt: skip
@@ -82,13 +83,13 @@ def _standard(models: Mapping[str, Model]) -> Outcome:
 
 
 def _draw_standard(figure: Figure, tables: Tables) -> None:
-    left, right = figure.subplots(1, 2, width_ratios=(3, 2))
+    left, right = figure.subplots(1, 2, width_ratios=(4, 3))
     for name, period in tables["periods"].to_numpy():
         left.plot(tables[""]["time"], tables[""][name], color=COLOURS[name], label=name)
         right.plot(name, period, "o", color=COLOURS[name])
     left.set(xlabel=style.TIME, ylabel=style.P, ylim=(0, 1))
-    right.errorbar("measured", _AT_STANDARD, ERRORS * _ERROR, fmt="ks", capsize=3)
     reach = ERRORS * _ERROR
+    right.errorbar(f"measured,\n± {ERRORS} errors", _AT_STANDARD, reach, fmt="ks", capsize=3)
     right.axhspan(_AT_STANDARD - reach, _AT_STANDARD + reach, color="0.92", zorder=0)
     right.set(ylabel="period (h)")
     right.margins(0.15)
@@ -113,8 +114,9 @@ class _Series:
     def compute(self, models: Mapping[str, Model]) -> Outcome:
         points, values = np.array(list(self.measured.items())).T
         grid = np.union1d(np.geomspace(points[0] / 1.15, points[-1] * 1.15, _CURVE_POINTS), points)
-        form = "+.1f" if self.is_change else ".2f"
-        measured = f"{listing(list(values), form)}, each ± {self.error:.2f} h"
+        form = "+z.1f" if self.is_change else ".2f"
+        where = ", ".join(f"{x:g}" for x in points)
+        measured = f"at {where}: {listing(list(values), form)}, each ± {self.error:.2f} h"
         curves, rows = pd.DataFrame({"x": grid}), []
         for name in MODELS:
             model = models[name]
@@ -125,11 +127,14 @@ class _Series:
             base = _period(model, STANDARD) if self.is_change else 0
             curves[name] = [_period(model, self.recipe(x)) - base for x in grid]
             predicted = curves[name][np.isin(grid, points)]
-            agrees = (abs(predicted - values) <= ERRORS * self.error).all()
+            met = meets(predicted, values, self.error)
+            misses = abs(predicted - values)
             outside = [f"{x:g}" for x in points if _is_meaningless(model, self.recipe(x))]
-            note = f"At {' and '.join(outside)} one of its rates is negative." if outside else ""
+            notes = [f"Its largest miss is {misses.max():.2f} h."] if misses.notna().all() else []
+            if outside:
+                notes.append(f"At {' and '.join(outside)} one of its rates can turn negative.")
             shown = listing(predicted, form, "no rhythm")
-            rows.append(Row(self.id, name, measured, shown, verdict(agrees), note))
+            rows.append(Row(self.id, name, measured, shown, verdict(met), " ".join(notes)))
         table = pd.DataFrame({"x": points, "value": values, "error": self.error})
         return Outcome({"": curves, "measured": table}, rows)
 
@@ -142,7 +147,7 @@ class _Series:
             measured["x"], measured["value"], ERRORS * measured["error"], fmt="ks", capsize=3,
             markersize=4, label=f"measured, ± {ERRORS} errors", zorder=3,
         )  # fmt: skip
-        axes.plot([], [], color=style.GREY, alpha=0.5, linewidth=4, label="no rhythm")
+        axes.plot([], [], color=style.GREY, alpha=0.5, linewidth=4, label="no rhythm (bars)")
         ylabel = "change of period (h)" if self.is_change else "period (h)"
         axes.set(xscale="log", xlabel=self.label, ylabel=ylabel)
         axes.set_xticks(measured["x"], [f"{x:g}" for x in measured["x"]])
@@ -164,6 +169,7 @@ def _experiment(series: _Series, title: str, caption: str) -> Experiment:
     criterion = (
         f"A rhythm at every point, and each {what} within {ERRORS} errors, which is "
         f"{ERRORS * series.error:.2f} h. {_WHENCE}"
+        + (" A change is a difference of two periods, with √2 times that." * series.is_change)
     )
     alt = f"The {what} against {series.label}: a curve for each model, and the measured points."
     return Experiment(
@@ -180,12 +186,14 @@ EXPERIMENTS = (
         "standard-period",
         "The period at the standard recipe",
         "KaiA, KaiB and KaiC at 1.2, 3.5 and 3.5 µM of monomer. The source has the period at 0.75 "
-        "and at 1.5 times this recipe; the two are equal, and we take that value.",
+        "and at 1.5 times this recipe; the two are equal, and we take that value. It is a weak "
+        "test of full, whose constants we reconciled to give 20 to 28 h.",
         SOURCE,
         f"The period is within {ERRORS} errors, which is {ERRORS * _ERROR:.2f} h. {_WHENCE}",
         "Four days of each model's rhythm, and its period beside the measured one.",
         _standard,
         _draw_standard,
+        (9, 3.4),
         tables=("periods",),
     ),
     _experiment(
@@ -199,13 +207,17 @@ EXPERIMENTS = (
         "The standard recipe, diluted or concentrated. The real clock hardly notices.",
     ),
     _experiment(
-        _Series("kaia-varied", _BY_KAIA, _with_ratio("KaiA"), "KaiA over KaiC", "KaiA", True),
+        _Series(
+            "kaia-varied", _BY_KAIA, _with_ratio("KaiA"), "KaiA per KaiC (monomers)", "KaiA", True
+        ),
         "KaiA varied",
         "The change of period from the standard recipe. The real clock runs over a sixfold range "
         "of KaiA, a little faster with more.",
     ),
     _experiment(
-        _Series("kaib-varied", _BY_KAIB, _with_ratio("KaiB"), "KaiB over KaiC", "KaiB", True),
+        _Series(
+            "kaib-varied", _BY_KAIB, _with_ratio("KaiB"), "KaiB per KaiC (monomers)", "KaiB", True
+        ),
         "KaiB varied",
         "The change of period from the standard recipe, over a tenfold range of KaiB.",
     ),

@@ -1,8 +1,12 @@
-"""Results in words, for claims and remarks."""
+"""Results in words, for claims, remarks and axes."""
 
 import pandas as pd
 
 from kaiclock.rhythms.settling import Outcome
+
+KAIA_AXIS = "KaiA dimers per KaiC hexamer, $A_T/C_T$"
+KAIB_AXIS = "KaiB dimers per KaiC hexamer, $B_T/C_T$"
+SWING_AXIS = "swing of phosphorylated fraction p"
 
 
 def describe_points(points: pd.DataFrame) -> str:
