@@ -1,23 +1,30 @@
 """Summarise many stochastic runs without keeping them."""
 
 import math
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
-from functools import partial
-from typing import Any
+from typing import Any, ClassVar
 
 import numpy as np
 import pandas as pd
 
 from kaiclock.arrays import Array
-from kaiclock.batches.time_courses import DEFAULT_HOURS, MAX_RUNS, choose_seed, time_grid
+from kaiclock.batches.time_courses import (
+    DEFAULT_HOURS,
+    MAX_RUNS,
+    ensemble,
+    for_plot,
+    prepare,
+    time_grid,
+)
 from kaiclock.errors import require_range
-from kaiclock.executor import Workers, run_jobs
+from kaiclock.executor import Workers
 from kaiclock.files import PathLike
 from kaiclock.model.loading import load
 from kaiclock.model.model import Model, observed
+from kaiclock.model.protocols import Timed, plan
 from kaiclock.rhythms.oscillation import cycle_lengths
-from kaiclock.simulation import gillespie
+from kaiclock.simulation.counting import Experiment
 
 
 @dataclass(frozen=True)
@@ -34,23 +41,57 @@ class Summary:
     period_sd: float
     cycles: int
     seed: int
+    kind: ClassVar[str] = "summary"
 
 
-class _Moments:
-    """Welford's running mean and variance."""
+@dataclass(frozen=True)
+class Moments:
+    """Welford's running mean, and sum of squared deviations from it."""
 
-    def __init__(self, size: int) -> None:
-        self.count, self.mean, self._squares = 0, np.zeros(size), np.zeros(size)
+    count: int
+    mean: Array
+    squares: Array
 
-    def add(self, value: Array) -> None:
-        self.count += 1
+    @classmethod
+    def empty(cls, size: int) -> "Moments":
+        return cls(0, np.zeros(size), np.zeros(size))
+
+    def plus(self, value: Array) -> "Moments":
         change = value - self.mean
-        self.mean = self.mean + change / self.count
-        self._squares += change * (value - self.mean)
+        mean = self.mean + change / (self.count + 1)
+        return Moments(self.count + 1, mean, self.squares + change * (value - mean))
 
     @property
     def sd(self) -> Array:
-        return np.sqrt(self._squares / (self.count - 1 if self.count > 1 else math.nan))
+        return np.sqrt(self.squares / (self.count - 1 if self.count > 1 else math.nan))
+
+
+@dataclass(frozen=True)
+class Tally:
+    """All that is kept of the runs so far. `regular` counts those with a regular rhythm."""
+
+    values: Moments
+    periods: Moments
+    regular: int
+
+    @classmethod
+    def empty(cls, points: int) -> "Tally":
+        return cls(Moments.empty(points), Moments.empty(1), 0)
+
+    def plus(self, times: Array, trace: Array) -> "Tally":
+        lengths, periods = cycle_lengths(times, trace), self.periods
+        for length in lengths:
+            periods = periods.plus(length)
+        return Tally(self.values.plus(trace), periods, self.regular + (len(lengths) > 0))
+
+    def summary(self, experiment: Experiment) -> Summary:
+        # Now and then, a short run of noise looks regular.
+        periods = self.periods if 2 * self.regular > self.values.count else Moments.empty(1)
+        name, mean, sd = experiment.columns[0], self.values.mean, self.values.sd
+        band = {f"{name}_sd": sd, f"{name}_low": mean - sd, f"{name}_high": mean + sd}
+        table = pd.DataFrame({"time": experiment.times, name: mean, **band})
+        period = float(periods.mean[0]) if periods.count else math.nan
+        return Summary(table, period, float(periods.sd[0]), periods.count, experiment.seed)
 
 
 def summarise(
@@ -64,44 +105,28 @@ def summarise(
     observe: str | None = None,
     jobs: int | None = None,
     scheduler: Any = None,
+    engine: str = "gillespie",
+    at: str | Iterable[Timed] = (),
+    every: float | None = None,
 ) -> Summary:
-    """The statistics of the Gillespie runs that `simulate` gives for the same seed."""
+    """The statistics of the stochastic runs that `simulate` gives for the same engine and seed."""
     model = load(model)
-    columns = [observed(model, observe)]
-    experiment = gillespie.prepare(
-        model, time_grid(hours, points), columns, hexamers, choose_seed(seed)
-    )
-    return fold(experiment, traces(experiment, runs, Workers(jobs, scheduler)))
+    times, protocol = time_grid(hours, points), plan(model, at, every)
+    experiment = prepare(model, engine, times, [observed(model, observe)], hexamers, seed, protocol)
+    tally = tally_of(times, traces(experiment, runs, Workers(jobs, scheduler)))
+    summary = tally.summary(experiment)
+    for_plot(summary.table, model, protocol)
+    return summary
 
 
-def traces(experiment: gillespie.Experiment, runs: int, workers: Workers) -> Iterable[Array]:
-    """The first column of each run, in order, so that sums do not depend on the workers."""
+def traces(experiment: Experiment, runs: int, workers: Workers, done: int = 0) -> Iterator[Array]:
+    """The first column of each run but the first `done`."""
     require_range("--runs", runs, 1, MAX_RUNS)
-    finished = run_jobs(partial(gillespie.run, experiment), range(runs), workers, ordered=True)
-    return (rows[:, 0] for _, rows in finished)
+    return (rows[:, 0] for rows in ensemble(experiment, range(done, runs), workers))
 
 
-def fold(experiment: gillespie.Experiment, runs: Iterable[Array]) -> Summary:
-    times, name = experiment.times, experiment.columns[0]
-    values, periods = _Moments(len(times)), _Moments(1)
-    regular = 0
+def tally_of(times: Array, runs: Iterable[Array]) -> Tally:
+    tally = Tally.empty(len(times))
     for trace in runs:
-        values.add(trace)
-        lengths = cycle_lengths(times, trace)
-        regular += len(lengths) > 0
-        for length in lengths:
-            periods.add(length)
-    if 2 * regular <= values.count:  # now and then, a short run of noise looks regular
-        periods = _Moments(1)
-    mean, sd = values.mean, values.sd
-    table = pd.DataFrame(
-        {
-            "time": times,
-            name: mean,
-            f"{name}_sd": sd,
-            f"{name}_low": mean - sd,
-            f"{name}_high": mean + sd,
-        }
-    )
-    period = float(periods.mean[0]) if periods.count else math.nan
-    return Summary(table, period, float(periods.sd[0]), periods.count, experiment.seed)
+        tally = tally.plus(times, trace)
+    return tally

@@ -1,8 +1,7 @@
-"""Time courses as tables, from either engine."""
+"""Time courses as tables, from any engine."""
 
 import secrets
-from collections.abc import Iterator, Sequence
-from functools import partial
+from collections.abc import Iterable, Iterator, Sequence
 from typing import Any
 
 import numpy as np
@@ -12,16 +11,21 @@ from kaiclock.arrays import Array
 from kaiclock.errors import InputError, require_range, unknown
 from kaiclock.executor import Workers, run_jobs
 from kaiclock.files import PathLike
+from kaiclock.model import protocols
 from kaiclock.model.loading import load
-from kaiclock.model.model import Model, columns_of
-from kaiclock.simulation import gillespie, ode
+from kaiclock.model.model import Model, columns_of, described, symbols
+from kaiclock.model.protocols import Protocol, Timed
+from kaiclock.rhythms.caveats import check_run
+from kaiclock.simulation import gillespie, protocol_runs
+from kaiclock.simulation.counting import Experiment
 
 DEFAULT_HOURS = 120.0
 MAX_HOURS = 1_000_000
 MAX_POINTS = 1_000_000
 MAX_RUNS = 1_000_000
 MAX_ROWS = 5_000_000
-ENGINES = ("ode", "gillespie")
+STOCHASTIC_ENGINES = ("gillespie", "ssa")
+ENGINES = ("ode", *STOCHASTIC_ENGINES)
 
 
 def simulate(
@@ -37,36 +41,78 @@ def simulate(
     observe: str | None = None,
     jobs: int | None = None,
     scheduler: Any = None,
+    at: str | Iterable[Timed] = (),
+    every: float | None = None,
 ) -> pd.DataFrame:
     """A time course: `time`, the observed quantity, then the other quantities and the species.
 
-    With `engine="gillespie"` there is a `run` column too, and `attrs["seed"]` holds the seed.
-    Species are in µM, or whole molecules with `counts`. `points` defaults to ten an hour.
+    With the engine `gillespie` or `ssa` there is a `run` column too, and `attrs["seed"]` holds the
+    seed. Species are in µM, or whole molecules with `counts`. `points` defaults to ten an hour.
+    `at` lists changes such as `"30:k_pf=0.2"`, which come again `every` so many hours.
     """
     model = load(model)
     times, columns = time_grid(hours, points), columns_of(model, observe)
+    protocol = protocols.plan(model, at, every)
     if engine not in ENGINES:
         raise unknown("engine", engine, ENGINES)
     if engine == "ode":
         if hexamers is not None or seed is not None or runs != 1 or counts:
-            raise InputError("--hexamers, --seed, --runs and --counts need --engine gillespie.")
-        return _table(times, columns, ode.integrate(model, times, columns))
+            raise InputError(
+                "--hexamers, --seed, --runs and --counts need --engine gillespie or ssa."
+            )
+        rows = protocol_runs.integrate(
+            model, times, columns, protocols.steps(model, protocol, hours)
+        )
+        table = _table(times, columns, rows)
+        check_run(model, table)
+        return for_plot(table, model, protocol)
     check_rows(runs, times)
-    experiment = gillespie.prepare(
-        model, times, columns, hexamers, choose_seed(seed), counts=counts
-    )
-    table = pd.concat(ensemble(experiment, runs, Workers(jobs, scheduler)), ignore_index=True)
+    experiment = prepare(model, engine, times, columns, hexamers, seed, protocol, counts=counts)
+    finished = ensemble(experiment, range(runs), Workers(jobs, scheduler))
+    table = pd.concat(run_tables(experiment, finished), ignore_index=True)
     table.attrs["seed"] = experiment.seed
-    return table
+    return for_plot(table, model, protocol, counts=counts)
 
 
-def ensemble(
-    experiment: gillespie.Experiment, runs: int, workers: Workers
-) -> Iterator[pd.DataFrame]:
+def prepare(
+    model: Model, engine: str, times: Array, columns: Sequence[str], hexamers: int | None,
+    seed: int | None, protocol: Protocol, *, counts: bool = False,
+) -> Experiment:  # fmt: skip
+    if engine not in STOCHASTIC_ENGINES:
+        raise unknown("stochastic engine", engine, STOCHASTIC_ENGINES)
+    if "run" in columns:
+        raise InputError("The model has the id 'run', which names a column here; rename it.")
+    given = (model, times, columns, hexamers, choose_seed(seed))
+    steps = protocols.steps(model, protocol, float(times[-1]))
+    if engine == "gillespie":
+        return gillespie.prepare(*given, counts=counts, steps=steps)
+    from kaiclock.simulation import ssa  # Numba is slow to import
+
+    return ssa.prepare(*given, counts=counts, steps=steps)
+
+
+def ensemble(experiment: Experiment, indices: range, workers: Workers) -> Iterator[Array]:
+    """The rows of each run, in order, so that nothing depends on the workers."""
+    return (rows for _, rows in run_jobs(experiment.run, indices, workers, ordered=True))
+
+
+def run_tables(experiment: Experiment, runs: Iterable[Array]) -> Iterator[pd.DataFrame]:
     """The table of each run in turn, numbered from 1."""
-    job = partial(gillespie.run, experiment)
-    for index, rows in run_jobs(job, range(runs), workers, ordered=True):
-        yield _table(experiment.times, experiment.columns, rows).assign(run=index + 1)
+    for number, rows in enumerate(runs, 1):
+        yield _table(experiment.times, experiment.columns, rows).assign(run=number)
+
+
+def for_plot(
+    table: pd.DataFrame, model: Model, protocol: Protocol, *, counts: bool = False
+) -> pd.DataFrame:
+    """The table, with what its plot needs."""
+    spans = protocols.spans(model, protocol, float(table["time"].iloc[-1]))
+    shading = [(span.start, span.end, span.name, span.value) for span in spans]
+    described(table, "time_course", model, spans=shading)
+    if counts:
+        counted = (name for name in symbols(model).species if name in table)
+        table.attrs["labels"] |= {name: f"{name} (molecules)" for name in counted}
+    return table
 
 
 def time_grid(hours: float, points: int | None) -> Array:

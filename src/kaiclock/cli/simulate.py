@@ -1,19 +1,23 @@
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
+from dataclasses import replace
 from typing import TYPE_CHECKING
 
 from kaiclock.cli import options as shared
 from kaiclock.cli.options import Commands, Options
-from kaiclock.cli.output import emit, progress, say
+from kaiclock.cli.output import draw, emit, progress, say
 from kaiclock.errors import InputError
 
 if TYPE_CHECKING:
     import pandas as pd
 
+    from kaiclock.batches.ensemble_journal import Journal
     from kaiclock.model.model import Model
+    from kaiclock.model.protocols import Protocol
+    from kaiclock.simulation.counting import Experiment
 
-_PLOTTED_RUNS = 20
+_KEPT_RUNS = 21  # one more than a plot draws, so that it says when it has left some out
 
 
 def register(commands: Commands) -> None:
@@ -23,12 +27,14 @@ def register(commands: Commands) -> None:
     parser.add_argument("--points", metavar="N", type=int, help="rows a run (default: ten an hour)")
     parser.add_argument(
         "--engine",
-        choices=("ode", "cvode", "gillespie"),
+        choices=("ode", "cvode", "gillespie", "ssa"),
         default="ode",
-        help="default: ode, which is CVODE",
+        help="ode (the default) is CVODE; ssa is as exact as gillespie, and far faster",
     )
+    shared.add_protocol(parser)
+    parser.set_defaults(checks_recipe=True)
     shared.add_out(parser, plot=True)
-    group = parser.add_argument_group("with --engine gillespie")
+    group = parser.add_argument_group("with --engine ssa or gillespie")
     group.add_argument("--hexamers", metavar="N", type=int, help="KaiC hexamers (default: 1000)")
     group.add_argument("--seed", metavar="S", type=int, help="default: a fresh one, which is shown")
     group.add_argument("--runs", metavar="R", type=int, default=1, help="independent runs")
@@ -38,74 +44,122 @@ def register(commands: Commands) -> None:
         action="store_true",
         help="the mean, band and period of the runs, in place of the runs",
     )
+    group.add_argument(
+        "--resume", action="store_true", help="go on with the interrupted ensemble to --out"
+    )
     shared.add_workers(parser)
 
 
 def run(options: Options) -> None:
     """Run a model and write its time course."""
-    from kaiclock.batches.time_courses import simulate
-
     shared.check_destinations(options, options.model)
     model = shared.model(options)
-    if options.engine == "gillespie":
-        tables = _stochastic(model, options)
-    elif options.summary:
-        raise InputError("--summary needs --engine gillespie.")
-    else:
-        given = {
-            name: getattr(options, name)
-            for name in ("hexamers", "seed", "runs", "counts", "observe")
-        }
-        tables = [simulate(model, options.hours, options.points, **given)]
-    plotted: list[pd.DataFrame] = []
-
-    def noting() -> Iterator[pd.DataFrame]:
-        for table in tables:
-            if options.plot and len(plotted) < _PLOTTED_RUNS:
-                plotted.append(table)
-            yield table
-
-    emit(noting(), options.out)
-    if options.plot:
-        from kaiclock.plotting import style
-        from kaiclock.plotting import time_course as plots
-
-        title = model.name + (
-            f", first {len(plotted)} runs" if options.runs > len(plotted) > 1 else ""
-        )
-        style.save(
-            options.plot, lambda f: plots.time_courses(f, plotted, plotted[0].columns[1], title)
-        )
+    is_ode = options.engine in ("ode", "cvode")
+    draw(_deterministic(model, options) if is_ode else _stochastic(model, options), options.plot)
 
 
-def _stochastic(model: Model, options: Options) -> Iterable[pd.DataFrame]:
+def _deterministic(model: Model, options: Options) -> pd.DataFrame:
+    from kaiclock.batches.time_courses import simulate
+
+    for flag in ("summary", "resume"):
+        if getattr(options, flag):
+            raise InputError(f"--{flag} needs --engine gillespie or ssa.")
+    names = ("hexamers", "seed", "runs", "counts", "observe", "at", "every")
+    given = {name: getattr(options, name) for name in names}
+    table = simulate(model, options.hours, options.points, **given)
+    emit([table], options.out)
+    return table
+
+
+def _stochastic(model: Model, options: Options) -> pd.DataFrame:
+    """Write the table, and return as much of it as a plot shows."""
     from kaiclock.batches import time_courses
     from kaiclock.model.model import columns_of
-    from kaiclock.simulation import gillespie
+    from kaiclock.model.protocols import plan
 
-    times, workers = time_courses.time_grid(options.hours, options.points), shared.workers(options)
-    columns, seed = (
-        columns_of(model, options.observe),
-        time_courses.choose_seed(options.seed),
-    )
+    times = time_courses.time_grid(options.hours, options.points)
+    columns, protocol = columns_of(model, options.observe), plan(model, options.at, options.every)
     if options.summary:
         columns = columns[:1]
     else:
         time_courses.check_rows(options.runs, times)
-    experiment = gillespie.prepare(
-        model, times, columns, options.hexamers, seed, counts=options.counts
-    )
+    journal = _journal(model, options, len(times), columns[0], protocol)
+    seed = journal.seed if journal else options.seed
+    experiment = time_courses.prepare(
+        model, options.engine, times, columns, options.hexamers, seed, protocol,
+        counts=options.counts,
+    )  # fmt: skip
     if options.seed is None:
-        say(f"Seed {seed}; give --seed {seed} to repeat this.")
-    if not options.summary:
-        return progress(
-            time_courses.ensemble(experiment, options.runs, workers), options.runs, "runs"
-        )
-    from kaiclock.batches.ensembles import fold, traces
+        say(f"Seed {experiment.seed}; give --seed {experiment.seed} to repeat this.")
+    journal = journal and replace(journal, seed=experiment.seed)
+    try:
+        table = (_summary if options.summary else _runs)(experiment, journal, options)
+    except KeyboardInterrupt:
+        if journal and journal.path.exists():
+            kept = f"The finished runs are kept in {journal.path}; add --resume to go on."
+            raise KeyboardInterrupt(kept) from None
+        raise
+    except InputError:  # a run was refused, and would be again
+        if journal and not journal.done:
+            journal.path.unlink(missing_ok=True)
+        raise
+    if journal:
+        journal.path.unlink(missing_ok=True)
+    return time_courses.for_plot(table, model, protocol, counts=options.counts)
 
-    summary = fold(
-        experiment, progress(traces(experiment, options.runs, workers), options.runs, "runs")
-    )
+
+def _journal(
+    model: Model, options: Options, points: int, observed: str, protocol: Protocol
+) -> Journal | None:
+    from kaiclock.batches.ensemble_journal import recover
+    from kaiclock.batches.journal import digest
+
+    out = options.out
+    if out is None or (out.exists() and not out.is_file()):
+        if options.resume:
+            raise InputError("--resume needs the --out of the ensemble to go on with.")
+        return None
+    flags = ("engine", "hexamers", "hours", "every", "counts", "summary")
+    timed = [f"{change.time}:{change.name}={change.value}" for change in protocol.changes]
+    shaping = {
+        "model": digest(model.to_sbml()),
+        **{f"--{flag}": getattr(options, flag) for flag in flags},
+        **{"--points": points, "--observe": observed, "--at": ", ".join(timed) or None},
+    }
+    journal = recover(out, shaping, options.seed, options.runs, resume=options.resume)
+    if options.resume:
+        say(f"Resuming with {journal.done} of {options.runs} runs done.")
+    return journal
+
+
+def _runs(experiment: Experiment, journal: Journal | None, options: Options) -> pd.DataFrame:
+    import pandas as pd
+
+    from kaiclock.batches.time_courses import ensemble, run_tables
+
+    left = range(journal.done if journal else 0, options.runs)
+    runs = progress(ensemble(experiment, left, shared.workers(options)), len(left), "runs")
+    if journal:
+        runs = journal.runs(runs, len(experiment.columns))
+    plotted: list[pd.DataFrame] = []
+
+    def noting() -> Iterator[pd.DataFrame]:
+        for table in run_tables(experiment, runs):
+            if len(plotted) < _KEPT_RUNS:
+                plotted.append(table[["time", experiment.columns[0], "run"]])
+            yield table
+
+    emit(noting(), options.out)
+    return pd.concat(plotted)
+
+
+def _summary(experiment: Experiment, journal: Journal | None, options: Options) -> pd.DataFrame:
+    from kaiclock.batches.ensembles import tally_of, traces
+
+    done = journal.done if journal else 0
+    fresh = traces(experiment, options.runs, shared.workers(options), done)
+    fresh = progress(fresh, options.runs - done, "runs")
+    summary = (journal.tally if journal else tally_of)(experiment.times, fresh).summary(experiment)
     if summary.cycles:
         say(
             f"Period {summary.period:.2f} h, standard deviation {summary.period_sd:.2f} h, over "
@@ -113,4 +167,5 @@ def _stochastic(model: Model, options: Options) -> Iterable[pd.DataFrame]:
         )
     else:
         say("Too few runs show enough regular cycles for a period.")
-    return [summary.table.assign(period=summary.period, period_sd=summary.period_sd)]
+    emit([summary.table.assign(period=summary.period, period_sd=summary.period_sd)], options.out)
+    return summary.table

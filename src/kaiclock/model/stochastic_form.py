@@ -27,6 +27,12 @@ def refusal(cause: str) -> InputError:
     )
 
 
+def reversible(text: str) -> set[str]:
+    """The reactions that a source declares reversible. In its stochastic form none is."""
+    document = sbml.read(text)
+    return {r.getId() for r in document.getModel().getListOfReactions() if r.getReversible()}
+
+
 def stochastic_form(text: str, hexamers: int | None) -> str:
     """SBML whose species are whole counts and whose rate laws are propensities.
 

@@ -1,17 +1,54 @@
-"""The plot of one or more time courses."""
+"""The plot of one or more time courses, or of their mean and spread, with the protocol shaded."""
+
+import itertools
 
 import pandas as pd
-from matplotlib.figure import Figure
+from matplotlib.axes import Axes
 
 from kaiclock.plotting import style
 
+_MOST_RUNS = 20
+_MOST_NAMED = 6
+_SHADES = (style.GREY, style.ORANGE, style.GREEN, style.PINK, style.RED)
 
-def time_courses(figure: Figure, runs: list[pd.DataFrame], quantity: str, title: str) -> None:
-    axes = figure.subplots()
+
+def draw(axes: Axes, table: pd.DataFrame) -> None:
+    quantity, title = str(table.columns[1]), table.attrs["model"]
+    runs = [table]
+    if table["time"].duplicated().any() and "run" in table:
+        groups = itertools.islice(table.groupby("run"), _MOST_RUNS)
+        runs = [rows for _, rows in groups]
+        title += f", first {len(runs)} runs" if table["run"].nunique() > len(runs) else ""
     for run in runs:
-        axes.plot(run["time"], run[quantity], linewidth=1.6 if len(runs) == 1 else 0.8)
-        if f"{quantity}_sd" in run:
-            low, high = run[f"{quantity}_low"], run[f"{quantity}_high"]
-            axes.fill_between(run["time"], low, high, alpha=0.25, label="mean ± standard deviation")
-            axes.legend()
-    axes.set(xlabel=style.TIME, ylabel=style.label_of(quantity), title=style.literal(title))
+        thin = {"linewidth": 0.8, "alpha": max(0.35, len(runs) ** -0.4)} if len(runs) > 1 else {}
+        axes.plot(run["time"], run[quantity], color=style.BLUE)[0].set(**thin)
+    if {f"{quantity}_low", f"{quantity}_high"} <= set(table.columns):
+        axes.fill_between(
+            table["time"], table[f"{quantity}_low"], table[f"{quantity}_high"], color=style.BLUE,
+            alpha=0.25, linewidth=0, label="mean ± standard deviation",
+        )  # fmt: skip
+    _shade(axes, table.attrs.get("spans", ()))
+    name = style.literal(table.attrs["labels"].get(quantity, quantity))
+    limits = (table["time"].min(), table["time"].max())
+    axes.set(xlabel=style.TIME, ylabel=name, title=style.literal(title), xlim=limits)
+    if axes.get_legend_handles_labels()[0]:
+        axes.legend(loc="upper center", bbox_to_anchor=(0.5, -0.14), ncols=4)
+
+
+def _shade(axes: Axes, spans: list[tuple[float, float, str, float]]) -> None:
+    """A band while a parameter is away from its own value, and a line where a species is set."""
+    is_few = len({span[2:] for span in spans}) <= _MOST_NAMED
+    changes: dict[str, list[tuple[float, float]]] = {}
+    for start, end, name, value in spans:
+        words = f"{name} = {value:g}" if is_few else f"{name} changed"
+        changes.setdefault(words, []).append((start, end - start))
+    across = axes.get_xaxis_transform()
+    for (words, stretches), colour in zip(changes.items(), itertools.cycle(_SHADES)):
+        look = {"color": colour, "label": words, "zorder": 0}
+        if any(width for _, width in stretches):
+            axes.broken_barh(stretches, (0, 1), transform=across, alpha=0.22, linewidth=0.5).set(
+                **look
+            )
+        else:
+            starts = [start for start, _ in stretches]
+            axes.vlines(starts, 0, 1, transform=across, linestyles="--", linewidth=1).set(**look)

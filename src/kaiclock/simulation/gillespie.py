@@ -7,66 +7,54 @@ from typing import Any
 import numpy as np
 
 from kaiclock.arrays import Array
-from kaiclock.errors import ComputationError, require_range, warn
+from kaiclock.errors import ComputationError
 from kaiclock.model import sbml
-from kaiclock.model.model import Model, in_hours, symbols
-from kaiclock.model.stochastic_form import DEFAULT_HEXAMERS, count_scales, refusal, stochastic_form
+from kaiclock.model.expressions import Name, Number, apply
+from kaiclock.model.model import Model
+from kaiclock.model.products import product
+from kaiclock.model.protocols import Step
+from kaiclock.simulation import counting
 from kaiclock.simulation.compiled import borrow, cause
+from kaiclock.simulation.counting import MAX_HEXAMERS as MAX_HEXAMERS
+from kaiclock.simulation.propensities import negative_rate
 
-MAX_HEXAMERS = 1_000_000
-MAX_HEXAMER_HOURS = 100_000_000
-FEW = 10
 _SEGMENTS = 20  # Python sees Ctrl-C only between calls to the engine
+_ROUNDING, _AT_ONCE = 1e-9, 1e30
 
 
 @dataclass(frozen=True)
-class Experiment:
-    """All that a worker needs to make any run of an ensemble."""
-
+class Experiment(counting.Experiment):
     sbml: str
-    columns: tuple[str, ...]
-    divisors: Array
-    times: Array
-    seed: int
+    watched: tuple[str, ...]
 
+    def run(self, index: int) -> Array:
+        # An odd stride visits every 32-bit number once, so no two runs share a seed.
+        first = int(np.random.SeedSequence(self.seed).generate_state(1)[0])
+        rows, now = np.empty((len(self.times), len(self.columns))), 0.0
+        with borrow(self.sbml, "gillespie") as runner:
+            runner.integrator.variable_step_size = False
+            runner.integrator.seed = (first + index * 0x9E3779B1) % 2**32
+            runner.timeCourseSelections = list(self.columns)
+            for end, part, step in self.stretches():
+                wanted = np.clip(self.times[part], now, max(now, end))
+                stops = np.unique([now, *wanted, max(now, end)])
+                rows[part] = self._sample(runner, stops)[np.searchsorted(stops, wanted)]
+                now = stops[-1]
+                if step is not None:
+                    grown = {n: runner.getValue(n) + more for n, more in step.added.items()}
+                    for name, value in (step.values | grown).items():
+                        runner.setValue(name, value)
+            if not np.isfinite(rows).all() or (runner.model.getFloatingSpeciesAmounts() < 0).any():
+                raise ComputationError(
+                    "Gillespie gave a negative or undefined value. Check the rate laws."
+                )
+        return rows / self.divisors
 
-def prepare(
-    model: Model, times: Array, columns: Sequence[str], hexamers: int | None, seed: int,
-    *, counts: bool = False,
-) -> Experiment:  # fmt: skip
-    """Derive the stochastic form and check it. Species come out in µM unless `counts` is set."""
-    model = in_hours(model)
-    inside = symbols(model)
-    is_derived = "molecules_per_umol" in inside.constants
-    if hexamers is None and inside.roles.size:
-        hexamers = round(model.value("hexamers")) if is_derived else DEFAULT_HEXAMERS
-    if hexamers is not None:
-        require_range("--hexamers", hexamers, 1, MAX_HEXAMERS)
-        require_range("hexamers times hours", hexamers * times[-1], 0, MAX_HEXAMER_HOURS)
-    if is_derived and hexamers:
-        text = model.with_values(hexamers=hexamers).to_sbml()
-    else:
-        text = stochastic_form(model.to_sbml(), hexamers)
-    document = sbml.read(text)
-    with borrow(text, "gillespie") as runner:
-        scales = {name: runner.getValue(s) for name, s in count_scales(model.base_sbml).items()}
-        _check_propensities(runner, document.getModel())
-    if hexamers is not None and inside.roles.size:
-        _warn_of_few(model, hexamers / model.value(inside.roles.size), hexamers)
-    divisors = np.array([1.0 if counts else scales.get(name, 1.0) for name in columns])
-    return Experiment(text, tuple(columns), divisors, times, seed)
-
-
-def run(experiment: Experiment, index: int) -> Array:
-    """Run number `index`: one row a time, one column for each id."""
-    times = experiment.times
-    # An odd stride visits every 32-bit number once, so no two runs of an ensemble share a seed.
-    first = int(np.random.SeedSequence(experiment.seed).generate_state(1)[0])
-    with borrow(experiment.sbml, "gillespie") as runner:
-        runner.integrator.variable_step_size = False
-        runner.integrator.seed = (first + index * 0x9E3779B1) % 2**32
-        runner.timeCourseSelections = list(experiment.columns)
-        rows = np.empty((len(times), len(experiment.columns)))
+    def _sample(self, runner: Any, times: Array) -> Array:
+        rows = np.empty((len(times), len(self.columns)))
+        if len(times) == 1 or not runner.model.getNumReactions():
+            rows[:] = [runner.getValue(name) for name in self.columns]
+            return rows
         stride = max(1, len(times) // _SEGMENTS)
         for at in range(0, len(times) - 1, stride):
             span = slice(at, at + stride + 1)
@@ -74,62 +62,54 @@ def run(experiment: Experiment, index: int) -> Array:
                 rows[span] = runner.simulate(times=times[span].tolist())
             except RuntimeError as error:
                 raise ComputationError(f"Gillespie failed ({cause(error)}).") from None
-        if not np.isfinite(rows).all() or (runner.model.getFloatingSpeciesAmounts() < 0).any():
-            raise ComputationError(
-                "Gillespie gave a negative or undefined value. Check the rate laws."
-            )
-    return rows / experiment.divisors
+            for reaction in self.watched:
+                if runner.getValue(_fuse(reaction)) == 0:
+                    raise negative_rate(reaction, times[span][-1])
+        return rows
 
 
-def _check_propensities(runner: Any, model: Any) -> None:
-    """Try each rate law where a reactant runs short, and at assorted whole-number states."""
-    names = [
-        name for name in runner.model.getFloatingSpeciesIds() if model.getRule(name) is None
-    ]  # fmt: skip
-    reactions = list(model.getListOfReactions())
-    needs = np.zeros((len(reactions), len(names)))
-    for row, reaction in zip(needs, reactions, strict=True):
-        taken = sbml.stoichiometry(reaction.getListOfReactants())
-        given = sbml.stoichiometry(reaction.getListOfProducts())
-        row[:] = [max(taken.get(name, 0) - given.get(name, 0), 0) for name in names]
-    places = np.array(
-        [runner.model.getFloatingSpeciesIds().index(name) for name in names], np.int32
-    )
-    initial = runner.model.getFloatingSpeciesAmounts(places)
-    random = np.random.default_rng(0)
-    states = [
-        initial,
-        *np.floor(random.uniform(0, 1, (20, len(names))) * (initial.max(initial=0) + 5)),
-    ]
-    for column, most in enumerate(needs.max(axis=0, initial=0)):
-        for count in range(int(most)):
-            states.append(np.where(np.arange(len(names)) == column, count, initial + 7))
-    for state in states:
-        runner.model.setFloatingSpeciesAmounts(places, state)
-        if (runner.model.getFloatingSpeciesAmounts() < 0).any():
-            continue  # more is bound than a total allows, so no run gets here
-        rates = runner.model.getReactionRates()
-        short = (state < needs).any(axis=1)
-        for reaction, rate, is_short in zip(reactions, rates, short, strict=True):
-            if rate < 0:
-                raise refusal(
-                    f"the rate of {reaction.getId()} can be negative, as a net rate is. "
-                    "Write one => reaction for each direction"
-                )
-            if rate > 0 and is_short:
-                raise refusal(
-                    f"{reaction.getId()} fires when its reactants have run out. "
-                    "Give it a law that vanishes there"
-                )
+def prepare(
+    model: Model, times: Array, columns: Sequence[str], hexamers: int | None, seed: int,
+    *, counts: bool = False, steps: Sequence[Step] = (),
+) -> Experiment:  # fmt: skip
+    """Derive the stochastic form and check it. Species come out in µM unless `counts` is set."""
+    form = counting.count(model, times[-1], hexamers, steps)
+    text = _with_fuses(form.sbml, form.doubtful) if form.doubtful else form.sbml
+    divisors = form.divisors(columns, counts=counts)
+    return Experiment(tuple(columns), divisors, times, seed, form.steps, text, form.doubtful)
 
 
-def _warn_of_few(model: Model, per_unit: float, hexamers: int) -> None:
-    roles = symbols(model).roles
-    for total in roles.totals:
-        molecules = model.value(total.id) * per_unit
-        if total.id != roles.size and 0 < molecules < FEW:
-            enough = int(np.ceil(hexamers * FEW / molecules))
-            warn(
-                f"{total.id} is only {molecules:.3g} molecules beside {hexamers} hexamers, so "
-                f"rounding matters; {enough} hexamers make it {FEW}."
-            )
+def _fuse(reaction: str) -> str:
+    return f"kaiclock_fuse_{reaction}"
+
+
+def _with_fuses(text: str, reactions: Sequence[str]) -> str:
+    """Give each reaction one molecule that vanishes as soon as its rate is negative.
+
+    libRoadRunner would run such a reaction backward with no word. Until then a fuse has a
+    propensity of exactly zero, so a seed gives the same run as without it.
+    """
+    document = sbml.read(text)
+    model = document.getModel()
+    for name in reactions:
+        fuse = model.getSpecies(0).clone()
+        fuse.setId(_fuse(name))
+        fuse.unsetAnnotation()
+        fuse.unsetMetaId()
+        fuse.setInitialAmount(1)
+        fuse.setBoundaryCondition(False)
+        fuse.setConstant(False)
+        model.addSpecies(fuse)
+        blowing = model.createReaction()
+        blowing.setId(f"{_fuse(name)}_blows")
+        blowing.setReversible(False)
+        reactant = blowing.createReactant()
+        reactant.setSpecies(_fuse(name))
+        reactant.setStoichiometry(1)
+        reactant.setConstant(True)
+        rate = sbml.tree(model.getReaction(name).getKineticLaw())
+        below = apply("minus", Number(-_ROUNDING), rate)
+        deficit = apply("plus", below, apply("abs", below))
+        law = product(Number(_AT_ONCE), Name(_fuse(name)), deficit)
+        sbml.set_tree(blowing.createKineticLaw(), law)
+    return sbml.write(document)

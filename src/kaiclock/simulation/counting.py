@@ -1,0 +1,126 @@
+"""What both stochastic engines start from: a model in whole molecules, and its protocol."""
+
+import math
+from abc import ABC, abstractmethod
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from kaiclock.arrays import Array
+from kaiclock.errors import require_range, warn
+from kaiclock.model import sbml
+from kaiclock.model.model import Model, in_hours, symbols
+from kaiclock.model.protocols import Step
+from kaiclock.model.stochastic_form import (
+    AVOGADRO,
+    DEFAULT_HEXAMERS,
+    SIZE,
+    count_scales,
+    reversible,
+    stochastic_form,
+)
+from kaiclock.simulation import propensities
+from kaiclock.simulation.compiled import borrow
+
+MAX_HEXAMERS = 1_000_000
+MAX_HEXAMER_HOURS = 100_000_000
+FEW = 10
+_SAME_TIME = 1e-11  # relative: a step and a sample this close are meant to coincide
+
+
+@dataclass(frozen=True)
+class Experiment(ABC):
+    """All that a worker needs to make any run of an ensemble. The `steps` are in molecules."""
+
+    columns: tuple[str, ...]
+    divisors: Array
+    times: Array
+    seed: int
+    steps: tuple[Step, ...]
+
+    @abstractmethod
+    def run(self, index: int) -> Array:
+        """Run number `index`: one row a time, one column for each id."""
+
+    def stretches(self) -> Iterator[tuple[float, slice, Step | None]]:
+        """For each stretch between steps: its end, its rows, and the step that follows."""
+        done = 0
+        for step in self.steps:
+            count = int(np.searchsorted(self.times, step.time * (1 - _SAME_TIME)))
+            yield step.time, slice(done, count), step
+            done = count
+        yield float(self.times[-1]), slice(done, len(self.times)), None
+
+
+@dataclass(frozen=True)
+class Counted:
+    """A checked stochastic form, with the value of each id at time zero.
+
+    A count divided by its entry in `scales` is in the source's unit. The `doubtful` reactions
+    have laws that are negative at some state, which a run may or may not reach.
+    """
+
+    sbml: str
+    start: dict[str, float]
+    scales: dict[str, float]
+    steps: tuple[Step, ...]
+    doubtful: tuple[str, ...]
+
+    def divisors(self, columns: Sequence[str], *, counts: bool) -> Array:
+        return np.array([1.0 if counts else self.scales.get(name, 1.0) for name in columns])
+
+
+def count(model: Model, hours: float, hexamers: int | None, steps: Sequence[Step]) -> Counted:
+    model = in_hours(model)
+    inside = symbols(model)
+    is_derived = AVOGADRO in inside.constants
+    if hexamers is None and inside.roles.size:
+        hexamers = round(model.value(SIZE)) if is_derived else DEFAULT_HEXAMERS
+    if hexamers is not None:
+        require_range("--hexamers", hexamers, 1, MAX_HEXAMERS)
+        require_range("hexamers times hours", hexamers * hours, 0, MAX_HEXAMER_HOURS)
+    if is_derived and hexamers:
+        text = model.with_values({SIZE: hexamers}).to_sbml()
+    else:
+        text = stochastic_form(model.to_sbml(), hexamers)
+    document = sbml.read_flat(text)
+    form = document.getModel()
+    with borrow(text, "gillespie") as runner:
+        parts = (form.getListOfParameters(), form.getListOfSpecies(), form.getListOfCompartments())
+        start = {e.getId(): float(runner.getValue(e.getId())) for part in parts for e in part}
+        scales = {name: start[scale] for name, scale in count_scales(model.base_sbml).items()}
+        whole = {s.getId() for s in form.getListOfSpecies() if not s.getBoundaryCondition()}
+        per_unit = dict.fromkeys(scales, 1.0) if is_derived else scales
+        counted = tuple(_in_molecules(step, per_unit, whole) for step in steps)
+        doubtful = propensities.check(runner, form, counted, reversible(model.base_sbml))
+    if hexamers is not None and inside.roles.size:
+        _warn_of_few(model, hexamers / model.value(inside.roles.size), hexamers)
+    return Counted(text, start, scales, counted, doubtful)
+
+
+def _in_molecules(step: Step, scales: dict[str, float], whole: set[str]) -> Step:
+    def convert(amounts: dict[str, float]) -> dict[str, float]:
+        exact = {name: value * scales.get(name, 1.0) for name, value in amounts.items()}
+        rounded = {name: float(math.floor(exact[name] + 0.5)) for name in whole & exact.keys()}
+        for name, molecules in sorted(rounded.items()):
+            if molecules < FEW and abs(molecules - exact[name]) > exact[name] / (2 * FEW):
+                warn(
+                    f"The protocol gives {exact[name]:.3g} molecules of {name}, which round to "
+                    f"{molecules:g}; give more --hexamers."
+                )
+        return exact | rounded
+
+    return Step(step.time, convert(step.values), convert(step.added))
+
+
+def _warn_of_few(model: Model, per_unit: float, hexamers: int) -> None:
+    roles = symbols(model).roles
+    for total in roles.totals:
+        molecules = model.value(total.id) * per_unit
+        if total.id != roles.size and 0 < molecules < FEW:
+            enough = int(np.ceil(hexamers * FEW / molecules))
+            warn(
+                f"{total.id} is only {molecules:.3g} molecules beside {hexamers} hexamers, so "
+                f"rounding matters; {enough} hexamers make it {FEW}."
+            )

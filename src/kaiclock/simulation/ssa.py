@@ -1,0 +1,174 @@
+"""Exact stochastic runs on our own compiled sampler, for any model that `gillespie` takes."""
+
+import math
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from kaiclock.arrays import Array
+from kaiclock.errors import ComputationError, InputError
+from kaiclock.model import expressions, sbml
+from kaiclock.model.assignments import definitions
+from kaiclock.model.expressions import Name, Number, Tree
+from kaiclock.model.model import Model
+from kaiclock.model.protocols import Step
+from kaiclock.simulation import counting, formula_code, sampler
+from kaiclock.simulation.partial_propensities import Split, split_laws, unsplit
+from kaiclock.simulation.propensities import negative_rate, ran_out
+
+_LARGEST_COUNT = 2.0**52  # beyond it, a double cannot count in ones
+_LARGEST_TABLE = 20_000_000  # reactions times groups
+
+
+@dataclass(frozen=True)
+class Experiment(counting.Experiment):
+    """The state is 1, the species that react, and then whatever else the protocol changes."""
+
+    places: dict[str, int]
+    start: Array
+    reactions: tuple[str, ...]
+    factor_code: str
+    column_code: str
+    tables: tuple[sampler.Tables, ...]
+    """For each stretch of the protocol. Stretches with the same parameters share one."""
+
+    def run(self, index: int) -> Array:
+        seeds = np.random.SeedSequence(self.seed, spawn_key=(index,))
+        random = np.random.Generator(np.random.SFC64(seeds))
+        factors = formula_code.compile_code(self.factor_code, len(self.tables[0].first) - 1)
+        columns = formula_code.compile_code(self.column_code, len(self.columns))
+        state, order = self.start.copy(), np.arange(len(self.reactions), dtype=np.uint32)
+        position = sampler.Position(state, order, np.zeros(len(order)))
+        rows, now = np.empty((len(self.times), len(self.columns))), 0.0
+        for tables, (end, part, step) in zip(self.tables, self.stretches(), strict=True):
+            status, done = sampler.PAUSED, part.start
+            while status == sampler.PAUSED:
+                left = slice(done, part.stop)
+                status, now, filled, reaction = sampler.advance(
+                    tables, position, random, factors.address, columns.address, now, end,
+                    self.times[left], rows[left],
+                )  # fmt: skip
+                done += filled
+            if status != sampler.DONE:
+                name = self.reactions[reaction]
+                raise ran_out(name) if status == sampler.RAN_OUT else negative_rate(name, now)
+            if step is not None:
+                _take(step, state, self.places)
+        if not (is_finite := np.isfinite(rows).all(axis=0)).all():
+            name = self.columns[is_finite.argmin()]
+            raise ComputationError(f"{name} is undefined at a state of the run. Check its formula.")
+        return rows / self.divisors
+
+
+def prepare(
+    model: Model, times: Array, columns: Sequence[str], hexamers: int | None, seed: int,
+    *, counts: bool = False, steps: Sequence[Step] = (),
+) -> Experiment:  # fmt: skip
+    """As `gillespie.prepare`."""
+    counted = counting.count(model, times[-1], hexamers, steps)
+    document = sbml.read_flat(counted.sbml)
+    form = document.getModel()
+    rules, changes = definitions(form), _changes(form)
+    _refuse_untranslatable(rules, counted.start)
+    species = list(dict.fromkeys(name for change in changes.values() for name in change))
+    if any(counted.start[name] > _LARGEST_COUNT for name in species):
+        raise _refusal("a species has more molecules than it can count")
+    stepped = sorted({name for step in counted.steps for name in (*step.values, *step.added)})
+    places = {name: place for place, name in enumerate(dict.fromkeys(species + stepped), 1)}
+    start = np.array([1.0, *(counted.start[name] for name in places)])
+    known = {name: Number(value) for name, value in counted.start.items()} | rules
+    settings = _settings(start, counted.steps, places, len(species))
+
+    def coefficients(splits: Mapping[str, Split]) -> dict[bytes, Array]:
+        code = formula_code.translate([s.coefficient for s in splits.values()], places, known)
+        procedure = formula_code.compile_code(code, len(splits))
+        return {key: procedure(np.frombuffer(key)) for key in set(settings)}
+
+    splits = split_laws({name: rules[name] for name in changes}, rules, species)
+    # Sums of coefficients stand for sums of propensities only if none is negative.
+    values = np.array(list(coefficients(splits).values()))
+    for name, found in zip(changes, values.T, strict=True):
+        if not ((found >= 0) & (found < math.inf)).all():
+            splits[name] = unsplit(rules[name])
+    groups: dict[Tree, list[str]] = {}
+    for name, split in splits.items():
+        groups.setdefault(split.factor, []).append(name)
+    if len(splits) * len(groups) > _LARGEST_TABLE:
+        raise _refusal(f"its {len(splits):,} reactions share too few factors")
+    splits = {name: splits[name] for members in groups.values() for name in members}
+    sizes = [len(members) for members in groups.values()]
+    tables = {
+        key: _tables(splits, sizes, changes, places, found)
+        for key, found in coefficients(splits).items()
+    }
+    return Experiment(
+        tuple(columns), counted.divisors(columns, counts=counts), times, seed, counted.steps,
+        places, start, tuple(splits),
+        formula_code.translate(list(groups), places, known),
+        formula_code.translate([Name(name) for name in columns], places, known),
+        tuple(tables[key] for key in settings),
+    )  # fmt: skip
+
+
+def _refusal(cause: str) -> InputError:
+    return InputError(f"ssa cannot run this model exactly: {cause}. Use --engine gillespie.")
+
+
+def _refuse_untranslatable(rules: Mapping[str, Tree], values: Mapping[str, float]) -> None:
+    for name, tree in rules.items():
+        foreign = expressions.operators(tree) - formula_code.OPERATORS
+        if foreign := foreign | (expressions.names(tree) - values.keys() - rules.keys()):
+            raise _refusal(f"the formula of {name} uses {min(foreign)!r}")
+
+
+def _changes(form: Any) -> dict[str, dict[str, float]]:
+    """By reaction, the net change of each species. Reservoirs do not change."""
+    changes = {}
+    for reaction in form.getListOfReactions():
+        taken = sbml.stoichiometry(reaction.getListOfReactants())
+        given = sbml.stoichiometry(reaction.getListOfProducts())
+        changes[reaction.getId()] = {
+            name: change
+            for name in taken | given
+            if (change := given.get(name, 0) - taken.get(name, 0))
+            and not form.getSpecies(name).getBoundaryCondition()
+        }
+    return changes
+
+
+def _take(step: Step, state: Array, places: Mapping[str, int]) -> None:
+    for name, value in step.values.items():
+        state[places[name]] = value
+    for name, more in step.added.items():
+        state[places[name]] += more
+
+
+def _settings(
+    start: Array, steps: Sequence[Step], places: Mapping[str, int], species: int
+) -> list[bytes]:
+    """For each stretch, the state without its species: all that the coefficients depend on."""
+    state, found = start.copy(), []
+    for step in (Step(0, {}), *steps):
+        _take(step, state, places)
+        state[1 : species + 1] = 0
+        found.append(state.tobytes())
+    return found
+
+
+def _tables(
+    splits: Mapping[str, Split], sizes: Sequence[int], changes: Mapping[str, Mapping[str, float]],
+    places: Mapping[str, int], coefficients: Array,
+) -> sampler.Tables:  # fmt: skip
+    counted = np.array([places[s.count] if s.count else 0 for s in splits.values()], np.uint32)
+    shape = (len(splits), max(map(len, changes.values()), default=0))
+    moved, moves = np.zeros(shape, np.uint32), np.zeros(shape)
+    for row, name in enumerate(splits):
+        for column, (species, change) in enumerate(changes[name].items()):
+            moved[row, column], moves[row, column] = places[species], change
+    slopes = np.zeros((len(places) + 1, len(sizes)))
+    np.add.at(slopes, (counted, np.repeat(np.arange(len(sizes)), sizes)), coefficients)
+    sum_steps = (moves[:, :, None] * slopes[moved]).sum(axis=1)
+    first = np.cumsum([0, *sizes]).astype(np.uint32)
+    return sampler.Tables(first, coefficients, counted, moved, moves, sum_steps)
