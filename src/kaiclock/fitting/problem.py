@@ -8,12 +8,15 @@ import numpy as np
 from scipy import interpolate, optimize
 
 from kaiclock.arrays import Array
-from kaiclock.errors import ComputationError
+from kaiclock.batches.time_courses import MAX_HOURS
+from kaiclock.errors import ComputationError, InputError, require_range
+from kaiclock.fitting.beginnings import at_level
+from kaiclock.fitting.space import Space
 from kaiclock.model.model import Model, with_state
 from kaiclock.rhythms import settling
 from kaiclock.simulation import ode
 
-LEVELS = tuple(f"C{i}" for i in range(7))
+MAX_POINTS = 20_000
 
 _SAMPLES = 240
 _CURVE_POINTS = 600
@@ -56,7 +59,7 @@ class Match:
 
 @dataclass(frozen=True)
 class Problem:
-    """A point is the logarithms of the `free` parameters.
+    """A point is one of `space`.
 
     `start` is None for a running clock, "model" for the model's own initial state, or the
     phosphorylated fraction at time zero. `scale` and `offset` are fitted where they are None. With
@@ -67,9 +70,7 @@ class Problem:
     quantity: str
     time: Array
     values: Array
-    free: tuple[str, ...]
-    low: Array
-    high: Array
+    space: Space
     start: float | str | None
     scale: float | None
     offset: float | None
@@ -91,24 +92,20 @@ class Problem:
         return np.linspace(self.time[0] if self.start is None else 0, self.time[-1], _CURVE_POINTS)
 
     def varied(self, point: Array) -> Model:
-        model = self.model.with_values(dict(zip(self.free, np.exp(point), strict=True)))
-        if not isinstance(self.start, float):
-            return model
-        total, p = model.value("C_T"), self.start
-        shares = [math.comb(6, i) * p**i * (1 - p) ** (6 - i) for i in range(7)]
-        return model.with_values({n: total * s for n, s in zip(LEVELS, shares, strict=True)})
+        model = self.model.with_values(self.space.values(point))
+        return at_level(model, self.start) if isinstance(self.start, float) else model
 
     def course(self, point: Array) -> Course | None:
         """None if the solver fails, or a clock that should be running does not."""
-        model = self.varied(point)
         try:
+            model = self.varied(point)
             if self.start is not None:
                 times = np.union1d(self.time, self.fine_times)
                 values = ode.integrate(model, times, [self.quantity])[:, 0]
                 return Course(lambda wanted, _: np.interp(wanted, times, values))
             with ode.start(model, [self.quantity], settling.RTOL) as run:
                 return self._ringing(model, run) if self.fading else self._cycle(model, run)[0]
-        except ComputationError:
+        except (ComputationError, InputError):  # such as a fraction just past 1
             return None
 
     def at_origin(self, point: Array, phase: float) -> Model:
@@ -169,6 +166,13 @@ class Problem:
             scale = 0.0 if is_flat else max(float((x - x0) @ (y - y0)) / spread, 0.0)
         offset = float(y0 - scale * x0)
         return Match(course, phase, scale, offset, y - scale * x - offset)
+
+
+def check_series(name: str, time: Array, values: Array) -> None:
+    require_range(f"The number of values of {name!r}", len(time), 3, MAX_POINTS)
+    require_range("The latest time in hours", abs(time).max(), 0, MAX_HOURS)
+    if np.ptp(values) == 0:
+        raise InputError(f"The values of {name!r} never change; choose another --value.")
 
 
 def _least_near(function: Callable[[float], float], middle: float, reach: float) -> float:

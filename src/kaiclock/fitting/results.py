@@ -4,15 +4,15 @@ import json
 import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
-from pathlib import Path
-from typing import Any
+from typing import Any, ClassVar
 
 import numpy as np
 import pandas as pd
 
-from kaiclock import __version__, files
+from kaiclock import __version__
 from kaiclock.files import PathLike
 from kaiclock.fitting import petab
+from kaiclock.fitting.folder import fit_folder
 from kaiclock.fitting.problem import Problem
 from kaiclock.fitting.search import Optimum
 from kaiclock.measurements.cosinor import inflation, plain_cosine
@@ -24,15 +24,17 @@ from kaiclock.simulation import ode
 from kaiclock.tables import to_csv
 
 FORMAT = 1
-FILES = ("fit.json", "fit.png", "residuals.csv", "fitted.xml", *petab.FILES)
 
 
 @dataclass(frozen=True)
 class Fit:
     """`summary` is what fit.json holds. `table` has `time`, `value`, `fitted` and `residual`.
 
-    `model` has the fitted parameters. `period` is NaN if it keeps no rhythm.
+    `model` has the fitted parameters. `period` is NaN if it keeps no rhythm. `curves` are the
+    fitted courses, for drawing, and `petab` the text of each file of the PEtab problem.
     """
+
+    kind: ClassVar[str] = "fit"
 
     parameters: dict[str, float]
     period: float
@@ -40,25 +42,19 @@ class Fit:
     model: Model
     summary: dict[str, Any] = field(repr=False)
     table: pd.DataFrame = field(repr=False)
-    _curves: list[pd.DataFrame] = field(repr=False)
-    _petab: dict[str, str] = field(repr=False)
+    curves: list[pd.DataFrame] = field(repr=False)
+    petab: dict[str, str] = field(repr=False)
 
     def save(self, folder: PathLike) -> None:
-        """Write fit.json, fit.png, residuals.csv, fitted.xml and petab/."""
-        series = self.summary["data"]["series"]
+        """Write fit.json, fit.png, residuals.csv, fitted.xml and petab/, over our files only."""
         made: dict[str, str | bytes] = {
-            **self._petab,
+            **self.petab,
             "fitted.xml": self.model.to_sbml(),
             "residuals.csv": to_csv(self.table),
-            "fit.png": style.picture(
-                lambda figure: fit.fit(figure, self.table, self._curves, series), (8, 5.5)
-            ),
+            "fit.png": style.picture(lambda f: fit.draw(f.add_subplot(), self), fit.size(self)),
             "fit.json": json.dumps(self.summary, indent=1, allow_nan=False) + "\n",
         }
-        for name in made:
-            files.check_writable(Path(folder, name))
-        for name, content in made.items():
-            files.write(Path(folder, name), content)
+        fit_folder(folder).write(made)
 
 
 def conclude(
@@ -73,7 +69,7 @@ def conclude(
     table["residual"] = problem.values - fitted
     rmse = math.sqrt((table["residual"] ** 2).mean())
     period = best.period if problem.start is None else settle(started, problem.quantity).period
-    described = _describe(problem, best) | {"period": _finite(period), "rmse": rmse}
+    described = _describe(problem, best) | {"period": finite(period), "rmse": rmse}
     summary: dict[str, Any] = {
         "format": FORMAT,
         **described,
@@ -84,42 +80,42 @@ def conclude(
         "observed": problem.quantity,
         "set": problem.model.changes,
         "start": "running" if problem.start is None else problem.start,
-        "bounds": {name: list(ends) for name, ends in petab.bounds_of(problem).items()},
+        "bounds": {axis.name: [axis.low, axis.high] for axis in problem.space.axes},
         "data": {**data, "points": len(table)},
         "search": search,
         "kaiclock": __version__,
     }
+    readout = _readout(summary)
     return Fit(
         dict(summary["parameters"]), period, rmse,
-        _annotated(problem.varied(best.point), summary), summary, table,
+        annotated(problem.varied(best.point), summary, readout), summary, table,
         [_curve(problem, optimum) for optimum in optima],
-        petab.problem_files(problem, best, _annotated(started, summary), rmse),
+        petab.problem_files(problem, best, annotated(started, summary, readout), rmse),
     )  # fmt: skip
 
 
-def _finite(number: float) -> float | None:
+def finite(number: float) -> float | None:
     return float(number) if math.isfinite(number) else None
 
 
 def _describe(problem: Problem, optimum: Optimum) -> dict[str, Any]:
-    count, margins = len(problem.free), optimum.margins
-    lows = np.exp(np.maximum(optimum.point - margins[:count], problem.low))
-    highs = np.exp(np.minimum(optimum.point + margins[:count], problem.high))
-    spreads = dict(zip(problem.nuisances, margins[count:], strict=True))
+    space, margins = problem.space, optimum.margins
+    spreads = dict(zip(problem.nuisances, margins[len(space) :], strict=True))
 
     def nuisance(name: str, factor: float = 1) -> dict[str, Any]:
         value = float(getattr(optimum, name) * factor)
         if name not in spreads:
             return {"value": value, "fitted": False, "interval": None}
-        ends = [_finite(value + sign * spreads[name] * factor) for sign in (-1, 1)]
+        ends = [finite(value + sign * spreads[name] * factor) for sign in (-1, 1)]
         return {"value": value, "fitted": True, "interval": ends}
 
     return {
-        "parameters": dict(zip(problem.free, np.exp(optimum.point).tolist(), strict=True)),
+        "parameters": space.values(optimum.point),
         "intervals": {
-            n: [float(a), float(b)] for n, a, b in zip(problem.free, lows, highs, strict=True)
+            axis.name: [axis.within(at - margin), axis.within(at + margin)]
+            for axis, at, margin in zip(space.axes, optimum.point, margins, strict=False)
         },
-        "period": _finite(optimum.period),
+        "period": finite(optimum.period),
         "rmse": optimum.rmse,
         "fading": optimum.fading,
         "phase": nuisance("phase", optimum.period) if problem.start is None else None,
@@ -129,13 +125,13 @@ def _describe(problem: Problem, optimum: Optimum) -> dict[str, Any]:
 
 
 def _caveats(problem: Problem, optima: Sequence[Optimum]) -> Iterator[str]:
-    best = optima[0]
+    best, space = optima[0], problem.space
     if len(optima) > 1:
         yield "Other optima fit about as well, and the intervals hold only near their own optimum."
     if any(optimum.fading and optimum.misfit < best.misfit for optimum in optima):
         yield "A rhythm that dies out fits better than the lasting one, which is the one saved."
     for name, at, margin, low, high in zip(
-        problem.free, best.point, best.margins, problem.low, problem.high, strict=False
+        space.names, best.point, best.margins, space.low, space.high, strict=False
     ):
         if min(at - low, high - at) < 0.01:
             yield f"{name} ended at a bound, so the data do not determine it within its bounds."
@@ -149,30 +145,37 @@ def _caveats(problem: Problem, optima: Sequence[Optimum]) -> Iterator[str]:
 
 def _curve(problem: Problem, optimum: Optimum) -> pd.DataFrame:
     curve = pd.DataFrame({"time": problem.fine_times, "value": optimum.curve})
-    values = zip(problem.free[:3], np.exp(optimum.point), strict=False)
+    values = list(problem.space.values(optimum.point).items())[:3]
     label = ", ".join([*(f"{n} {v:.3g}" for n, v in values), f"RMSE {optimum.rmse:.3g}"])
     curve.attrs["label"] = f"{label} (dies out)" if optimum.fading else label
     return curve
 
 
-def _annotated(model: Model, summary: dict[str, Any]) -> Model:
+def _readout(summary: dict[str, Any]) -> str:
+    words = (
+        f"The data are read as {summary['scale']['value']:.6g} times {summary['observed']} "
+        f"plus {summary['offset']['value']:.6g}."
+    )
+    if phase := summary["phase"]:
+        return (
+            f"{words} Their time zero is {phase['value']:.4g} h past a peak of the settled cycle."
+        )
+    return words
+
+
+def annotated(model: Model, summary: dict[str, Any], readout: str) -> Model:
     """The model with the origin of its fitted values in its notes."""
     source = " in ".join(filter(None, (repr(summary["data"]["series"]), summary["data"]["file"])))
     document = sbml.read(model.to_sbml())
     for name in summary["parameters"]:
         low, high = summary["intervals"][name]
         note = f"fitted to {source}; 95% interval {low:.3g} to {high:.3g}"
-        sbml.set_notes(document.getModel().getParameter(name), note)
-    phase = summary["phase"]
+        sbml.set_notes(document.getModel().getElementBySId(name), note)
     parts = [
         f"Fitted with kaiclock {__version__} to {source}: "
         f"{', '.join(summary['parameters']) or 'no parameter'} free, RMSE {summary['rmse']:.4g}.",
-        f"The data are read as {summary['scale']['value']:.6g} times {summary['observed']} "
-        f"plus {summary['offset']['value']:.6g}.",
-        f"Their time zero is {phase['value']:.4g} h past a peak of the settled cycle."
-        if phase
-        else "",
+        readout,
         *summary["caveats"],
     ]
-    sbml.set_notes(document.getModel(), " ".join(filter(None, parts)), append=True)
+    sbml.set_notes(document.getModel(), " ".join(parts), append=True)
     return Model(f"{model.name}_fitted", sbml.write(document))

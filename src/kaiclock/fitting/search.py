@@ -7,12 +7,12 @@ from functools import partial
 
 import numpy as np
 from scipy import optimize, special
-from scipy.stats import qmc
 
 from kaiclock.arrays import Array
 from kaiclock.errors import ComputationError
 from kaiclock.executor import Progress, Workers, run_jobs
 from kaiclock.fitting.problem import Match, Problem
+from kaiclock.fitting.space import spread
 from kaiclock.measurements.cosinor import inflation, margins
 
 _DRAWS_A_START = 8
@@ -50,11 +50,9 @@ def search(
     problem: Problem, period: float, starts: int, seed: int, workers: Workers, progress: Progress
 ) -> list[Optimum]:
     """The best optimum, then those about as good. `period` is the data's, or NaN."""
-    own = np.log([max(problem.model.value(name), 1e-300) for name in problem.free])
-    tasks = [(problem, np.clip(own, problem.low, problem.high))]
-    if problem.free and starts > 1:
-        draws = qmc.Halton(len(own), seed=seed).random(_DRAWS_A_START * starts)
-        drawn = problem.low + draws * (problem.high - problem.low)
+    tasks = [(problem, problem.space.point(problem.model))]
+    if problem.space and starts > 1:
+        drawn = problem.space.draws(_DRAWS_A_START * starts, seed)
         kinds = [problem]
         if problem.nuisances == ["phase", "scale", "offset"]:  # a free scale can magnify ringing
             kinds.append(replace(problem, fading=True))
@@ -62,7 +60,7 @@ def search(
             screened = run_jobs(partial(_promise, kind, period), drawn, workers, ordered=True)
             scored = sorted(progress(screened, len(drawn), "draws"), key=lambda pair: pair[1])
             ranked = [point for point, score in scored if score < math.inf]
-            tasks += [(kind, point) for point in _spread(ranked, starts - 1)]
+            tasks += [(kind, point) for point in spread(ranked, starts - 1)]
     reached = run_jobs(partial(_descend, period), tasks, workers, batched=False)
     optima = [optimum for _, optimum in progress(reached, len(tasks), "starts") if optimum]
     optima.sort(key=lambda optimum: (optimum.misfit, *optimum.point))
@@ -84,14 +82,6 @@ def _promise(problem: Problem, period: float, point: Array) -> float:
     if math.isnan(period):
         return float((problem.match(course).residuals ** 2).sum())
     return abs(math.log(course.period / period))
-
-
-def _spread(ranked: list[Array], count: int) -> list[Array]:
-    """From the better draws, the best and then those farthest from the ones already taken."""
-    pool, taken = ranked[: 2 * count], ranked[:1]
-    while len(taken) < min(count, len(pool)):
-        taken.append(max(pool, key=lambda a: min(float(np.linalg.norm(a - b)) for b in taken)))
-    return taken
 
 
 class _Landscape:
@@ -125,7 +115,7 @@ class _Landscape:
         self, point: Array, measure: Callable[[Match], Array], steps: int, enough: float = 0
     ) -> Array:
         """Where the clock stops, the residuals are NaN, which makes SciPy take a shorter step."""
-        here, problem = self.at(point), self._problem
+        here, space = self.at(point), self._problem.space
         assert here is not None
         size = len(measure(here))
 
@@ -144,7 +134,7 @@ class _Landscape:
             residuals,
             np.zeros(len(point)),
             slopes,
-            bounds=(problem.low - point - 1e-6, problem.high - point + 1e-6),
+            bounds=(space.low - point - 1e-6, space.high - point + 1e-6),
             x_scale=0.5,
             ftol=2e-4,
             xtol=3e-4,
@@ -168,7 +158,7 @@ def _descend(period: float, task: tuple[Problem, Array]) -> Optimum | None:
     landscape, size = _Landscape(problem), float(np.ptp(problem.values))
     if landscape.at(point) is None:
         return None
-    if problem.free:
+    if problem.space:
         if not math.isnan(period):
             point = landscape.minimise(point, partial(_detuning, period), 6, enough=0.03)
         point = landscape.minimise(point, partial(_relative_residuals, size), _MOST_STEPS)

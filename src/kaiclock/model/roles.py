@@ -54,12 +54,15 @@ class Roles:
     """The parameters that cannot pass 1."""
     signed_rates: tuple[str, ...]
     """First-order rates that a formula can take below zero, where the model means nothing."""
+    usual_rates: tuple[str, ...]
+    """What a fit frees by default: one rate of phosphorylation and one of dephosphorylation."""
 
 
 TOTALS = (Total("A_T", "KaiA", 2), Total("B_T", "KaiB", 2), Total("C_T", "KaiC", 6))
 _LEVELS = tuple(f"C{i}" for i in range(7))
 _FRACTIONS = ("atp",)
 _SIGNED_RATES = ("k_SU", "k_DS")
+_USUAL_RATES = ("k_pf", "k_dps", "kA_UT", "k0_DS")
 _ROOT = Root("ln_A_fraction", "A_residual", "A_fraction", "k_relax", "A")
 # Night buffer has 21 to 25% ATP (Leypunskiy et al. 2017). The SI's models have no ATP, and it is
 # our reading that night lowers their k_pf in proportion.
@@ -80,4 +83,5 @@ def roles_of(
         night=next((night for night in _NIGHTS if night.id in constants), None),
         fractions=tuple(name for name in _FRACTIONS if size and name in constants),
         signed_rates=tuple(name for name in _SIGNED_RATES if size and name in variables),
+        usual_rates=tuple(name for name in _USUAL_RATES if name in constants),
     )

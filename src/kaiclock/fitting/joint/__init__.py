@@ -1,0 +1,1 @@
+"""One fit to many series, each with its own recipe, protocol and observable."""

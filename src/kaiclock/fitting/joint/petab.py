@@ -1,0 +1,177 @@
+"""A joint fit as one PEtab version 1 problem, with a condition for each series.
+
+PEtab 1 has neither a periodic start nor changes during a run. So a condition gives the state at
+time zero, and the times and values of events that the one SBML model holds for all series.
+"""
+
+import itertools
+import re
+from collections.abc import Iterator
+
+import pandas as pd
+
+from kaiclock.fitting import petab
+from kaiclock.fitting.joint.conditions import Setting
+from kaiclock.fitting.joint.courses import Series
+from kaiclock.fitting.joint.likelihood import Match, Problem
+from kaiclock.fitting.joint.readouts import LINEAR
+from kaiclock.model import dependencies, sbml
+from kaiclock.model.model import Model, symbols
+from kaiclock.model.protocol_events import with_events
+from kaiclock.model.protocols import Change, Protocol
+
+Cells = dict[str, Setting]
+Slot = tuple[int, tuple[str, ...]]
+"""An event: the ids that it sets, and how many such events come before it in a series."""
+
+_NEVER = 1e12
+
+
+def problem_files(problem: Problem, best: Match, fitted: Model) -> dict[str, str]:
+    model, events = _with_slots(problem, fitted)
+    rows = [
+        _beginning(problem, best, series) | _timing(series, events, fitted)
+        for series in problem.series
+    ]
+    columns = list(dict.fromkeys(name for row in rows for name in row))
+    free = problem.space.names
+    named = [value for row in rows for value in row.values() if isinstance(value, str)]
+    # An id cannot be both a column and a parameter, so the shared value gets a name of its own.
+    ids = {n: f"{n}_shared" if n in columns else n for n in dict.fromkeys((*free, *named))}
+    for row in rows:
+        for name in columns:
+            if name not in row and name not in symbols(fitted).starts:
+                row[name] = name if name in ids else model.value(name)
+    spent = {
+        row.get(name, name)
+        for row in rows
+        for name in (*free, *columns)
+        if petab.is_spent(problem.model, name, row)
+    }
+    parameters = [petab.free_row(a, fitted, a.name not in spent) for a in problem.space.axes]
+    parameters += [(n, "lin", *[fitted.value(n)] * 3, False) for n in ids if n not in free]  # type: ignore[misc]
+    parameters = [(ids[name], *rest) for name, *rest in parameters]  # type: ignore[misc]
+    conditions = pd.DataFrame(
+        {"conditionId": f"series_{number}", "conditionName": _plain(series.name)}
+        | {name: ids[value] if isinstance(value, str) else value for name, value in row.items()}
+        for number, (series, row) in enumerate(zip(problem.series, rows, strict=True), 1)
+    )
+    terms, observables, measurements = _readouts(problem, best)
+    return petab.written(model, [*parameters, *terms], conditions, observables, measurements)
+
+
+def _plain(name: str) -> str:
+    """A name that neither parts cells nor begins a spreadsheet's formula."""
+    return re.sub(r"^(?=[=+@-])", "'", " ".join(name.split()))
+
+
+def _per_hour(model: Model) -> float:
+    return 3600 / (symbols(model).seconds or 3600)
+
+
+def _slots(series: Series) -> Iterator[tuple[Slot, float, Cells]]:
+    """The events of a series, each with its first time in the run and its values."""
+    row = series.condition
+    seen: list[tuple[str, ...]] = []
+    due = sorted((c for c in row.at if c[0] <= series.time[-1]), key=lambda change: change[:2])
+    for time, changes in itertools.groupby(due, key=lambda change: change[0]):
+        values = {name: value for _, name, value in changes}
+        if first := time - series.origin or row.every:
+            yield (seen.count(names := tuple(values)), names), first, values
+            seen.append(names)
+
+
+def _with_slots(problem: Problem, fitted: Model) -> tuple[Model, dict[Slot, str]]:
+    """The model with an event for each slot, and the ids of those events."""
+    slots = list(dict.fromkeys(slot for one in problem.series for slot, _, _ in _slots(one)))
+    changes = tuple(
+        Change(number, name, dependencies.value_of(fitted, name))
+        for number, (_, names) in enumerate(slots, 1)
+        for name in names
+    )
+    repeats = any(one.condition.every for one in problem.series)
+    document = sbml.read(
+        with_events(fitted, Protocol(changes, _NEVER if repeats else None)).to_sbml()
+    )
+    inner = document.getModel()
+    events = [event.getId() for event in inner.getListOfEvents()][
+        inner.getNumEvents() - len(slots) :
+    ]
+    for event in events:
+        inner.getParameter(f"{event}_time").setValue(_NEVER)
+    if events:
+        note = "Those are placeholders: conditions.tsv gives each series its times and values."
+        sbml.set_notes(inner, note, append=True)
+    return Model(fitted.name, sbml.write(document)), dict(zip(slots, events, strict=True))
+
+
+def _timing(series: Series, events: dict[Slot, str], fitted: Model) -> Cells:
+    row: Cells = {}
+    for slot, time, values in _slots(series):
+        event = events[slot]
+        row[f"{event}_time"] = time * _per_hour(fitted)
+        row |= {f"{event}_{name}": value for name, value in values.items()}
+        if every := series.condition.every:
+            row[f"{event.rpartition('_')[0]}_every"] = every * _per_hour(fitted)
+    return row
+
+
+def _beginning(problem: Problem, best: Match, series: Series) -> Cells:
+    """What differs from the shared model once the changes at time zero are made."""
+    reaction, row = problem.reaction(series, best.point), series.condition
+    moving, shared = symbols(problem.model).moving, problem.model.changes
+    changes = reaction.model.changes
+    state = {n: changes[n] for n in moving if changes.get(n, shared.get(n)) != shared.get(n)}
+    given: Cells = row.values | state
+    if series.start != "running":
+        given |= {name: value for name, value in row.values.items() if isinstance(value, str)}
+    if at_once := {name: value for time, name, value in row.at if time == series.origin}:
+        added = reaction.steps(series.time[-1] - series.origin)[0].added
+        fed = {s for name in at_once for s in dependencies.species_fed_by(reaction.recipe, name)}
+        for name in fed:
+            given[name] = dependencies.value_of(reaction.model, name) + added.get(name, 0)
+        given |= at_once
+    return given
+
+
+def _readouts(problem: Problem, best: Match) -> tuple[list[petab.Row], pd.DataFrame, pd.DataFrame]:
+    """The parameters of the readouts and their noise, the observables, and the measurements."""
+    per_hour, ids = _per_hour(problem.model), {}
+    parameters: list[petab.Row] = []
+    observables, measurements = {}, {}
+    for count, (group, readout, sd) in enumerate(
+        zip(problem.groups, best.readouts, best.noises, strict=True), 1
+    ):
+        parameters.append(
+            (noise := f"readout_noise_{count}", "log10", sd / 1e3, sd * 1e3, sd, True)
+        )
+        for place, series in zip(group, problem.members(group), strict=True):
+            number, terms = place + 1, []
+            for kind in LINEAR:
+                if not isinstance(term := series.terms[kind], str):
+                    terms.append(f"({term!r})")
+                    continue
+                if term not in ids:
+                    ids[term], value = f"readout_{kind}_{number}", readout.terms[term]
+                    reach = 10 * (abs(value) + abs(series.values).max())
+                    low = 0 if kind == "scale" else -reach
+                    parameters.append((ids[term], "lin", low, reach, value, True))
+                terms.append(ids[term])
+            formula = f"{terms[0]} * {series.observe} + {terms[1]}"
+            if series.terms["drift"]:
+                formula += f" + {terms[2]} * (time / {per_hour!r} - {abs(series.origin)!r})"
+            observables[number] = (f"readout_{number}", formula, noise)
+            measurements[number] = pd.DataFrame(
+                {
+                    "observableId": f"readout_{number}",
+                    "simulationConditionId": f"series_{number}",
+                    "measurement": series.values,
+                    "time": (series.time - series.origin) * per_hour,
+                }
+            )
+    columns = ["observableId", "observableFormula", "noiseFormula"]
+    return (
+        parameters,
+        pd.DataFrame([observables[n] for n in sorted(observables)], columns=columns),
+        pd.concat(measurements[n] for n in sorted(measurements)),
+    )

@@ -1,0 +1,112 @@
+"""In words: what the data of a joint fit cannot identify, and what else to beware of."""
+
+import itertools
+from collections.abc import Iterator, Sequence
+from typing import Any
+
+from kaiclock.fitting import aliases
+from kaiclock.fitting.beginnings import RUNNING
+from kaiclock.fitting.joint.likelihood import Landscape, Match, Problem
+from kaiclock.fitting.joint.profiles import Side, Yardstick
+from kaiclock.fitting.joint.search import Found
+
+Sides = Sequence[tuple[Side, Side]]
+
+_APART = 0.05
+_FOLLOWS = 0.25  # of a parameter's own move: another that moves as much is making up for it
+_STREAKY = 3
+_CLEAR = 6  # in Schwarz's criterion
+
+
+def unidentifiable(problem: Problem, sides: Sides) -> list[str]:
+    pairs = zip(problem.space.names, sides, strict=True)
+    return [name for name, (lower, upper) in pairs if lower.is_open or upper.is_open]
+
+
+def identifiability(problem: Problem, sides: Sides) -> str:
+    if not problem.space:
+        return "No parameter was fitted."
+    lost = unidentifiable(problem, sides)
+    known = [name for name in problem.space.names if name not in lost]
+    parts = [f"The data identify {', '.join(known)}."] * bool(known)
+    return " ".join(parts + [f"The data cannot identify {', '.join(lost)}."] * bool(lost))
+
+
+def rivals(found: Found) -> list[Match]:
+    """The optima inside the 95% region that a ridge parts from the best one and from each other."""
+    problem, count = found.problem, len(found.problem.space)
+    stick, landscape = Yardstick.of(problem, found.optima[0]), Landscape(problem)
+    kept: list[Match] = []
+
+    def is_apart(one: Match, other: Match) -> bool:
+        if not (abs(one.point - other.point)[:count] > _APART).any():
+            return False
+        between = landscape.at((one.point + other.point) / 2)
+        return between is None or stick.rise(between) > max(map(stick.rise, (one, other))) + 1
+
+    for match in itertools.takewhile(lambda m: stick.rise(m) < stick.limit, found.optima[1:]):
+        if all(is_apart(match, other) for other in (found.optima[0], *kept)):
+            kept.append(match)
+    return kept
+
+
+def caveats(
+    found: Found, sides: Sides, searched: Sequence[Found], entries: dict[str, Any]
+) -> Iterator[str]:
+    problem, best = found.problem, found.optima[0]
+    if len(searched) > 1:
+        yield _choice_of_start(*searched)
+    if problem.is_too_fast(best.point):
+        yield aliases.KEPT
+    elif found.alias is not None and found.alias.misfit < best.misfit:
+        yield aliases.set_aside(found.alias.rmse)
+    for place in range(len(sides)):
+        yield from _open_ends(problem, place, *sides[place])
+    if any(side.better for pair in sides for side in pair):
+        yield "The profiles kept finding better fits, so this is not the best; give more --starts."
+    if not found.is_settled:
+        yield (
+            f"The running clock has not settled in {problem.warm_up.hours:.4g} h, so the fit rests "
+            "on a rhythm that is still growing or fading."
+        )
+    running = [name for name, entry in entries.items() if entry["start"] == RUNNING]
+    if resting := [name for name in running if entries[name]["period"] is None]:
+        yield f"The model has no rhythm at the start of {', '.join(resting)}, so begins at rest."
+    if level := [name for name, entry in entries.items() if entry["scale"]["value"] == 0]:
+        yield f"The model does not rise and fall with {', '.join(level)}, so their fit is a line."
+    if (streaks := Yardstick.of(problem, best).streaks) > _STREAKY:
+        yield (
+            "The residuals run in streaks: the model misses part of the shape, or the data drift. "
+            f"The intervals count {streaks:.1f} points as one, and may still be too narrow."
+        )
+
+
+def _choice_of_start(kept: Found, other: Found) -> str:
+    was_running = sum(s.start == RUNNING for s in kept.problem.series) > sum(
+        s.start == RUNNING for s in other.problem.series
+    )
+    words = ["beginning in the model's initial state", "already running"]
+    taken, left = reversed(words) if was_running else words
+    how = "fits better than" if other.information - kept.information > _CLEAR else "barely beats"
+    return (
+        f"No start was given. The reactions are taken as {taken} at time zero, which {how} {left}; "
+        "say which with --start model or --start running."
+    )
+
+
+def _open_ends(problem: Problem, place: int, lower: Side, upper: Side) -> Iterator[str]:
+    axis = problem.space.axes[place]
+    low, high = axis.within(lower.end), axis.within(upper.end)
+    if lower.is_open and upper.is_open:
+        reach = f"no value between its bounds, {low:.3g} and {high:.3g}, is ruled out"
+    elif lower.is_open:
+        reach = f"it is below {high:.3g}, but its lower bound, {low:.3g}, is not ruled out"
+    elif upper.is_open:
+        reach = f"it is above {low:.3g}, but its upper bound, {high:.3g}, is not ruled out"
+    else:
+        return
+    moves = dict(zip(problem.space.names, abs(upper.last - lower.last), strict=False))
+    own = moves.pop(axis.name)
+    partners = [name for name, move in moves.items() if move > _FOLLOWS * own > _APART]
+    tie = f" It moves together with {', '.join(partners)}." if partners else ""
+    yield f"The data cannot identify {axis.name}: {reach}.{tie}"
