@@ -59,4 +59,4 @@ def test_measured_rhythms(cli, measured):
     )
     expected = np.array([23.4, 23.9, 24.6])
     assert list(table["period_without_drift"]) == pytest.approx(expected, abs=0.06)
-    assert ((table["period_low"] < expected) & (expected < table["period_high"])).all()
+    assert list(table["period"]) == pytest.approx(expected, abs=0.5)

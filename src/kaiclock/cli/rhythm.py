@@ -1,21 +1,9 @@
-from __future__ import annotations
-
-import math
-from pathlib import Path
-from typing import TYPE_CHECKING
-
 from kaiclock.cli import options as shared
 from kaiclock.cli.data_options import add_data, read
 from kaiclock.cli.options import Commands, Options
-from kaiclock.cli.output import emit, progress
-from kaiclock.errors import InputError
+from kaiclock.cli.output import draw, emit, progress, say
 
-if TYPE_CHECKING:
-    import pandas as pd
-
-    from kaiclock.measurements.cosinor import Cosine
-
-_MOST_PANELS = 96
+_MOST_CAVEATS = 5
 
 
 def register(commands: Commands) -> None:
@@ -25,34 +13,20 @@ def register(commands: Commands) -> None:
 
 
 def run(options: Options) -> None:
-    """Measure the period, amplitude, phase and mean of each series in a file."""
-    from kaiclock.measurements.rhythms import cosines, tabulate
+    """Measure the period, amplitude, phase and decay of each series in a file."""
+    from kaiclock.measurements.rhythms import rhythm
 
     shared.check_destinations(options, options.data)
     data = read(options)
-    count = data["series"].nunique()
-    if options.plot and count > _MOST_PANELS:
-        raise InputError(
-            f"--plot draws up to {_MOST_PANELS} series; choose with --value or --where."
-        )
-    found = dict(progress(cosines(data), count, "series"))
-    emit([tabulate(data, found)], options.out)
     if options.plot:
-        _plot(options.plot, data, found)
+        from kaiclock.plotting.rhythm import check_count
 
-
-def _plot(path: Path, data: pd.DataFrame, found: dict[str, Cosine]) -> None:
-    from kaiclock.plotting import rhythm, style
-
-    panels = [
-        (
-            f"{name[:30]}: " + ("no rhythm" if c.reason else f"{c.period:.1f} ± {c.margin:.1f} h"),
-            data[data["series"] == name],
-            None if c.reason else c.smooth(),
-        )
-        for name, c in found.items()
-    ]
-    columns = math.ceil(math.sqrt(len(panels) / 2))
-    rows = math.ceil(len(panels) / columns)
-    size = (max(7.5, 3.8 * columns), max(3.5, 2.3 * rows))
-    style.save(path, lambda figure: rhythm.rhythms(figure, panels, rows, columns), size)
+        check_count(data["series"].nunique())
+    table = rhythm(data, progress=progress)
+    doubted = table[table["caveat"] != ""]
+    for name, caveat in doubted[["series", "caveat"]].head(_MOST_CAVEATS).to_numpy():
+        say(f"warning: '{name}': {caveat}.")
+    if len(doubted) > _MOST_CAVEATS:
+        say(f"warning: {len(doubted) - _MOST_CAVEATS} more series have an entry under caveat.")
+    emit([table], options.out)
+    draw(table, options.plot)

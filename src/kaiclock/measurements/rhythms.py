@@ -1,48 +1,101 @@
 """The period, amplitude and phase of measured series."""
 
 import math
-from collections.abc import Iterator
+from typing import Any
 
 import numpy as np
 import pandas as pd
 
+from kaiclock.arrays import Array
+from kaiclock.errors import InputError
+from kaiclock.executor import Progress, quietly
 from kaiclock.measurements.cosinor import Cosine, find_cosine, plain_cosine
 from kaiclock.measurements.series import tidy
 
 
-def rhythm(data: pd.DataFrame) -> pd.DataFrame:
+def rhythm(
+    data: pd.DataFrame, *, window: tuple[float, float] | None = None, progress: Progress = quietly
+) -> pd.DataFrame:
     """A row for each series in `data`, which has `time`, `value` and, if several, `series`.
 
     `period` (h) has its 95% interval in `period_low` and `period_high`. `amplitude` is half the
-    swing, `phase` the hours from time zero to the first peak, `mean` the mean baseline and `drift`
-    its change an hour. Where `rhythmic` is false these are NaN but for `mean`; `reason` says why.
+    swing at the first time, `phase` the hours from time zero to the first peak, `mean` the mean
+    baseline and `drift` its change an hour. The swing falls by a factor e in `decay_time` hours,
+    which is NaN if it does not clearly change, and negative if it grows. Where `rhythmic` is false
+    these are NaN but for `mean`, and `reason` says why. `alias` is another period that the sampling
+    cannot tell from `period`; `caveat` says that, and anything else to know, in words.
+
+    Only the hours from `window[0]` to `window[1]` are used. Missing values are left out.
     """
-    return tabulate(data, dict(cosines(data)))
+    series = _series(data, window)
+    rows, panels = [], _Panels()
+    for name, (time, values) in progress(series.items(), len(series), "series"):
+        found = find_cosine(time, values)
+        rows.append({"series": name} | _row(found, time, values))
+        panels[name] = {"time": time.tolist(), "value": values.tolist()}
+        if not found.reason:
+            panels[name]["fit"] = {key: line.tolist() for key, line in found.smooth().items()}
+    table = pd.DataFrame(rows)
+    table.attrs.update(kind="rhythm", panels=panels)
+    return table
 
 
-def cosines(data: pd.DataFrame) -> Iterator[tuple[str, Cosine]]:
-    return ((name, find_cosine(*series)) for name, series in tidy(data).items())
+class _Panels(dict[str, dict[str, Any]]):
+    """What the plot draws, by series. pandas would copy it at every step taken with the table."""
+
+    def __deepcopy__(self, _: object) -> "_Panels":
+        return self
 
 
-def tabulate(data: pd.DataFrame, found: dict[str, Cosine]) -> pd.DataFrame:
-    rows = []
+def _series(
+    data: pd.DataFrame, window: tuple[float, float] | None
+) -> dict[str, tuple[Array, Array]]:
+    """A series with nothing left in it is kept, so that a plate keeps a row for each well."""
+    low, high = window or (-math.inf, math.inf)
+    if not low < high:
+        raise InputError(f"The window from {low:g} to {high:g} h is empty; give the earlier first.")
+    names: list[str] = []
+    if isinstance(data, pd.DataFrame) and {"series", "value"} <= set(data.columns):
+        names = [str(name) for name in data["series"].unique()]
+    if isinstance(data, pd.DataFrame) and "value" in data:
+        data = data[data["value"].notna() & ~data["value"].isin([-math.inf, math.inf])]
+    found = dict.fromkeys(names, (np.zeros(0), np.zeros(0)))
     for name, (time, values) in tidy(data).items():
-        c = found[name]
-        rows.append(
-            {
-                "series": name,
-                "period": c.period,
-                "period_low": c.period - c.margin,
-                "period_high": c.period + c.margin,
-                "amplitude": c.amplitude,
-                "phase": c.peak,
-                "mean": c.baseline.mean(),
-                "drift": math.nan if c.reason else np.polyfit(c.time, c.baseline, 1)[0],
-                "period_without_drift": math.nan if c.reason else plain_cosine(time, values)[0],
-                "rmse": np.sqrt(np.mean((values - np.interp(time, c.time, c.curve)) ** 2)),
-                "points": len(time),
-                "rhythmic": not c.reason,
-                "reason": c.reason and f"no rhythm: {c.reason}",
-            }
+        inside = (low <= time) & (time <= high)
+        found[name] = (time[inside], values[inside])
+    if not any(len(time) for time, _ in found.values()):
+        raise InputError(f"No time lies in the window from {low:g} to {high:g} h.")
+    return found
+
+
+def _row(found: Cosine, time: Array, values: Array) -> dict[str, object]:
+    return {
+        "period": found.period,
+        "period_low": found.low,
+        "period_high": found.high,
+        "amplitude": found.amplitude,
+        "phase": found.peak,
+        "mean": found.mean,
+        "drift": found.drift,
+        "period_without_drift": math.nan if found.reason else plain_cosine(time, values)[0],
+        "rmse": found.rmse(time, values),
+        "points": len(time),
+        "rhythmic": not found.reason,
+        "reason": found.reason and f"no rhythm: {found.reason}",
+        "decay_time": found.decay_time if math.isfinite(found.decay_time) else math.nan,
+        "alias": found.aliases[0] if found.aliases else math.nan,
+        "caveat": "; ".join(_caveats(found)),
+    }
+
+
+def _caveats(found: Cosine) -> list[str]:
+    caveats = []
+    if found.aliases:
+        others = " or ".join(f"{alias:.3g} h" for alias in found.aliases)
+        caveats.append(f"this sampling cannot tell {found.period:.3g} h from {others} (aliasing)")
+    if found.shift is not None:
+        caveats.append(
+            f"the phase shifts near {found.shift:.3g} h, which biases the period "
+            "(measure each side with --window)"
         )
-    return pd.DataFrame(rows)
+    return caveats
