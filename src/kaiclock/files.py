@@ -82,6 +82,13 @@ def check_writable(path: Path, *, folder: bool = False) -> None:
         raise InputError(f"Cannot write to {path}: {holder} is no writable folder. Choose another.")
 
 
+def is_same(one: Path, other: Path) -> bool:
+    """Whether two paths name one file, through links too, and before it exists."""
+    if one.exists() and other.exists():
+        return one.samefile(other)
+    return os.path.normcase(one.resolve()) == os.path.normcase(other.resolve())
+
+
 def _is_device(path: Path) -> bool:
     return path.exists() and not path.is_file() and not path.is_dir()
 

@@ -14,6 +14,7 @@ from kaiclock import __version__
 from kaiclock.cli import (
     bench,
     check,
+    explore,
     export,
     fit,
     models,
@@ -26,6 +27,8 @@ from kaiclock.cli import (
 from kaiclock.cli.output import say
 from kaiclock.errors import ComputationError, InputError, one_line
 from kaiclock.executor import SINGLE_THREADED
+
+_COMMANDS = (models, simulate, scan, bench, stability, explore, export, check, rhythm, fit, report)
 
 
 class _Parser(argparse.ArgumentParser):
@@ -42,7 +45,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
     )
     parser.add_argument("--version", action="version", version=f"kaiclock {__version__}")
     commands = parser.add_subparsers(title="commands", metavar="COMMAND", required=True)
-    for module in (models, simulate, scan, bench, stability, export, check, rhythm, fit, report):
+    for module in _COMMANDS:
         module.register(commands)
     with warnings.catch_warnings():
         warnings.showwarning = lambda message, *_, **__: say(f"warning: {one_line(message)}")

@@ -3,6 +3,7 @@ from __future__ import annotations
 from pathlib import Path
 from typing import TYPE_CHECKING
 
+from kaiclock import files
 from kaiclock.cli import options as shared
 from kaiclock.cli.options import Commands, Options
 from kaiclock.cli.output import emit, say
@@ -52,8 +53,8 @@ def run(options: Options) -> int:
     rows, failed = [], False
     for name in [options.model] if options.model else BUNDLED:
         path = _reference(name, options)
-        if options.out:
-            shared.protect(path, options.out)
+        if options.out and files.is_same(path, options.out):
+            raise InputError(f"--out would overwrite the reference {path}; name another file.")
         try:
             findings = _examine(name, path, options)
         except ComputationError as error:
@@ -68,7 +69,7 @@ def run(options: Options) -> int:
                 say(f"error: {name} differs from the reference {path.name}: {message}")
                 failed = True
             else:
-                say(f"{name} is unchanged.")
+                say(", but ".join(filter(None, (f"{name} is unchanged", findings[0].detail))) + ".")
         rows += [(name, f.check, f.status, f.detail) for f in findings]
     table = pd.DataFrame(rows, columns=["model", "check", "status", "detail"])
     if options.update:
@@ -91,7 +92,7 @@ def _refuse_misuse(options: Options) -> None:
     chosen = [name for name in _RECORDING if getattr(options, name) is not None]
     if chosen and not options.update:
         raise InputError(f"--{chosen[0]} says what to record; add --update, or leave it out.")
-    is_altered = chosen or options.copy_of or options.set or options.parameters
+    is_altered = chosen or options.copy_of or options.set or options.mix or options.parameters
     if options.update and is_ours and is_altered:
         raise InputError("That would replace a bundled reference; give --reference FILE instead.")
 

@@ -1,7 +1,6 @@
 from pathlib import Path
 
 from kaiclock import files
-from kaiclock.cli import explore
 from kaiclock.cli import options as shared
 from kaiclock.cli.options import Commands, Options
 from kaiclock.cli.output import say
@@ -17,7 +16,6 @@ def register(commands: Commands) -> None:
         help="the folder (default: sbml, or with MODEL this one); with MODEL also one .xml or "
         ".omex file",
     )  # fmt: skip
-    explore.register(commands)
 
 
 def run(options: Options) -> None:

@@ -169,7 +169,7 @@ def check_destinations(options: Options, source: str | Path | None) -> None:
     plot = getattr(options, "plot", None)
     if plot and plot.suffix.lower() not in _PICTURES:
         raise InputError(f"Cannot draw {plot}; end its name in {', '.join(_PICTURES)}.")
-    if plot and plot == options.out:
+    if plot and options.out and files.is_same(plot, options.out):
         raise InputError("--out and --plot name the same file; give each its own.")
     for path in filter(None, (options.out, plot)):
         protect(source, path)
@@ -177,7 +177,7 @@ def check_destinations(options: Options, source: str | Path | None) -> None:
 
 
 def protect(source: str | Path | None, target: Path) -> None:
-    if source and Path(source).is_file() and target.exists() and target.samefile(source):
+    if source and Path(source).is_file() and files.is_same(Path(source), target):
         raise InputError(f"Writing {target} would overwrite the input; choose another --out.")
 
 

@@ -119,7 +119,8 @@ def _reaction_rates(model: Any) -> dict[str, Tree]:
                     apply("times", Number(net), Name(reaction.getId()))
                 )
     rates: dict[str, Tree] = {}
-    for name, own in terms.items():
+    # The species in most reactions come last, which keeps the solver's elimination sparse.
+    for name, own in sorted(terms.items(), key=lambda entry: len(entry[1])):
         species, total = model.getSpecies(name), apply("plus", *own)
         per_volume = apply("divide", total, Name(species.getCompartment()))
         rates[name] = total if sbml.is_amount(model, species) else per_volume

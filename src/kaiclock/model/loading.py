@@ -78,7 +78,7 @@ def _build(text: str, is_sbml: bool, folder: Path | None) -> tuple[str, tuple[st
     if (seconds := declared_seconds(document.getModel())) not in (None, 3600):
         caveats.append(
             f"its unit of time is {unit_name(seconds or 0)}. Its parameters keep that unit; all "
-            "times, periods and growth rates that you give or get are in hours, except in `check`."
+            "times, periods and growth rates that you give or get are in hours."
         )
     return sbml.write(document), tuple(caveats)
 

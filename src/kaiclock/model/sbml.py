@@ -163,6 +163,10 @@ def set_notes(element: Any, text: str, *, append: bool = False) -> None:
     (element.appendNotes if append and element.isSetNotes() else element.setNotes)(body)
 
 
+def unit_kind(unit: Any) -> str:
+    return str(libsbml.UnitKind_toString(unit.getKind()))
+
+
 def stoichiometry(references: Any) -> dict[str, float]:
     """Species and their counts in a list of reactants or products."""
     counts: dict[str, float] = {}

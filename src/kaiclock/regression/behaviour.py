@@ -1,17 +1,20 @@
 """What a model does under one condition, and how far that is from a record of it."""
 
 import math
+from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Any
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from kaiclock.arrays import Array
 from kaiclock.batches.ensembles import traces
 from kaiclock.batches.time_courses import time_grid
+from kaiclock.errors import warn
 from kaiclock.executor import Workers
 from kaiclock.model.model import Model, observed, symbols
-from kaiclock.regression.structure import rounded
+from kaiclock.regression.numbers import rounded
 from kaiclock.rhythms.oscillation import measure_trace
 from kaiclock.simulation import gillespie, ode
 
@@ -20,6 +23,7 @@ Record = dict[str, Any]
 _POINTS, _STORED_EVERY = 1201, 10
 _RTOL = 1e-10
 _RELATIVE, _ABSOLUTE_SHARE = 1e-4, 1e-5
+_RESCALED = 10
 _RECORDED_RUNS, _CHECKED_RUNS, _SAMPLED_TIMES = 2000, 100, 3
 _Z_LIMITS = {"mean_z": 4.5, "variance_z": 5.0}
 
@@ -62,16 +66,32 @@ def record(model: Model, condition: Condition, workers: Workers) -> Record:
         }
         return {**head, "tolerance": _Z_LIMITS, "runs": len(runs), **_stored(moments)}
     courses, period = _courses(model, condition)
-    sizes = {name: float(abs(values).max()) for name, values in courses.items()}
-    # A column that stays near zero holds the solver's noise, which the largest column sets.
-    floor = 1e-3 * max(sizes.values())
-    absolute = {name: rounded(_ABSOLUTE_SHARE * max(s, floor), 1) for name, s in sizes.items()}
     return {
         **head,
-        "tolerance": {"relative": _RELATIVE, "absolute": absolute},
+        "tolerance": {"relative": _RELATIVE, "absolute": _absolute(courses)},
         "period": rounded(period, 8),
         "courses": _stored(courses),
     }
+
+
+def carried_over(old: Record, new: Record) -> Record:
+    """The tolerance for a new record: the old one, less what no longer fits the output's size."""
+    if new["hexamers"]:
+        return dict(old["tolerance"])
+    usual, absolute = _absolute(old["courses"]), dict(new["tolerance"]["absolute"])
+    for name, fresh in new["tolerance"]["absolute"].items():
+        given = old["tolerance"]["absolute"][name]
+        if given == usual[name]:
+            continue
+        is_same_scale = usual[name] / _RESCALED <= fresh <= usual[name] * _RESCALED
+        if is_same_scale and given < fresh / _ABSOLUTE_SHARE:
+            absolute[name] = given
+        else:
+            warn(
+                f"the absolute tolerance {given:g} does not fit the size of {name} in "
+                f"'{Condition.of(new).name}', so it is now {fresh:g}."
+            )
+    return {"relative": old["tolerance"]["relative"], "absolute": absolute}
 
 
 def compare(model: Model, recorded: Record, workers: Workers) -> tuple[bool, str]:
@@ -91,8 +111,16 @@ def compare(model: Model, recorded: Record, workers: Workers) -> tuple[bool, str
     was = recorded["period"] or math.nan
     if np.isclose(period, was, rtol=relative, atol=0, equal_nan=True):
         return not beyond, moved
-    old, new = ("none" if math.isnan(p) else f"{p:.5g} h" for p in (was, period))
+    hours = hours_in_unit(model)
+    old, new = ("none" if math.isnan(p) else f"{p * hours:.5g} h" for p in (was, period))
     return False, f"{moved} and the period from {old} to {new}"
+
+
+def _absolute(courses: Mapping[str, ArrayLike]) -> dict[str, float]:
+    sizes = {name: float(np.abs(np.array(values, float)).max()) for name, values in courses.items()}
+    # A column that stays near zero holds the solver's noise, which the largest column sets.
+    floor = 1e-3 * max(sizes.values())
+    return {name: rounded(_ABSOLUTE_SHARE * max(s, floor), 1) or 0.0 for name, s in sizes.items()}
 
 
 def _stored(arrays: dict[str, Array]) -> dict[str, list[float | None]]:
@@ -105,21 +133,21 @@ def _varied(model: Model, condition: Condition) -> Model:
     return model.with_values(condition.values)
 
 
-def _hours_in_unit(model: Model) -> float:
+def hours_in_unit(model: Model) -> float:
     """A record's times are in the model's own unit of time."""
     return (symbols(model).seconds or 3600) / 3600
 
 
 def _courses(model: Model, condition: Condition) -> tuple[dict[str, Array], float]:
     times = time_grid(condition.hours, _POINTS)
-    hours = times * _hours_in_unit(model)
+    hours = times * hours_in_unit(model)
     rows = ode.integrate(_varied(model, condition), hours, condition.columns, _RTOL)
     period = measure_trace(times[_POINTS // 3 :], rows[_POINTS // 3 :, 0]).period
     return dict(zip(condition.columns, rows[::_STORED_EVERY].T, strict=True)), period
 
 
 def _ensemble(model: Model, condition: Condition, runs: int, seed: int, workers: Workers) -> Array:
-    times = time_grid(condition.hours, _SAMPLED_TIMES + 1) * _hours_in_unit(model)
+    times = time_grid(condition.hours, _SAMPLED_TIMES + 1) * hours_in_unit(model)
     experiment = gillespie.prepare(
         _varied(model, condition), times, condition.columns[:1], condition.hexamers, seed
     )

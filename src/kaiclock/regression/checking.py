@@ -22,6 +22,7 @@ STRUCTURE = "parameters and reactions"
 
 _STRUCTURE_TOLERANCE = 1e-7
 _MOST_NAMED = 12
+_UNRECORDED = "its reference holds no units, initial assignments or events; --update adds them"
 
 
 @dataclass(frozen=True)
@@ -37,12 +38,11 @@ def path_of(reference: PathLike) -> Path:
 
 
 def check(model: Model, reference: storage.Reference, workers: Workers) -> list[Finding]:
-    recorded = reference["structure"]
-    found = structure.describe(model, recorded["parameters"])
-    changes = list(structure.differences(recorded, found, reference["tolerance"]))
+    changes = list(structure.differences(model, reference["structure"], reference["tolerance"]))
     if len(changes) > _MOST_NAMED:
         changes[_MOST_NAMED:] = [f"and {len(changes) - _MOST_NAMED} more"]
-    findings = [Finding(STRUCTURE, FAILED if changes else PASSED, "; ".join(changes))]
+    caveat = "" if "meaning" in reference["structure"] else _UNRECORDED
+    findings = [Finding(STRUCTURE, FAILED if changes else PASSED, "; ".join(changes) or caveat)]
     for record in reference["conditions"]:
         name = Condition.of(record).name
         if record["hexamers"] and changes:  # an edited model can make Gillespie very slow
@@ -63,8 +63,11 @@ def explain(findings: Sequence[Finding]) -> str:
     if made_of.status == PASSED and not failed:
         return ""
     shown = (failed or runs)[0]
+    edits = (
+        made_of.detail if made_of.status == FAILED else "the parameters and reactions are the same"
+    )
     return (
-        f"{made_of.detail or 'the parameters and reactions are the same'}. The output is outside "
+        f"{edits}. The output is outside "
         f"its tolerance in {len(failed)} of {len(runs)} conditions; in '{shown.check}', "
         f"{shown.detail}."
     )
@@ -75,7 +78,7 @@ def update(
 ) -> list[Finding]:
     """Record, and return how the model met the reference that was there.
 
-    With `keep`, that reference's conditions take the place of `conditions`. Tolerances carry over.
+    With `keep`, that reference's conditions take the place of `conditions`.
     """
     files.check_writable(path)
     old = storage.read(path) if path.exists() else None
@@ -84,8 +87,8 @@ def update(
         conditions = list(map(Condition.of, before))
     records = [behaviour.record(model, condition, workers) for condition in conditions]
     for record in records:
-        same = (r for r in before if Condition.of(r) == Condition.of(record))
-        record["tolerance"] = next(same, record)["tolerance"]
+        if same := [r for r in before if Condition.of(r) == Condition.of(record)]:
+            record["tolerance"] = behaviour.carried_over(same[0], record)
     findings = check(model, old, workers) if old else []
     storage.write(
         path,
@@ -111,7 +114,7 @@ def record_own(
     if hexamers is not None:
         require_range("--hexamers", hexamers, 1, MAX_HEXAMERS)
     is_plain = not conditions and hours is None and observe is None and hexamers is None
-    hours = DEFAULT_HOURS if hours is None else hours
+    hours = DEFAULT_HOURS if hours is None else hours / behaviour.hours_in_unit(model)
     chosen = own_conditions(model, conditions, hours, observe, hexamers)
     return update(model, path, chosen, workers, keep=is_plain)
 
@@ -127,8 +130,9 @@ def record_reference(
 ) -> str:
     """Write the file `reference`, and return what moved since the one it replaces, if anything.
 
-    The model is recorded as it is and with each of `conditions`, for `hours` (default: 120). With
-    `hexamers`, so are its Gillespie statistics. With no option, an existing file's conditions stay.
+    The model is recorded as it is and with each of `conditions`, for `hours` (default: 120 of
+    its units of time). With `hexamers`, so are its Gillespie statistics. With no option, an
+    existing file's conditions stay.
     """
     findings = record_own(load(model), Path(reference), conditions, hours, observe, hexamers, HERE)
     return explain(findings) if findings else ""

@@ -3,13 +3,14 @@
 Tools rewrite formulas, so formulas are compared by their values at a few fixed, arbitrary points.
 """
 
-import hashlib
-import math
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator
 from typing import Any
 
 from kaiclock.model import sbml
 from kaiclock.model.model import Model, symbols
+from kaiclock.regression import meaning
+from kaiclock.regression.fingerprints import pick
+from kaiclock.regression.numbers import agree, rounded
 from kaiclock.simulation.compiled import borrow
 
 Structure = dict[str, dict[str, Any]]
@@ -23,25 +24,28 @@ _KINDS = {
 }
 
 
-def describe(model: Model, nominal: Mapping[str, float] | None = None) -> Structure:
-    """Formulas are probed around the `nominal` parameters, by default the model's own.
+def describe(model: Model, recorded: Structure | None = None) -> Structure:
+    """Formulas are probed around the `recorded` parameters, by default the model's own.
 
-    Given a reference's parameters, a changed constant is not blamed on the formulas that use it.
+    That way a changed constant is not blamed on the formulas that use it.
     """
-    text, inside = model.to_sbml(), symbols(model)
-    document = sbml.read(text)
+    document, inside = sbml.read(model.to_sbml()), symbols(model)
     source = document.getModel()
+    for species in source.getListOfSpecies():
+        if source.getRateRule(species.getId()):  # or libRoadRunner will not tell its rate
+            species.setBoundaryCondition(True)
     parameters = {name: model.value(name) for name in inside.constants}
+    nominal = parameters | (recorded["parameters"] if recorded else {})
     equations = {r.getId(): _balance(r) for r in source.getListOfReactions()}
     rules = {r.getVariable(): r.getVariable() + "'" * r.isRate() for r in source.getListOfRules()}
     probed: dict[str, list[float | None]] = {name: [] for name in (*equations, *rules)}
-    with borrow(text, "cvode") as runner:
+    with borrow(sbml.write(document), "cvode") as runner:
         starts = {name: runner.getValue(inside.selections[name]) for name in inside.starts}
         for probe in range(_PROBES):
-            for name, value in parameters.items():
-                runner.setValue(name, ((nominal or {}).get(name, value) or 1) * _pick(name, probe))
+            for name in parameters:
+                runner.setValue(name, (nominal[name] or 1) * pick(name, probe))
             for name in inside.starts:
-                runner.setValue(inside.selections[name], _pick(name, probe))
+                runner.setValue(inside.selections[name], pick(name, probe))
             for name, values in probed.items():
                 values.append(rounded(runner.getValue(rules.get(name, name)), 11))
     return {
@@ -49,16 +53,24 @@ def describe(model: Model, nominal: Mapping[str, float] | None = None) -> Struct
         "starts": {name: rounded(value, 11) for name, value in starts.items()},
         "reactions": {name: [equation, *probed[name]] for name, equation in equations.items()},
         "rules": {name: probed[name] for name in rules},
+        "meaning": meaning.describe(model, nominal, recorded.get("meaning") if recorded else None),
     }
 
 
-def differences(recorded: Structure, found: Structure, tolerance: float) -> Iterator[str]:
+def differences(model: Model, recorded: Structure, tolerance: float) -> Iterator[str]:
+    found = describe(model, recorded)
+    yield from _of_values(recorded, found, tolerance)
+    if "meaning" in recorded:  # the references of release 1.0.0 have none
+        yield from meaning.differences(model, recorded["meaning"], found["meaning"], tolerance)
+
+
+def _of_values(recorded: Structure, found: Structure, tolerance: float) -> Iterator[str]:
     for part, kind in _KINDS.items():
         old, new = recorded[part], found[part]
         for name, was in old.items():
             if name not in new:
                 yield f"{kind} {name} is missing"
-            elif _agree(was, new[name], tolerance):
+            elif agree(was, new[name], tolerance):
                 continue
             elif part == "reactions" and was[0] != new[name][0]:
                 yield f"{kind} {name} is {new[name][0]}, was {was[0]}"
@@ -69,24 +81,6 @@ def differences(recorded: Structure, found: Structure, tolerance: float) -> Iter
         # COPASI adds parameters of its own. One that matters shows in a formula or a start.
         if part in ("starts", "reactions"):
             yield from (f"{kind} {name} is new" for name in new if name not in old)
-
-
-def rounded(value: float, digits: int) -> float | None:
-    """For JSON, which has no NaN."""
-    return float(f"{value:.{digits}g}") if math.isfinite(value) else None
-
-
-def _agree(one: Any, other: Any, tolerance: float) -> bool:
-    if isinstance(one, list):
-        return all(_agree(a, b, tolerance) for a, b in zip(one, other, strict=True))
-    if isinstance(one, int | float) and isinstance(other, int | float):
-        return math.isclose(one, other, rel_tol=tolerance)
-    return bool(one == other)
-
-
-def _pick(name: str, probe: int) -> float:
-    """From 0.5 to 1.5. Stored references depend on this recipe, so it must never change."""
-    return 0.5 + int.from_bytes(hashlib.sha256(f"{name} {probe}".encode()).digest()[:4]) / 2**32
 
 
 def _balance(reaction: Any) -> str:

@@ -1,6 +1,6 @@
 // A run of the model: steps of adaptive length, events, and the state at any time passed.
 
-const TOLERANCE = 1e-6;
+const TOLERANCE = 3e-6; // of the root mean square of the relative errors
 const NEGLIGIBLE = 1e-3; // of a state's own peak: below this its error is held in absolute terms
 const LONGEST_TIMED_STEP = 0.05; // hours, where time is in the equations: an input may be brief
 const MOST_STEPS = 120000;
@@ -66,11 +66,12 @@ class Run {
   accept({ h, x, end }, planned) {
     const { peaks, stepper } = this;
     const floor = 1e-12 * Math.max(1e-12, ...peaks);
-    let error = 0;
+    let squares = 0;
     for (let i = 0; i < x.length; i++) {
       const scale = Math.max(Math.abs(x[i]), Math.abs(end[i])) + NEGLIGIBLE * peaks[i] + floor;
-      error = Math.max(error, Math.abs(stepper.error[i]) / (TOLERANCE * scale));
+      squares += (stepper.error[i] / scale) ** 2;
     }
+    const error = Math.sqrt(squares / Math.max(1, x.length)) / TOLERANCE;
     this.h = h * (Number.isNaN(error) ? 0.2 : Math.max(0.2, Math.min(5, 0.85 * error ** -0.25)));
     if (!(error <= 1)) return false;
     if (h < planned / 2) this.h = planned; // it was cut short, and not for its error
