@@ -17,7 +17,8 @@ lint: $(VENV)/.test
 	$(BIN)/ruff format --check
 	$(BIN)/mypy
 
-benchmark: $(VENV)/.report
+benchmark: | $(BIN)/python
+	$(INSTALL) -e ".[benchmark]"
 	$(BIN)/python scripts/benchmark.py
 
 $(BIN)/python:

@@ -13,21 +13,29 @@ if TYPE_CHECKING:
     from kaiclock.batches.scans import scan
     from kaiclock.batches.time_courses import simulate
     from kaiclock.continuation.bifurcations import bifurcation
+    from kaiclock.continuation.boundaries import boundaries
+    from kaiclock.continuation.orbits import cycles
     from kaiclock.continuation.steady_states import steady_states
+    from kaiclock.explorer.page import explore
     from kaiclock.fitting.fits import fit
     from kaiclock.measurements.rhythms import rhythm
     from kaiclock.measurements.series import read_data
     from kaiclock.model.loading import load
     from kaiclock.model.model import Model
-    from kaiclock.model.variants import generic_cycle
+    from kaiclock.model.variants import generic_cycle, with_stoichiometry
+    from kaiclock.plotting.results import plot
     from kaiclock.regression.checking import assert_unchanged, record_reference
+    from kaiclock.rhythms.entrainment import entrain
     from kaiclock.rhythms.oscillation import measure
+    from kaiclock.rhythms.phase_response import prc
+    from kaiclock.rhythms.sensitivity import sensitivity
 
-__version__ = "1.0.0"
+__version__ = "1.1.0"
 __all__ = [
     "ComputationError", "InputError", "KaiclockWarning", "Model", "assert_unchanged", "bifurcation",
-    "fit", "generic_cycle", "load", "measure", "read_data", "record_reference", "rhythm", "scan",
-    "simulate", "steady_states", "summarise",
+    "boundaries", "cycles", "entrain", "explore", "fit", "generic_cycle", "load", "measure", "plot",
+    "prc", "read_data", "record_reference", "rhythm", "scan", "sensitivity", "simulate",
+    "steady_states", "summarise", "with_stoichiometry",
 ]  # fmt: skip
 
 # Imported on first use, which keeps `kaiclock --help` and the start of a worker quick.
@@ -35,25 +43,25 @@ _HOMES = {
     "Model": "model.model",
     "assert_unchanged": "regression.checking",
     "bifurcation": "continuation.bifurcations",
+    "boundaries": "continuation.boundaries",
+    "cycles": "continuation.orbits",
+    "entrain": "rhythms.entrainment",
+    "explore": "explorer.page",
     "fit": "fitting.fits",
     "generic_cycle": "model.variants",
     "load": "model.loading",
     "measure": "rhythms.oscillation",
-    "prc": "rhythms.phase_response",
-    "entrain": "rhythms.entrainment",
-    "sensitivity": "rhythms.sensitivity",
     "plot": "plotting.results",
-    "cycles": "continuation.orbits",
-    "boundaries": "continuation.boundaries",
-    "explore": "explorer.page",
-    "with_stoichiometry": "model.variants",
+    "prc": "rhythms.phase_response",
     "read_data": "measurements.series",
     "record_reference": "regression.checking",
     "rhythm": "measurements.rhythms",
     "scan": "batches.scans",
+    "sensitivity": "rhythms.sensitivity",
     "simulate": "batches.time_courses",
     "steady_states": "continuation.steady_states",
     "summarise": "batches.ensembles",
+    "with_stoichiometry": "model.variants",
 }
 
 

@@ -11,6 +11,7 @@ from support import BRUSSELATOR, DECAY, NORMAL_FORM, model_of
 
 import kaiclock
 
+IS_ROOT = hasattr(os, "geteuid") and os.geteuid() == 0
 DONE = "#results[aria-busy=false]"
 
 
@@ -24,7 +25,7 @@ def browser():
     from playwright.sync_api import sync_playwright
 
     with sync_playwright() as driver:
-        yield driver.chromium.launch(executable_path=path, chromium_sandbox=os.geteuid() != 0)
+        yield driver.chromium.launch(executable_path=path, chromium_sandbox=not IS_ROOT)
 
 
 @pytest.fixture

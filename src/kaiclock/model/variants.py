@@ -1,11 +1,15 @@
 """Derived models: the generic cycle at any size, and the full model at other stoichiometries."""
 
 from kaiclock.errors import InputError, require_range
-from kaiclock.model import sbml
+from kaiclock.files import PathLike
+from kaiclock.model import expressions, sbml
+from kaiclock.model.expressions import Apply, Name, Number, Tree, apply
 from kaiclock.model.loading import from_text, load
-from kaiclock.model.model import Model
+from kaiclock.model.model import Model, symbols
 
-MAX_CYCLE = 256
+MAX_CYCLE, MAX_DIMERS = 256, 6
+
+_ON_OFF = {"k_Bf": "k_Bb", "k_Sf": "k_Sb"}
 
 
 def generic_cycle(n: int = 4, j: int = 1, *, scale_rate: bool = False) -> Model:
@@ -50,22 +54,44 @@ def cycle_like(base: Model, n: int, j: int, *, scale_rate: bool) -> Model:
     return from_text("\n".join([f"model {name}()", *lines, "end"]), name)
 
 
-def with_stoichiometry(full: Model, m: int) -> Model:
+def with_stoichiometry(model: Model | PathLike, m: int) -> Model:
     """The full model with m KaiB dimers, and m KaiA dimers, to an inactive hexamer.
 
     The off-rates stay. Each on-rate is set so that half of the sites fill at the same free
     concentration as with m = 2, at the levels whose factor is 1.
     """
-    document = sbml.read(full.to_sbml())
-    model = document.getModel()
-    for reaction in model.getListOfReactions():
-        for reference in (*reaction.getListOfReactants(), *reaction.getListOfProducts()):
-            if reference.getStoichiometry() == 2:
-                reference.setStoichiometry(m)
+    full = load(model)
+    if m not in range(1, MAX_DIMERS + 1):
+        raise InputError(f"m is {m!r}; give a whole number of dimers from 1 to {MAX_DIMERS}.")
+    document, inside = sbml.read(full.to_sbml()), symbols(full)
+    inner = document.getModel()
+    pairs = [
+        reference
+        for reaction in inner.getListOfReactions()
+        for reference in (*reaction.getListOfReactants(), *reaction.getListOfProducts())
+        if reference.getStoichiometry() == 2
+    ]
+    if (
+        not pairs
+        or inside.roles.root
+        or not inside.constants.keys() >= {*_ON_OFF, *_ON_OFF.values()}
+    ):
+        raise InputError(f"{full.name} does not bind dimers in pairs as `full` does; give `full`.")
+    dimers = {pair.getSpecies() for pair in pairs}
+
+    def raised(node: Tree) -> Tree:
+        match node:
+            case Apply("power", (Name(name) as base, Number(2))) if name in dimers:
+                return apply("power", base, Number(m))
+        return node
+
+    for pair in pairs:
+        pair.setStoichiometry(m)
+    for reaction in inner.getListOfReactions():
         law = reaction.getKineticLaw()
-        sbml.set_formula(law, sbml.formula(law).replace("^2", f"^{m}"))
-    for on, off in (("k_Bf", "k_Bb"), ("k_Sf", "k_Sb")):
-        parameter = model.getParameter(on)
+        sbml.set_tree(law, expressions.rewrite(sbml.tree(law), raised))
+    for on, off in _ON_OFF.items():
+        parameter = inner.getParameter(on)
         parameter.setValue(full.value(off) * (full.value(on) / full.value(off)) ** (m / 2))
         parameter.unsetUnits()
         sbml.set_notes(parameter, f"chosen by us for m = {m}")

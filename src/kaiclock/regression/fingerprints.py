@@ -78,7 +78,7 @@ def _squashed(x: Array) -> Array:
 
 def _above(a: Array, b: Array) -> Array:
     """A degree of truth that moves with a relative change of either side, at any scale."""
-    return 0.5 + (np.arcsinh(1e15 * a) - np.arcsinh(1e15 * b)) / 250
+    return np.asarray(0.5 + (np.arcsinh(1e15 * a) - np.arcsinh(1e15 * b)) / 250)
 
 
 def _blend(truth: Array, yes: Array, no: Array) -> Array:
