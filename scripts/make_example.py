@@ -1,13 +1,15 @@
-"""Write examples/simulated_gel.csv: the full model with known rates and seeded noise."""
+"""Write the simulated examples: the full model with known rates and seeded noise."""
 
 from pathlib import Path
 
 import numpy as np
+import pandas as pd
 
 import kaiclock
 from kaiclock import files
 
 RATES = {"k_pf": 1.3, "k_dps": 0.36}
+K_NIGHT = 0.4
 NOISE = 1.5  # percentage points
 
 
@@ -17,11 +19,7 @@ def example() -> str:
     hours = np.arange(0, 73, 3)
     running = kaiclock.simulate(model, 400, 401)["p"].to_numpy()[hours + 300]
     without_kaib = kaiclock.simulate(model.with_values(B_T=0), 24, 25)["p"].to_numpy()
-    rates = ", ".join(f"{name} = {value}" for name, value in RATES.items())
-    lines = [
-        f'"SIMULATED, not measured: kaiclock\'s full model with {rates}, noise {NOISE} points"',
-        "reaction,time (h),KaiC phosphorylated (%)",
-    ]
+    lines = [_title(RATES), "reaction,time (h),KaiC phosphorylated (%)"]
     for name, times, p in (("clock", hours, running), ("no KaiB", range(13), without_kaib)):
         lines += [
             f"{name},{time},{100 * value + random.normal(0, NOISE):.1f}"
@@ -30,5 +28,28 @@ def example() -> str:
     return "\n".join(lines) + "\n"
 
 
+def tubes() -> str:
+    """The three reactions that examples/tube_conditions.csv describes."""
+    random = np.random.default_rng(2017)
+    model = kaiclock.load("full").with_values(RATES)
+    runs = {
+        "control": kaiclock.simulate(model, 48, 25),
+        "less KaiA": kaiclock.simulate(model.with_mix(KaiA=0.8), 48, 25),
+        "dark": kaiclock.simulate(model, 48, 25, at=[(20, "k_pf", K_NIGHT)]),
+    }
+    table = pd.DataFrame({name: 100 * run["p"] for name, run in runs.items()})
+    table += random.normal(0, NOISE, table.shape)
+    table.insert(0, "time (h)", runs["control"]["time"])
+    body = table.to_csv(index=False, float_format="%.1f", lineterminator="\n")
+    return _title({**RATES, "k_night": K_NIGHT}) + "\n" + body
+
+
+def _title(values: dict[str, float]) -> str:
+    rates = ", ".join(f"{name} = {value}" for name, value in values.items())
+    return f'"SIMULATED, not measured: kaiclock\'s full model with {rates}, noise {NOISE} points"'
+
+
 if __name__ == "__main__":
-    files.write(Path(__file__).resolve().parents[1] / "examples" / "simulated_gel.csv", example())
+    folder = Path(__file__).resolve().parents[1] / "examples"
+    files.write(folder / "simulated_gel.csv", example())
+    files.write(folder / "simulated_tubes.csv", tubes())

@@ -5,7 +5,7 @@ from pathlib import Path
 import numpy as np
 import pandas as pd
 import pytest
-from support import BRUSSELATOR, ROOT, model_of, outside
+from support import BRUSSELATOR, LATER, ROOT, model_of, outside
 
 import kaiclock
 
@@ -26,6 +26,7 @@ def assert_copasi_agrees(folder):
 
 def test_the_example_is_what_its_script_makes():
     assert EXAMPLE.read_text() == MAKER["example"]()
+    assert EXAMPLE.with_name("simulated_tubes.csv").read_text() == MAKER["tubes"]()
 
 
 def test_a_running_clock_gives_back_its_rates_and_a_shareable_model(cli, tmp_path):
@@ -79,6 +80,17 @@ def test_own_model_is_fitted_alike_on_any_number_of_workers():
     assert one.summary == two.summary
     assert_recovers(one.summary, {"a": 1.2, "b": 2.9}, widest=1.1)
     assert one.rmse < noise.std()
+
+
+@pytest.mark.parametrize("name", LATER)
+def test_a_later_model_gives_back_its_usual_rates(name):
+    truth = {"kA_UT": 0.55, "k0_DS": 0.3}
+    run = kaiclock.simulate(kaiclock.load(name).with_values(truth), 372, 187)[150:]
+    noise = np.random.default_rng(2).normal(0, 1, len(run))
+    data = pd.DataFrame({"time": run["time"] - 300, "value": 100 * run["p"] + noise})
+    found = kaiclock.fit(data, name, scale=100, offset=0, starts=1, jobs=1)
+    assert_recovers(found.summary, truth, widest=1.3)
+    assert len(kaiclock.plot(found).figure.axes) == 2
 
 
 def test_a_parameter_without_effect_is_called_undetermined():

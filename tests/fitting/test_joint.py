@@ -1,6 +1,7 @@
 """Joint fits. The data come from closed forms and SciPy, not from our simulations."""
 
 import json
+import runpy
 from pathlib import Path
 
 import numpy as np
@@ -8,10 +9,12 @@ import pandas as pd
 import pytest
 from scipy import stats
 from scipy.integrate import solve_ivp
-from support import BRUSSELATOR, model_of
+from support import BRUSSELATOR, ROOT, model_of
 from tools import petab_runs
 
 import kaiclock
+from kaiclock import files
+from kaiclock.fitting.joint.conditions import read_conditions
 
 pytestmark = pytest.mark.filterwarnings("ignore::Warning:petab")
 
@@ -107,6 +110,54 @@ def test_a_drift_is_fitted_when_asked_for(tmp_path):
         assert entry["drift"]["value"] == pytest.approx(0.2, abs=0.01)
     found.save(tmp_path)
     assert_petab_agrees(tmp_path)
+
+
+@pytest.mark.parametrize(
+    "columns",
+    [
+        {"at": ["2:k=0.05; 5:k=k", "0:k=0.05 3:k=k"], "every": [8, 6]},
+        {"at": ["5:S0=14", "0:S0=14"], "S0": [None, 3]},
+        {"k": [None, 0.1], "d": [0, None], "S": [None, 2]},
+    ],
+    ids=["repeats", "additions", "overrides"],
+)
+def test_petab_holds_every_kind_of_condition(tmp_path, columns):
+    conditions = rows(series=["plain", "product"], observe="P", **columns)
+    data = chain().drop(columns="dark")
+    found = fit(data, CHAIN, conditions, free="k", start="model", scale=1, offset=0)
+    for name, text in found.petab.items():
+        files.write(tmp_path / name, text)
+    theirs = petab_runs.residuals(tmp_path / "petab")
+    np.testing.assert_allclose(theirs, found.table["residual"], atol=1e-4)
+
+
+def test_a_recipe_is_in_monomers():
+    table = rows(series=["a"], **{"KaiA (nM)": 1500, "KaiC": 3}, at="4:KaiA=2")
+    (row,) = read_conditions(table, kaiclock.load("rust2007"))
+    assert (row.values, row.at) == ({"A_T": 0.75, "C_T": 0.5}, ((4, "A_T", 1),))
+
+
+def test_starts_show_progress_and_workers_change_nothing():
+    seen, conditions = {}, rows(series=["dark"], observe="S", at="3:k=k_night")
+
+    def progress(items, total, what):
+        seen[what] = total
+        return items
+
+    one, two = (
+        fit(chain()[["time", "dark"]], CHAIN, conditions, starts=3, progress=progress, **options)
+        for options in ({"free": ["k", "k_night"], "jobs": jobs} for jobs in (1, 2))
+    )
+    assert one.summary == two.summary
+    assert (seen["starts"], seen["profiles"]) == (3, 4)
+    assert len(kaiclock.plot(one).figure.axes) == 4
+
+
+def test_intervals_cover_the_truth():
+    """scripts/fit_coverage.py measures this finely. Fewer than 35 of 40 has a chance of 1.4%."""
+    script = runpy.run_path(str(ROOT / "scripts" / "fit_coverage.py"))
+    covered = [hit for seed in range(20) for hit in script["trial"](script["CASES"][0], seed)]
+    assert sum(covered) >= 35
 
 
 def brusselator(state, times, a, b):

@@ -14,6 +14,9 @@ def residuals(folder):
     nominal, found = problem.parameter_df["nominalValue"].to_dict(), []
     for condition, rows in problem.measurement_df.groupby("simulationConditionId", sort=False):
         document, model = petab.get_model_for_condition(problem, condition)
+        for name, cell in problem.condition_df.loc[condition].items():
+            if cell in (0, "0.0") and model.getParameter(name):  # which petab 0.8 passes over
+                model.getParameter(name).setValue(0)
         runner = roadrunner.RoadRunner(libsbml.writeSBMLToString(document))
         runner.integrator.relative_tolerance, runner.integrator.absolute_tolerance = 1e-9, 1e-13
         (observable,) = set(rows["observableId"])

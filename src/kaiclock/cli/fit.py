@@ -9,6 +9,8 @@ from kaiclock.cli.data_options import add_data, read
 from kaiclock.cli.options import Commands, Options
 from kaiclock.cli.output import progress, say
 
+_BEGINNINGS = {"model": "begin in the model's initial state", "running": "be already running"}
+
 
 def register(commands: Commands) -> None:
     parser = shared.command(commands, "fit", run)
@@ -79,6 +81,8 @@ def run(options: Options) -> None:
     say(f"Best fit: {_words(summary)}")
     if "series" in summary:
         say(summary["identifiability"])
+        if options.start is None and (words := _BEGINNINGS.get(summary["start"])):
+            say(f"The reactions are taken to {words} at time zero; --start changes that.")
         if summary["cosine_rmse"] is not None:
             say(f"A cosine of its own for each series has an RMSE of {summary['cosine_rmse']:.3g}.")
     for other in summary["other_optima"]:

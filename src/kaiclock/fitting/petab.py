@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Collection, Sequence
+from dataclasses import astuple, dataclass
 
 import pandas as pd
 
@@ -10,9 +11,6 @@ from kaiclock.fitting.search import Optimum
 from kaiclock.fitting.space import Axis
 from kaiclock.model import dependencies
 from kaiclock.model.model import Model, symbols
-
-Row = tuple[str, str, float, float, float, bool]
-"""Of the parameter table: id, scale, bounds, value, and whether it is estimated."""
 
 _TABLES = ("parameters", "conditions", "observables", "measurements")
 YAML = """\
@@ -27,6 +25,18 @@ problems:
 COLUMNS = ["parameterId", "parameterScale", "lowerBound", "upperBound", "nominalValue", "estimate"]
 
 
+@dataclass(frozen=True)
+class Row:
+    """Of the parameter table."""
+
+    id: str
+    scale: str
+    low: float
+    high: float
+    value: float
+    is_estimated: bool
+
+
 def problem_files(problem: Problem, best: Optimum, started: Model, rmse: float) -> dict[str, str]:
     """`started` holds the fitted phase as its initial state, since PEtab has no periodic start."""
     given = [name for name, own in symbols(started).starts.items() if not math.isnan(own)]
@@ -37,7 +47,7 @@ def problem_files(problem: Problem, best: Optimum, started: Model, rmse: float) 
     reach = 10 * (abs(best.scale) + abs(best.offset) + abs(problem.values).max())
     for name, low, value in (("scale", 0, best.scale), ("offset", -reach, best.offset)):
         is_free = name in problem.nuisances
-        rows.append((f"readout_{name}", "lin", min(low, value), reach, value, is_free))
+        rows.append(Row(f"readout_{name}", "lin", min(low, value), reach, value, is_free))
     observables = {
         "observableId": ["readout"],
         "observableFormula": f"readout_scale * {problem.quantity} + readout_offset",
@@ -56,7 +66,11 @@ def problem_files(problem: Problem, best: Optimum, started: Model, rmse: float) 
 def free_row(axis: Axis, fitted: Model, is_estimated: bool) -> Row:
     value = fitted.value(axis.name)
     scale = "log10" if axis.is_log else "lin"
-    return axis.name, scale, min(axis.low, value), max(axis.high, value), value, is_estimated
+    return Row(axis.name, scale, min(axis.low, value), max(axis.high, value), value, is_estimated)
+
+
+def fixed_row(name: str, value: float) -> Row:
+    return Row(name, "lin", value, value, value, is_estimated=False)
 
 
 def is_spent(model: Model, name: str, given: Collection[str]) -> bool:
@@ -66,7 +80,8 @@ def is_spent(model: Model, name: str, given: Collection[str]) -> bool:
 
 def written(model: Model, parameters: Sequence[Row], *others: pd.DataFrame) -> dict[str, str]:
     """The files by name. The `others` are the conditions, observables and measurements."""
-    tables = (pd.DataFrame(parameters, columns=COLUMNS).astype({"estimate": int}), *others)
+    own = pd.DataFrame(list(map(astuple, parameters)), columns=COLUMNS)
+    tables = (own.astype({"estimate": int}), *others)
     return {"petab/problem.yaml": YAML, "petab/model.xml": model.to_sbml()} | {
         f"petab/{name}.tsv": table.to_csv(sep="\t", index=False, lineterminator="\n")
         for name, table in zip(_TABLES, tables, strict=True)

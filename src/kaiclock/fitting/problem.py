@@ -10,6 +10,7 @@ from scipy import interpolate, optimize
 from kaiclock.arrays import Array
 from kaiclock.batches.time_courses import MAX_HOURS
 from kaiclock.errors import ComputationError, InputError, require_range
+from kaiclock.fitting import aliases
 from kaiclock.fitting.beginnings import at_level
 from kaiclock.fitting.space import Space
 from kaiclock.model.model import Model, with_state
@@ -107,6 +108,12 @@ class Problem:
                 return self._ringing(model, run) if self.fading else self._cycle(model, run)[0]
         except (ComputationError, InputError):  # such as a fraction just past 1
             return None
+
+    def is_too_fast(self, point: Array) -> bool:
+        """Whether the model has a rhythm that the samples cannot follow."""
+        if (course := self.course(point)) is None:
+            return False
+        return aliases.is_too_fast(self.time, course.at(aliases.fine_times(self.time), 0))
 
     def at_origin(self, point: Array, phase: float) -> Model:
         """The model, with the state that it has at `origin` as its initial state."""

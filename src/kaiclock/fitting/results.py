@@ -4,14 +4,16 @@ import json
 import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
+from functools import lru_cache
 from typing import Any, ClassVar
 
 import numpy as np
 import pandas as pd
 
 from kaiclock import __version__
+from kaiclock.errors import ComputationError
 from kaiclock.files import PathLike
-from kaiclock.fitting import petab
+from kaiclock.fitting import aliases, petab
 from kaiclock.fitting.folder import fit_folder
 from kaiclock.fitting.problem import Problem
 from kaiclock.fitting.search import Optimum
@@ -68,7 +70,7 @@ def conclude(
     table = pd.DataFrame({"time": problem.time, "value": problem.values, "fitted": fitted})
     table["residual"] = problem.values - fitted
     rmse = math.sqrt((table["residual"] ** 2).mean())
-    period = best.period if problem.start is None else settle(started, problem.quantity).period
+    period = best.period if problem.start is None else period_of(started, problem.quantity)
     described = _describe(problem, best) | {"period": finite(period), "rmse": rmse}
     summary: dict[str, Any] = {
         "format": FORMAT,
@@ -92,6 +94,15 @@ def conclude(
         [_curve(problem, optimum) for optimum in optima],
         petab.problem_files(problem, best, annotated(started, summary, readout), rmse),
     )  # fmt: skip
+
+
+@lru_cache(maxsize=64)
+def period_of(model: Model, quantity: str) -> float:
+    """NaN without a rhythm. A run that fails long after the data end must not cost the fit."""
+    try:
+        return settle(model, quantity).period
+    except ComputationError:
+        return math.nan
 
 
 def finite(number: float) -> float | None:
@@ -130,6 +141,8 @@ def _caveats(problem: Problem, optima: Sequence[Optimum]) -> Iterator[str]:
         yield "Other optima fit about as well, and the intervals hold only near their own optimum."
     if any(optimum.fading and optimum.misfit < best.misfit for optimum in optima):
         yield "A rhythm that dies out fits better than the lasting one, which is the one saved."
+    if problem.is_too_fast(best.point):
+        yield aliases.KEPT
     for name, at, margin, low, high in zip(
         space.names, best.point, best.margins, space.low, space.high, strict=False
     ):

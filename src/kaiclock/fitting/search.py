@@ -64,6 +64,8 @@ def search(
     reached = run_jobs(partial(_descend, period), tasks, workers, batched=False)
     optima = [optimum for _, optimum in progress(reached, len(tasks), "starts") if optimum]
     optima.sort(key=lambda optimum: (optimum.misfit, *optimum.point))
+    if not problem.is_too_fast(tasks[0][1]):  # or such a rhythm is what the user expects
+        optima = [optimum for optimum in optima if not problem.is_too_fast(optimum.point)] or optima
     if best := next((optimum for optimum in optima if not optimum.fading), None):
         return _rivals(best, optima)
     if problem.start is None:

@@ -15,11 +15,11 @@ from kaiclock.fitting.joint.likelihood import Problem
 from kaiclock.fitting.joint.new_names import with_new_names
 from kaiclock.fitting.joint.readouts import noise_groups, unknowns
 from kaiclock.fitting.problem import MAX_POINTS, check_series
+from kaiclock.fitting.results import period_of
 from kaiclock.fitting.space import Bounds, Space, space_of, usual_rates
 from kaiclock.measurements.cosinor import find_cosine
 from kaiclock.model import dependencies, protocols
 from kaiclock.model.model import Model, observed, symbols
-from kaiclock.rhythms.settling import settle
 
 Data = Mapping[str, tuple[Array, Array]]
 
@@ -180,5 +180,5 @@ def _expected_cycle(model: Model, series: Sequence[Series]) -> float:
     span = max(float(one.time[-1] - one.origin) for one in series)
     if span == 0:
         raise InputError("All the data are at time zero; give a time course.")
-    period = settle(series[0].recipe(model), series[0].observe, 100 * span).period
+    period = period_of(series[0].recipe(model), series[0].observe)
     return span / 3 if math.isnan(period) else float(period)

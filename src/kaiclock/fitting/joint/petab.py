@@ -5,18 +5,22 @@ time zero, and the times and values of events that the one SBML model holds for 
 """
 
 import itertools
+import math
 import re
 from collections.abc import Iterator
+from dataclasses import replace
 
 import pandas as pd
 
 from kaiclock.fitting import petab
+from kaiclock.fitting.beginnings import RUNNING
 from kaiclock.fitting.joint.conditions import Setting
-from kaiclock.fitting.joint.courses import Series
+from kaiclock.fitting.joint.courses import Series, value_of
 from kaiclock.fitting.joint.likelihood import Match, Problem
 from kaiclock.fitting.joint.readouts import LINEAR
 from kaiclock.model import dependencies, sbml
-from kaiclock.model.model import Model, symbols
+from kaiclock.model.expressions import Name
+from kaiclock.model.model import Model, symbols, with_state
 from kaiclock.model.protocol_events import with_events
 from kaiclock.model.protocols import Change, Protocol
 
@@ -33,31 +37,43 @@ def problem_files(problem: Problem, best: Match, fitted: Model) -> dict[str, str
         _beginning(problem, best, series) | _timing(series, events, fitted)
         for series in problem.series
     ]
-    columns = list(dict.fromkeys(name for row in rows for name in row))
-    free = problem.space.names
+    columns, free = list(dict.fromkeys(name for row in rows for name in row)), problem.space.names
+    species = [name for name in columns if name in symbols(fitted).starts]
+    for row in rows:
+        for name in (name for name in columns if name not in row and name not in species):
+            row[name] = name if name in free else model.value(name)
+        for name in (name for name in species if name not in row):
+            row[name] = _own_start(fitted, name, row, free)
     named = [value for row in rows for value in row.values() if isinstance(value, str)]
     # An id cannot be both a column and a parameter, so the shared value gets a name of its own.
     ids = {n: f"{n}_shared" if n in columns else n for n in dict.fromkeys((*free, *named))}
-    for row in rows:
-        for name in columns:
-            if name not in row and name not in symbols(fitted).starts:
-                row[name] = name if name in ids else model.value(name)
     spent = {
         row.get(name, name)
         for row in rows
         for name in (*free, *columns)
-        if petab.is_spent(problem.model, name, row)
+        if petab.is_spent(problem.model, name, [n for n in row if not isinstance(row[n], str)])
     }
-    parameters = [petab.free_row(a, fitted, a.name not in spent) for a in problem.space.axes]
-    parameters += [(n, "lin", *[fitted.value(n)] * 3, False) for n in ids if n not in free]  # type: ignore[misc]
-    parameters = [(ids[name], *rest) for name, *rest in parameters]  # type: ignore[misc]
+    shared = [petab.free_row(axis, fitted, axis.name not in spent) for axis in problem.space.axes]
+    shared += [petab.fixed_row(name, fitted.value(name)) for name in ids if name not in free]
     conditions = pd.DataFrame(
         {"conditionId": f"series_{number}", "conditionName": _plain(series.name)}
         | {name: ids[value] if isinstance(value, str) else value for name, value in row.items()}
         for number, (series, row) in enumerate(zip(problem.series, rows, strict=True), 1)
     )
     terms, observables, measurements = _readouts(problem, best)
-    return petab.written(model, [*parameters, *terms], conditions, observables, measurements)
+    parameters = [*(replace(row, id=ids[row.id]) for row in shared), *terms]
+    return petab.written(model, parameters, conditions, observables, measurements)
+
+
+def _own_start(fitted: Model, species: str, row: Cells, free: list[str]) -> Setting:
+    """An empty cell would mean the same, but petab's own reader takes that for a number."""
+    inside = symbols(fitted)
+    if math.isnan(inside.starts[species]):
+        formula = dependencies.start_formula(fitted, species)
+        if isinstance(formula, Name) and (formula.id in row or formula.id in free):
+            return row.get(formula.id, formula.id)
+    values = {n: value_of(fitted, v) for n, v in row.items() if n in inside.names}
+    return dependencies.value_of(with_state(fitted, values), species)
 
 
 def _plain(name: str) -> str:
@@ -123,7 +139,7 @@ def _beginning(problem: Problem, best: Match, series: Series) -> Cells:
     changes = reaction.model.changes
     state = {n: changes[n] for n in moving if changes.get(n, shared.get(n)) != shared.get(n)}
     given: Cells = row.values | state
-    if series.start != "running":
+    if series.start != RUNNING:
         given |= {name: value for name, value in row.values.items() if isinstance(value, str)}
     if at_once := {name: value for time, name, value in row.at if time == series.origin}:
         added = reaction.steps(series.time[-1] - series.origin)[0].added
@@ -142,9 +158,8 @@ def _readouts(problem: Problem, best: Match) -> tuple[list[petab.Row], pd.DataFr
     for count, (group, readout, sd) in enumerate(
         zip(problem.groups, best.readouts, best.noises, strict=True), 1
     ):
-        parameters.append(
-            (noise := f"readout_noise_{count}", "log10", sd / 1e3, sd * 1e3, sd, True)
-        )
+        noise = f"readout_noise_{count}"
+        parameters.append(petab.Row(noise, "log10", sd / 1e3, sd * 1e3, sd, True))
         for place, series in zip(group, problem.members(group), strict=True):
             number, terms = place + 1, []
             for kind in LINEAR:
@@ -155,7 +170,7 @@ def _readouts(problem: Problem, best: Match) -> tuple[list[petab.Row], pd.DataFr
                     ids[term], value = f"readout_{kind}_{number}", readout.terms[term]
                     reach = 10 * (abs(value) + abs(series.values).max())
                     low = 0 if kind == "scale" else -reach
-                    parameters.append((ids[term], "lin", low, reach, value, True))
+                    parameters.append(petab.Row(ids[term], "lin", low, reach, value, True))
                 terms.append(ids[term])
             formula = f"{terms[0]} * {series.observe} + {terms[1]}"
             if series.terms["drift"]:

@@ -32,8 +32,7 @@ class Yardstick:
 
     @classmethod
     def of(cls, problem: Problem, best: Match) -> "Yardstick":
-        parts = zip(best.readouts, best.weights, strict=True)
-        streaks = inflation(np.concatenate([w * readout.residuals for readout, w in parts]))
+        streaks = inflation(best.residuals)
         limit = special.stdtrit(problem.freedoms.mean(), 0.975) ** 2
         return cls(best.misfit, problem.freedoms.sum() / streaks, float(limit), streaks)
 

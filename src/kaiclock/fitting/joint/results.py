@@ -19,11 +19,10 @@ from kaiclock.fitting.joint.likelihood import TURN, Landscape, Match, Problem
 from kaiclock.fitting.joint.profiles import Side, Yardstick, profile
 from kaiclock.fitting.joint.readouts import LINEAR, Readout
 from kaiclock.fitting.joint.search import Found, search_readings, with_enough_warm_up
-from kaiclock.fitting.results import FORMAT, Fit, annotated, finite
+from kaiclock.fitting.results import FORMAT, Fit, annotated, finite, period_of
 from kaiclock.measurements.cosinor import margins, plain_cosine
 from kaiclock.model import protocols
 from kaiclock.model.model import label
-from kaiclock.rhythms.settling import settle
 from kaiclock.simulation import ode
 
 _CURVE_POINTS = 600
@@ -49,7 +48,7 @@ def fit_jointly(
     names = [one.name for one in problem.series]
     entries = {name: entries[name] for name in names}
     table = pd.concat(sorted(tables, key=lambda t: names.index(t["series"][0])), ignore_index=True)
-    period, rmse = settle(fitted, problem.warm_up.quantity).period, _rms(table["residual"])
+    period, rmse = period_of(fitted, problem.warm_up.quantity), _rms(table["residual"])
     profiles = _profiles(found, sides)
     intervals = {
         axis.name: [axis.within(side.end) for side in pair]
@@ -136,11 +135,14 @@ def _entry(
         return {"value": float(value), "fitted": True, "interval": ends}
 
     row, period, phase = series.condition, math.nan, None
+    recipe = series.recipe(problem.shared(best.point))
     if series.start == RUNNING:
-        period = cycle_of(series.recipe(problem.shared(best.point)), problem.warm_up).period
+        period = cycle_of(recipe, problem.warm_up).period
     if not math.isnan(period):
         turns = 0 if (place := problem.phase_place(series)) is None else best.point[place] / TURN
         phase = term("phase", turns % 1 * period, period / TURN)
+    if series.start != RUNNING:
+        period = period_of(recipe, problem.warm_up.quantity)
     has_cosine = len(np.unique(series.time)) > 4
     return {
         "points": len(table),
@@ -191,7 +193,7 @@ def _rivals(found: Found, intervals: dict[str, list[float]]) -> Iterator[dict[st
         yield {
             "parameters": problem.space.values(point),
             "intervals": intervals,
-            "period": finite(settle(problem.shared(point), problem.warm_up.quantity).period),
+            "period": finite(period_of(problem.shared(point), problem.warm_up.quantity)),
             "rmse": match.rmse,
             "fading": False,
             **dict.fromkeys(TERMS),

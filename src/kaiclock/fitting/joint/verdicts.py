@@ -8,6 +8,7 @@ from kaiclock.fitting import aliases
 from kaiclock.fitting.beginnings import RUNNING
 from kaiclock.fitting.joint.likelihood import Landscape, Match, Problem
 from kaiclock.fitting.joint.profiles import Side, Yardstick
+from kaiclock.fitting.joint.readouts import unknowns
 from kaiclock.fitting.joint.search import Found
 
 Sides = Sequence[tuple[Side, Side]]
@@ -54,14 +55,22 @@ def caveats(
     found: Found, sides: Sides, searched: Sequence[Found], entries: dict[str, Any]
 ) -> Iterator[str]:
     problem, best = found.problem, found.optima[0]
-    if len(searched) > 1:
-        yield _choice_of_start(*searched)
+    if len(searched) > 1 and searched[1].information - searched[0].information < _CLEAR:
+        yield (
+            "The data hardly tell reactions that begin at time zero from ones that were already "
+            "running; say which with --start model or --start running."
+        )
     if problem.is_too_fast(best.point):
         yield aliases.KEPT
     elif found.alias is not None and found.alias.misfit < best.misfit:
         yield aliases.set_aside(found.alias.rmse)
     for place in range(len(sides)):
         yield from _open_ends(problem, place, *sides[place])
+    if unidentifiable(problem, sides) and len(unknowns(problem.series, ["scale"])) > 1:
+        yield (
+            "The series have separate scales, which hides how their sizes compare. If they share "
+            "their units, give --scale and --offset, or one name in the columns scale and offset."
+        )
     if any(side.better for pair in sides for side in pair):
         yield "The profiles kept finding better fits, so this is not the best; give more --starts."
     if not found.is_settled:
@@ -79,19 +88,6 @@ def caveats(
             "The residuals run in streaks: the model misses part of the shape, or the data drift. "
             f"The intervals count {streaks:.1f} points as one, and may still be too narrow."
         )
-
-
-def _choice_of_start(kept: Found, other: Found) -> str:
-    was_running = sum(s.start == RUNNING for s in kept.problem.series) > sum(
-        s.start == RUNNING for s in other.problem.series
-    )
-    words = ["beginning in the model's initial state", "already running"]
-    taken, left = reversed(words) if was_running else words
-    how = "fits better than" if other.information - kept.information > _CLEAR else "barely beats"
-    return (
-        f"No start was given. The reactions are taken as {taken} at time zero, which {how} {left}; "
-        "say which with --start model or --start running."
-    )
 
 
 def _open_ends(problem: Problem, place: int, lower: Side, upper: Side) -> Iterator[str]:
