@@ -4,12 +4,14 @@ import warnings
 
 import numpy as np
 import pytest
+import support
 from scipy import stats
-from support import NAMES, ROOT, outside
+from support import ROOT, outside
 
 import kaiclock
 from kaiclock.sharing.scenarios import SCENARIOS
 
+NAMES = (*support.NAMES, *support.LATER)
 SBML = ROOT / "sbml"
 ARCHIVES = [SBML / "archives" / f"{name}.omex" for name in NAMES]
 
@@ -83,7 +85,9 @@ def test_both_tools_bind_two_kaib_with_the_exact_odds():
 def test_archives_validate():
     for name, found in zip(NAMES, outside("combine", "validate", ARCHIVES), strict=True):
         assert found["errors"] == []
-        assert "van Zon" in found["description"]
+        assert {"rust2007": "Rust", "phong2013": "Phong"}.get(name, "van Zon") in found[
+            "description"
+        ]
         assert found["algorithms"] == [
             f"KISAO:00000{29 if s.hexamers else 19}" for s in SCENARIOS[name]
         ]
