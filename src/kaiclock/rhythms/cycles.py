@@ -3,8 +3,13 @@
 from dataclasses import dataclass
 
 import numpy as np
+from numpy.typing import NDArray
 
 from kaiclock.arrays import Array
+
+_STENCIL = 6
+_UNEVEN = 100  # a solver's steps differ by this factor only next to a jump
+_ROUND = 1.5  # at a corner, the curvature at the samples beside it is short by twice its own
 
 
 @dataclass(frozen=True)
@@ -24,33 +29,71 @@ class Cycles:
         return self.highs - self.lows
 
 
-def cycles(time: Array, values: Array, level: float, band: float) -> Cycles:
-    """A cycle starts where the trace rises through `level`, on its way from `band` below it to
-    `band` above it. So noise and shoulders smaller than the band start none.
+def rises(values: Array, level: float, band: float) -> NDArray[np.intp]:
+    """The rows after which the trace rises through `level`, on its way from `band` below it to
+    `band` above it. So noise and shoulders smaller than the band give none.
     """
     side = (values > level + band).astype(int) - (values < level - band)
     outside = np.flatnonzero(side)
     arrivals = outside[1:][np.diff(side[outside]) > 0]
-    rises = np.flatnonzero((values[:-1] <= level) & (values[1:] > level))
-    before = rises[np.searchsorted(rises, arrivals) - 1]
+    crossings = np.flatnonzero((values[:-1] <= level) & (values[1:] > level))
+    return np.asarray(crossings[np.searchsorted(crossings, arrivals) - 1])
+
+
+def cycles(time: Array, values: Array, level: float, band: float) -> Cycles:
+    """A cycle starts at each of the `rises`."""
+    before = rises(values, level, band)
     share = (level - values[before]) / (values[before + 1] - values[before])
     spans = list(zip(before[:-1] + 1, before[1:] + 1, strict=True))
     return Cycles(
         starts=time[before] + share * (time[before + 1] - time[before]),
-        lows=np.array([-_peak(time, values, a + int(values[a:b].argmin()), -1) for a, b in spans]),
-        highs=np.array([_peak(time, values, a + int(values[a:b].argmax()), 1) for a, b in spans]),
+        lows=np.array([extreme(time, values, a, b, -1) for a, b in spans]),
+        highs=np.array([extreme(time, values, a, b, 1) for a, b in spans]),
     )
 
 
-def _peak(time: Array, values: Array, at: int, sign: int) -> float:
-    """The top of the parabola through a sample of `sign * values` and its neighbours."""
-    (t0, t1, t2), (y0, y1, y2) = time[at - 1 : at + 2], sign * values[at - 1 : at + 2]
-    if not t0 < t1 < t2 or y1 < max(y0, y2):
-        return float(y1)
-    rise, fall = (y1 - y0) / (t1 - t0), (y2 - y1) / (t2 - t1)
-    curvature = (fall - rise) / (t2 - t0)
-    slope = rise + curvature * (t1 - t0)
-    return float(y1 - slope**2 / (4 * curvature) if curvature < 0 else y1)
+def extreme(time: Array, values: Array, first: int, last: int, sign: int) -> float:
+    """The top (`sign` 1) or bottom (-1) of the rows from `first` until `last`.
+
+    A smooth one is found between the samples; at a jump or a corner, the sample itself counts.
+    """
+    at = first + int((sign * values[first:last]).argmax())
+    if not 2 <= at < len(values) - 2:
+        return float(values[at])
+    t, y = time[at - 2 : at + 3], sign * values[at - 2 : at + 3]
+    steps = np.diff(t)
+    if steps.min() * _UNEVEN <= steps.max() or y[2] < y.max():
+        return float(values[at])
+    slopes = np.diff(y) / steps
+    bends = np.diff(slopes) / (t[2:] - t[:-2])
+    if bends[1] >= 0 or abs(bends[0] + bends[2] - 2 * bends[1]) > _ROUND * -bends[1]:
+        return float(values[at])
+    top = (t[1] + t[2] - slopes[1] / bends[1]) / 2
+    row = at - int(top < t[2])
+    height = interpolate(time, values[:, None], np.array([row]), np.array([top]))[0, 0]
+    return float(sign * max(sign * height, y[2]))
+
+
+def interpolate(
+    time: Array, values: Array, rows: NDArray[np.intp], wanted: Array, count: int = _STENCIL
+) -> Array:
+    """The columns at each wanted time, which lies between its row and the next.
+
+    By the polynomial through the `count` nearest samples, or through fewer beside a jump.
+    """
+    count = min(count, len(time))
+    near = np.clip(rows + 1 - count // 2, 0, len(time) - count)[:, None] + np.arange(count)
+    nodes = time[near]
+    apart = nodes[:, :, None] - nodes[:, None, :]
+    ratios = (wanted[:, None] - nodes)[:, None, :] / np.where(apart == 0, 1, apart)
+    weights = np.where(apart == 0, 1, ratios).prod(axis=2)
+    weights /= weights.sum(axis=1, keepdims=True) if count == 2 else 1  # two rows at one time
+    found = np.einsum("rn,rnc->rc", weights, values[near])
+    steps = np.diff(nodes)
+    if count > 2 and (is_uneven := steps.min(axis=1) * _UNEVEN <= steps.max(axis=1)).any():
+        fewer = max(count - 2, 2)
+        found[is_uneven] = interpolate(time, values, rows[is_uneven], wanted[is_uneven], fewer)
+    return np.asarray(found)
 
 
 def limit_of(first: float, second: float, third: float) -> float | None:

@@ -1,7 +1,8 @@
 """Integrate until it is clear what a model settles on, and no longer."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from fractions import Fraction
 from functools import cached_property
 
 import numpy as np
@@ -10,21 +11,28 @@ from kaiclock.arrays import Array
 from kaiclock.continuation.steady_equations import Linearisation, SteadyEquations
 from kaiclock.errors import ComputationError, InputError
 from kaiclock.model.model import Model
-from kaiclock.rhythms.cycles import Cycles, cycles, limit_of
+from kaiclock.rhythms.recurrence import Mask, Repeat, Section
 from kaiclock.simulation import ode
+from kaiclock.simulation.drives import Drive
 
 MAX_HOURS = 20_000.0
 RTOL = 1e-6
+UNSTABLE = "the resting state is unstable: the least disturbance leaves it"
 
-_FIRST_STEPS = 3000
+_FIRST_STEPS = 1200
 _MOST_STEPS = 400_000
-_NOISE = 30 * RTOL  # relative to the observed value: smaller differences are the solver's
-_PERIOD_ERROR = 3e-4
-_SWING_ERROR = 2e-3
+_MOST_VALUES = 10_000_000  # kept at once
+_MOST_WAITS = 10  # times `_MOST_STEPS`, for the inputs to have acted
+_NOISE = 30 * RTOL  # relative to a value: smaller differences are the solver's
+_CLEAR = 30  # times the noise: the least swing of a rhythm
+_LOCKED = 1e-4
+_NUDGE = 1e-4
 
 
 @dataclass(frozen=True)
 class Outcome:
+    """`reason` says why there is no verdict, or what a verdict leaves out."""
+
     regime: str
     period: float = math.nan
     low: float = math.nan
@@ -39,7 +47,7 @@ def settle(model: Model, quantity: str = "p", max_hours: float = MAX_HOURS) -> O
     Time is counted in solver steps, so a fast model is treated like a slow one.
     """
     try:
-        with ode.start(model, [quantity], RTOL) as run:
+        with ode.start(model, [quantity], RTOL, fast=True) as run:
             return follow(model, run, max_hours)
     except ComputationError as error:
         return Outcome("failed", reason=str(error))
@@ -47,17 +55,31 @@ def settle(model: Model, quantity: str = "p", max_hours: float = MAX_HOURS) -> O
 
 def follow(model: Model, run: ode.Run, max_hours: float) -> Outcome:
     """Advance a fresh run until its first column has settled, and leave it there."""
-    rows = run.steps(_FIRST_STEPS, max_hours)
-    while True:
-        ended = run.time >= max_hours * (1 - 1e-12)
-        outcome = _Evidence(model, run, rows[:, 0], rows[:, 1]).verdict(ended)
-        if outcome is not None:
-            return outcome
-        if ended or len(rows) > _MOST_STEPS:
-            tail = rows[-len(rows) // 4 :, 1]
-            reason = f"still changing after {run.time:.6g} h"
+    drive = run.drive()
+    if run.time < drive.since < math.inf:
+        for _ in range(_MOST_WAITS * 10):
+            tail = run.steps(_MOST_STEPS // 10, min(drive.since, max_hours))[:, 1]
+            if _has_reached(run, min(drive.since, max_hours)):
+                break
+        if not _has_reached(run, drive.since) or _has_reached(run, max_hours):
+            reason = f"its inputs or events go on changing until about {drive.since:.2g} h"
+            tail = tail[-len(tail) // 4 :]
             return Outcome("undecided", math.nan, tail.min(), tail.max(), run.time, reason)
-        rows = np.vstack([rows, run.steps(max(_FIRST_STEPS // 3, len(rows) // 6), max_hours)[1:]])
+    rows = run.whole_steps(_FIRST_STEPS, max_hours)
+    while True:
+        is_last = (
+            _has_reached(run, max_hours) or len(rows) > _MOST_STEPS or rows.size > _MOST_VALUES
+        )
+        if is_last or drive.since < math.inf:
+            evidence = _Evidence(model, run, drive, rows[:, 0], rows[:, 1:])
+            if outcome := evidence.last_verdict(max_hours) if is_last else evidence.verdict():
+                return outcome
+        more = run.whole_steps(max(_FIRST_STEPS // 3, len(rows) // 3), max_hours)
+        rows = np.concatenate([rows, more[1:]])
+
+
+def _has_reached(run: ode.Run, hours: float) -> bool:
+    return run.time >= hours * (1 - 1e-12)
 
 
 def nearby_rest(model: Model, run: ode.Run) -> tuple[SteadyEquations, Array] | None:
@@ -66,31 +88,89 @@ def nearby_rest(model: Model, run: ode.Run) -> tuple[SteadyEquations, Array] | N
         steady = SteadyEquations(model)
     except InputError:  # events, or rates that depend on time
         return None
+    if not steady.equations.states:
+        return None
     x = steady.solve(run.get(steady.equations.states), steady.constants)
     return None if x is None else (steady, x)
 
 
 @dataclass
 class _Evidence:
+    """`values` has a column for each of `run.shown`; the first is the one observed."""
+
     model: Model
     run: ode.Run
+    drive: Drive
     time: Array
     values: Array
 
-    def verdict(self, ended: bool) -> Outcome | None:
-        now, last = self.run.time, float(self.values[-1])
-        if ended and self._has_come_to_rest():
-            return Outcome("steady", math.nan, last, last, now)
-        recent = self.values[-len(self.values) // 2 :]
-        late = self.values[np.searchsorted(self.time, 0.6 * now) - 1 :]
-        late = late if len(late) < len(recent) else recent
-        found = cycles(self.time, self.values, (late.max() + late.min()) / 2, np.ptp(late) / 5)
-        if len(found.swings) < 3 or now - found.starts[-1] > 1.5 * found.periods[-1]:
+    def verdict(self) -> Outcome | None:
+        if (section := self._section) is None:
             return None
-        if self._is_cycle(found):
-            return Outcome("oscillating", found.periods[-1], found.lows[-1], found.highs[-1], now)
-        if (rest := self._spirals_into(found)) is not None:
-            return Outcome("steady", math.nan, rest, rest, now)
+        span = 2 * max((*self.drive.periods, self.drive.lag))
+        if repeat := section.repeat(self._acting, span):
+            # The rest of the state may take several such periods to repeat, or only accumulate.
+            chosen = self._acting | ~section.drifting(repeat.turns)
+            if not (chosen == self._acting).all():
+                repeat = section.repeat(chosen, span, repeat.turns)
+            if repeat and (period := _locked(repeat.period, self.drive.periods)):
+                return self._rhythm(section, replace(repeat, period=period))
+        return self._spirals_in(section)
+
+    def last_verdict(self, max_hours: float) -> Outcome:
+        """With no more to come, the observed quantity may settle though others do not."""
+        now, tail = self.run.time, self._tail
+        has_waited = _has_reached(self.run, max_hours) or bool(self.drive.periods)
+        is_flat = np.ptp(tail, axis=0) <= self._noise(tail, 1e-3)
+        is_one_way = abs(np.diff(tail, axis=0)).sum(axis=0) < 1.01 * abs(tail[-1] - tail[0])
+        is_long = now - self.time[0] > 4 * max(self.drive.periods, default=0)
+        if has_waited and is_long and is_flat[0] and (is_flat | is_one_way).all():
+            return self._rest(self._naming(~is_flat, "keeps changing"))
+        if outcome := self.verdict() or self._rhythm_of_a_part():
+            return outcome
+        reason = f"still changing after {now:.6g} h"
+        if is_one_way[0] and not is_flat[0]:
+            reason += (
+                f": {self.run.shown[0]} keeps {'ris' if tail[-1, 0] > tail[0, 0] else 'fall'}ing"
+            )
+        elif self._section is not None and self._section.turns > 100:
+            reason += ": it does not repeat, so it is slow to settle, quasiperiodic or chaotic"
+        return Outcome("undecided", math.nan, tail[:, 0].min(), tail[:, 0].max(), now, reason)
+
+    @cached_property
+    def _tail(self) -> Array:
+        start = self.time[0] + 0.75 * (self.time[-1] - self.time[0])
+        return self.values[max(np.searchsorted(self.time, start) - 1, 0) :]
+
+    @cached_property
+    def _peaks(self) -> Array:
+        return np.asarray(np.maximum(self.values.max(axis=0), -self.values.min(axis=0)))
+
+    def _noise(self, rows: Array, share_of_peak: float) -> Array:
+        return np.asarray(_NOISE * np.maximum(abs(rows).max(axis=0), share_of_peak * self._peaks))
+
+    @cached_property
+    def _acting(self) -> Mask:
+        """The observed quantity, and all that acts on it."""
+        names = {self.run.shown[0], *self.run.influences(self.run.shown[0])}
+        return np.array([name in names for name in self.run.shown])
+
+    @cached_property
+    def _section(self) -> Section | None:
+        """Through the observed trace if that goes up and down, and else through another."""
+        time, now = self.time, self.time[-1]
+        late = self.values[
+            max(np.searchsorted(time, 0.6 * now + 0.4 * time[0]) - 1, len(time) // 2) :
+        ]
+        low, high = late.min(axis=0), late.max(axis=0)
+        noise = self._noise(np.array([low, high]), 1e-6)
+        moving = np.flatnonzero(high - low > _CLEAR * noise)
+        for marker in moving[: 1 if 0 in moving else None].tolist():
+            level, band = (low[marker] + high[marker]) / 2, (high[marker] - low[marker]) / 5
+            section = Section(time, self.values, noise, marker, level, band)
+            if section.turns >= 3:
+                longest = np.diff(section.times[section.turns // 2 :]).max()
+                return section if now - section.times[-1] < 1.5 * longest else None
         return None
 
     @cached_property
@@ -104,57 +184,78 @@ class _Evidence:
         distance = float(abs(here - x).max() / max(abs(x).max(), abs(steady.initial).max(), 1e-300))
         return value, distance, steady.linearise(x, steady.constants)
 
-    def _has_come_to_rest(self) -> bool:
-        tail = self.values[np.searchsorted(self.time, 0.75 * self.run.time) - 1 :]
-        if np.ptp(tail) > _NOISE * max(abs(tail).max(), 1e-3 * abs(self.values).max()):
-            return False
-        if self._fixed_point is None or np.ptp(self.values) == 0:
-            return True
-        # An implicit solver's long steps can damp a spiral that really grows.
-        _, distance, linear = self._fixed_point
-        return not (distance < 1e-3 and linear.unstable and linear.eigenvalues[0].imag != 0)
+    def _naming(self, chosen: Mask, what: str) -> str:
+        names = [name for name, is_chosen in zip(self.run.shown, chosen, strict=True) if is_chosen]
+        return f"{', '.join(names[:3])}{', ...' * (len(names) > 3)} {what}" if names else ""
 
-    def _is_cycle(self, found: Cycles) -> bool:
-        gap = max(1, len(found.swings) // 6)
-        picks = [-1 - 2 * gap, -1 - gap, -1]
-        swings, periods = found.swings[picks], found.periods[picks]
-        noise = _NOISE * max(abs(found.highs[-1]), abs(found.lows[-1]))
-        if swings[-1] < 30 * noise or not _has_converged(
-            periods, _PERIOD_ERROR * periods[-1] / 3, _PERIOD_ERROR
-        ):
-            return False
-        if not _has_converged(swings, noise, _SWING_ERROR):
-            return False
-        if self._fixed_point is None:
-            return True
-        # Round a weakly stable focus, swings that look constant may be fading too slowly to see.
-        _, _, linear = self._fixed_point
-        fading = -linear.eigenvalues[0].real * periods[-1] * gap * swings[-1]
-        return not linear.stable or fading > 10 * max(noise, abs(swings[-1] - swings[-2]))
+    def _rhythm(self, section: Section, repeat: Repeat, reason: str = "") -> Outcome | None:
+        low, high = section.extremes(0, repeat.turns)
+        if self._fixed_point is not None and self._fixed_point[2].stable:
+            # Round a weakly stable focus, swings that look constant may fade too slowly to see.
+            fading = -self._fixed_point[2].eigenvalues[0].real * repeat.span / 2
+            if fading < 10 * section.resolution(repeat):
+                return None
+        return Outcome("oscillating", repeat.period, low, high, self.run.time, reason)
 
-    def _spirals_into(self, found: Cycles) -> float | None:
-        """The value at a stable focus, once the run is close to it and fades as it predicts."""
-        swings = found.swings[-3:]
-        if (
-            not swings[0] > swings[1] > swings[2]
-            or swings[2] > 0.1 * np.ptp(self.values)
-            or self._fixed_point is None
-        ):
+    def _rhythm_of_a_part(self) -> Outcome | None:
+        """A rhythm beside an angle or count that runs on, or beside one that it never feels."""
+        if (section := self._section) is None:
+            return None
+        changes = np.diff(section.states[section.turns // 2 :], axis=0)
+        runs_on = (changes >= 0).all(axis=0) | (changes <= 0).all(axis=0)
+        runs_on &= changes.any(axis=0) & (np.arange(len(runs_on)) > 0)
+        span = (self.time[-1] - self.time[0]) / 10
+        if span < max(self.drive.periods, default=0):
+            return None
+        if (repeat := section.repeat(self._acting & ~runs_on, span)) is None:
+            return None
+        return self._rhythm(section, repeat, self._naming(section.open(repeat), "does not repeat"))
+
+    def _rest(self, reason: str) -> Outcome:
+        last, now = float(self.values[-1, 0]), self.run.time
+        if self._fixed_point is not None and self._fixed_point[1] < 1e-3:
+            is_unstable = bool(self._fixed_point[2].unstable)
+        else:
+            is_unstable = not reason and self._leaves_when_nudged()
+        return Outcome("steady", math.nan, last, last, now, UNSTABLE if is_unstable else reason)
+
+    def _leaves_when_nudged(self) -> bool:
+        """For a model that has no Jacobian. The run is put back afterwards."""
+        run = self.run
+        names = [name for name in run.states if name in run.influences(run.shown[0])]
+        places = [run.shown.index(name) for name in names]
+        rest, sizes = run.get(names), self._peaks[places]
+        if not sizes.any():
+            return False
+        sizes = np.where(sizes > 0, sizes, sizes.max())
+        try:
+            run.put(names, rest + _NUDGE * sizes * np.linspace(0.5, 1, len(names)))
+            moved = run.whole_steps(_FIRST_STEPS, 2 * run.time)[:, 1:][:, places] - rest
+            run.put(names, rest)
+        except (ComputationError, InputError):
+            return False
+        return bool((abs(moved[len(moved) * 3 // 4 :]) > 100 * _NUDGE * sizes).any())
+
+    def _spirals_in(self, section: Section) -> Outcome | None:
+        """Rest at a stable focus, once the run is close to it and fades as it predicts."""
+        ranges = np.array([section.extremes(0, 1, back) for back in (2, 1, 0)])
+        swings = np.ptp(ranges, axis=1)
+        is_small = swings[0] > swings[1] > swings[2] and swings[2] < 0.1 * np.ptp(self.values[:, 0])
+        if not is_small or self._fixed_point is None:
             return None
         value, distance, linear = self._fixed_point
-        if not linear.stable or distance > 0.05 or not found.lows[-1] < value < found.highs[-1]:
+        if not linear.stable or distance > 0.05 or not ranges[2, 0] < value < ranges[2, 1]:
             return None
-        measured = math.log(swings[0] / swings[2]) / found.periods[-2:].sum()
-        return value if measured > -0.8 * linear.eigenvalues[0].real else None
+        measured = math.log(swings[0] / swings[2]) / (section.times[-1] - section.times[-3])
+        is_as_predicted = measured > -0.8 * linear.eigenvalues[0].real
+        return Outcome("steady", math.nan, value, value, self.run.time) if is_as_predicted else None
 
 
-def _has_converged(terms: Array, noise: float, error: float) -> bool:
-    if abs(np.diff(terms)).max() < noise:
-        return True
-    limit = limit_of(*terms)
-    is_brisk = abs(terms[2] - terms[1]) < 0.8 * abs(terms[1] - terms[0])
-    return (
-        limit is not None
-        and is_brisk
-        and max(abs(limit - terms[2]), abs(terms[2] - terms[1]) / 3) < error * terms[2]
-    )
+def _locked(period: float, waves: tuple[float, ...]) -> float | None:
+    """The period, made exact by its simple ratio to each wave of the drive; None if it has none."""
+    for wave in waves:
+        ratio = Fraction(period / wave).limit_denominator(6)
+        if abs(ratio * wave / period - 1) > _LOCKED:
+            return None
+        period = ratio * wave
+    return period

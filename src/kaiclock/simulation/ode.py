@@ -1,105 +1,211 @@
-"""Deterministic runs on libRoadRunner's CVODE."""
+"""Deterministic runs: on libRoadRunner's CVODE, or where speed matters on a compiled solver."""
 
-import warnings
 from collections.abc import Callable, Iterator, Sequence
-from contextlib import contextmanager
-from typing import Any
+from contextlib import ExitStack, contextmanager
 
 import numpy as np
 
 from kaiclock.arrays import Array
-from kaiclock.errors import ComputationError
+from kaiclock.errors import ComputationError, InputError, warn
 from kaiclock.model.model import Model, in_hours, symbols
+from kaiclock.model.vector_field import equations_of
 from kaiclock.simulation.compiled import borrow, cause
+from kaiclock.simulation.cvode import Cvode
+from kaiclock.simulation.drives import Drive
+from kaiclock.simulation.dynamics import with_safe_powers
+from kaiclock.simulation.field_code import Unsuited
+from kaiclock.simulation.rosenbrock import Rosenbrock, Stalled
 
 RTOL = 1e-8
-ATOL_PER_RTOL = 1e-6
+ATOL_PER_RTOL = 1e-6  # of a variable's own scale
 
-# Free KaiA falls by five orders of magnitude within seconds. A stale Jacobian can then strand
-# CVODE, and a tighter tolerance gets it past.
-_TIGHTENINGS = (1, 1e-1, 1e-2, 1e-3)
+# Factors on rtol and atol. Free KaiA falls by five orders of magnitude within seconds. A stale
+# Jacobian can then strand CVODE, and a tighter tolerance gets it past. A sudden input into an
+# empty pool needs a looser atol instead.
+_TRIES = ((1, 1), (1e-1, 1e-1), (1e-2, 1e-2), (1e-3, 1e-3), (1, 1e3), (1, 1e6))
 _TIGHTEST = 1e-13
+_ROUNDING = 1e-15  # of the largest variable
+_DWARFED = 1e-4  # a model that stays this far below its supposed scales is run again at its own,
+_BLURRED = 1e-3  # as is one with a variable whose atol is this much of all that it reaches
 
 
 class Run:
     """A model under way. `columns` are the ids that each call reports, after the time."""
 
-    def __init__(self, runner: Any, model: Model, columns: Sequence[str], rtol: float) -> None:
-        self._runner, self._rtol = runner, rtol
-        self._selections = symbols(model).selections
-        self._name = model.name
-        self.columns = list(columns)
-        self.states = symbols(model).moving
-        self.time = 0.0
-        runner.timeCourseSelections = ["time", *(self._selections[name] for name in columns)]
+    def __init__(
+        self, model: Model, columns: Sequence[str], rtol: float, fast: bool, stack: ExitStack
+    ) -> None:
+        self._model, self._rtol, self._stack = model, rtol, stack
+        self.columns, self.states, self.time = list(columns), symbols(model).moving, 0.0
+        self._guarded: frozenset[str] = frozenset()
+        self._changed: dict[str, float] = {}
+        self._solver: Cvode | Rosenbrock = (self._compiled() if fast else None) or self._cvode()
+        self._peaks: dict[str, float] = {}
 
-    def get(self, names: Sequence[str]) -> Array:
-        """The present values of states, computed quantities or parameters."""
-        return np.array([self._runner.getValue(self._selections.get(n, n)) for n in names])
+    def _compiled(self) -> Rosenbrock | None:
+        if 'fast="true"' in self._model.base_sbml:
+            return None
+        try:
+            return Rosenbrock(*equations_of(self._model), self.columns)
+        except (InputError, Unsuited):
+            return None
 
-    def put(self, names: Sequence[str], values: Array) -> None:
-        """Change states or parameters from now on."""
-        for name, value in zip(names, values, strict=True):
-            self._runner.setValue(self._selections.get(name, name), float(value))
-
-    def sample(self, times: Array) -> Array:
-        """Rows at `times`, of which the first is taken to be now."""
-        self._runner.integrator.variable_step_size = False
-        return self._solve(lambda: self._runner.simulate(times=times.tolist()))
-
-    def steps(self, count: int, until: float) -> Array:
-        """A row for now and for each of the solver's next `count` steps, but not past `until`."""
-        self._runner.integrator.variable_step_size = True
-        self._runner.integrator.max_output_rows = count
-        with warnings.catch_warnings():
-            warnings.filterwarnings("ignore", "Simulation requested end time point")
-            return self._solve(lambda: self._runner.simulate(self.time, until))
-
-    def _solve(self, simulate: Callable[[], Any]) -> Array:
-        runner = self._runner
-        start, problem = self.get(self.states), ""
-        for factor in _TIGHTENINGS:
-            rtol = max(self._rtol * factor, _TIGHTEST)
-            runner.integrator.relative_tolerance = rtol
-            runner.integrator.absolute_tolerance = rtol * ATOL_PER_RTOL
-            try:
-                rows = np.array(simulate())
-            except RuntimeError as error:
-                problem = cause(error)
-                if runner.model.getNumEvents():
-                    break
-                self.put(self.states, start)
-                continue
-            finite = np.isfinite(rows).all(axis=0)
-            if finite.all():
-                self.time = float(rows[-1, 0])
-                return rows
-            problem = f"{self.columns[int(finite[1:].argmin())]} is not finite"
-            break
-        way_out = "Check the values set" + ", or give more --points" * ("TOO_MUCH_WORK" in problem)
-        raise ComputationError(f"CVODE failed on {self._name} ({problem}). {way_out}.")
-
-
-@contextmanager
-def start(model: Model, columns: Sequence[str], rtol: float = RTOL) -> Iterator[Run]:
-    """The model at time zero. Changes go in without a new compilation where that is safe."""
-    model = in_hours(model)
-    inside, changes = symbols(model), model.changes
-    is_live = changes.keys() <= inside.live
-    with borrow(model.base_sbml if is_live else model.to_sbml(), "cvode") as runner:
-        runner.integrator.maximum_num_steps = 1_000_000
-        run = Run(runner, model, columns, rtol)
-        states = [name for name in changes if name in inside.starts]
+    def _cvode(self) -> Cvode:
+        """At time zero. Changes go in without a new compilation where that is safe."""
+        model = self._model
+        inside, changes = symbols(model), model.changes
+        is_live = changes.keys() <= inside.live
+        text, self._guarded = with_safe_powers(model.base_sbml)
+        if not is_live:
+            text = with_safe_powers(model.to_sbml())[0]
+        runner = self._stack.enter_context(borrow(text, "cvode"))
+        solver = Cvode(runner, model.base_sbml, inside.selections, self.columns)
         if is_live:
+            states = [name for name in changes if name in inside.starts]
             for name in changes.keys() - states:
                 runner.setValue(name, changes[name])
             runner.reset()
-            run.put(states, np.array([changes[name] for name in states]))
-        yield run
+            solver.restore(0, states, np.array([changes[name] for name in states]))
+        return solver
+
+    @property
+    def shown(self) -> list[str]:
+        """The columns, then the other ids that rates or events change."""
+        return self._solver.shown
+
+    def influences(self, name: str) -> set[str]:
+        """The ids among `shown` that act on one, at whatever remove."""
+        return self._solver.influences(name)
+
+    def drive(self) -> Drive:
+        return self._solver.drive(self.time) if isinstance(self._solver, Cvode) else Drive()
+
+    def get(self, names: Sequence[str]) -> Array:
+        """The present values of states, computed quantities or parameters."""
+        return self._solver.get(names)
+
+    def put(self, names: Sequence[str], values: Array) -> None:
+        """Change states or parameters from now on."""
+        if isinstance(self._solver, Rosenbrock) and not all(map(self._solver.can_put, names)):
+            self._fall_back()
+        self._changed.update(zip(names, values, strict=True))
+        try:
+            self._solver.put(names, values)
+        except RuntimeError as error:
+            raise self._failure(cause(error)) from None
+
+    def sample(self, times: Array) -> Array:
+        """Rows at `times`, of which the first is taken to be now."""
+        self.time = float(times[0])
+        return self._solve(lambda: self._solver.sample(times))[:, : 1 + len(self.columns)]
+
+    def steps(self, count: int, until: float) -> Array:
+        """A row for now and for each of the solver's next `count` steps, but not past `until`."""
+        return self.whole_steps(count, until)[:, : 1 + len(self.columns)]
+
+    def whole_steps(self, count: int, until: float) -> Array:
+        """The same, with a column for each of `shown`."""
+        return self._solve(lambda: self._solver.steps(self.time, count, until))
+
+    def _fall_back(self) -> None:
+        """Let CVODE go on from here, with the same columns in the same order."""
+        shown, names = self.shown, self._solver.variables
+        state = self._changed | dict(zip(names, self.get(names), strict=True))
+        self._solver = self._cvode()
+        self._solver.show(shown)
+        self._solver.restore(self.time, list(state), np.array(list(state.values())))
+
+    def _solve(self, simulate: Callable[[], Array]) -> Array:
+        """Tolerances follow each variable's scale, so that a run is the same in any unit."""
+        names = self._solver.variables
+        start = self.get(names)
+        known = np.maximum(abs(start), [self._peaks.get(name, 0) for name in names])
+        supposed = _scales(known)
+        rows = self._attempt(simulate, start, supposed)
+        places = [1 + self.shown.index(name) for name in names]
+        reached = np.maximum(known, abs(rows).max(axis=0)[places])
+        if self._solver.can_go_back and self._is_too_coarse(supposed, reached):
+            self._solver.restore(self.time, names, start)
+            rows = self._attempt(simulate, start, _scales(reached))
+        # A trace of a larger pool needs no tolerance of its own.
+        is_trace = (reached < supposed) & (self._atol(supposed) < _BLURRED * reached)
+        is_trace &= not self._is_too_coarse(supposed, reached)
+        self._peaks = dict(zip(names, np.where(is_trace, supposed, reached).tolist(), strict=True))
+        self._check(rows)
+        self.time = float(rows[-1, 0])
+        return rows
+
+    def _atol(self, scales: Array) -> Array:
+        return self._rtol * ATOL_PER_RTOL * scales
+
+    def _is_too_coarse(self, supposed: Array, reached: Array) -> bool:
+        is_real = reached > _ROUNDING * reached.max(initial=0)
+        supposed, reached = supposed[is_real], reached[is_real]
+        is_dwarfed = len(reached) > 0 and (reached < _DWARFED * supposed).all()
+        return bool(is_dwarfed or (self._atol(supposed) > _BLURRED * reached).any())
+
+    def _attempt(self, simulate: Callable[[], Array], start: Array, scales: Array) -> Array:
+        state = dict(zip(self._solver.variables, start, strict=True))
+        atol = dict(zip(state, self._atol(scales), strict=True))
+        if isinstance(self._solver, Rosenbrock):
+            self._solver.set_tolerances(self._rtol, self._atol(scales))
+            try:
+                return simulate()
+            except Stalled:
+                self._solver.restore(self.time, list(state), start)
+                self._fall_back()
+        problems = []
+        for on_rtol, on_atol in _TRIES:
+            tolerances = np.array([atol.get(n, self._rtol) for n in self._solver.variables])
+            self._solver.set_tolerances(max(self._rtol * on_rtol, _TIGHTEST), tolerances * on_atol)
+            try:
+                return simulate()
+            except RuntimeError as error:
+                problems.append(cause(error))
+            if not self._solver.can_go_back:
+                break
+            self._solver.restore(self.time, list(state), start)
+        raise self._failure(problems[0])
+
+    def _check(self, rows: Array) -> None:
+        if not (finite := np.isfinite(rows[:, 1:]).all(axis=0)).all():
+            broken = [name for name, is_fine in zip(self.shown, finite, strict=True) if not is_fine]
+            moving = [name for name in broken if name in self._solver.variables]
+            if moving or (broken[0] == self.columns[0] and self._solver.variables):
+                raise self._failure(f"{(moving or broken)[0]} is not finite")
+            warn(f"In {self._model.name}, {', '.join(broken)} is infinite or undefined at times.")
+        for name in sorted(self._guarded):
+            if rows[:, 1 + self.shown.index(name)].min() < -_BLURRED * self._peaks[name]:
+                warn(f"{name} falls below zero, where a fractional power of it is taken as zero.")
+
+    def _failure(self, problem: str) -> ComputationError:
+        way_out = "Check the values set" + ", or give more --points" * ("TOO_MUCH_WORK" in problem)
+        return ComputationError(f"CVODE failed on {self._model.name} ({problem}). {way_out}.")
 
 
-def integrate(model: Model, times: Array, columns: Sequence[str], rtol: float = RTOL) -> Array:
+def _scales(sizes: Array) -> Array:
+    """A variable that has been nothing so far is supposed to be like the least of the others."""
+    is_real = np.isfinite(sizes) & (sizes > _ROUNDING * sizes.max(initial=0))
+    return np.where(is_real, sizes, sizes[is_real].min() if is_real.any() else 1.0)
+
+
+@contextmanager
+def start(
+    model: Model, columns: Sequence[str], rtol: float = RTOL, *, fast: bool = False
+) -> Iterator[Run]:
+    """The model at time zero.
+
+    With `fast`, smooth equations without time or events go to the compiled solver, and to CVODE
+    only if that stalls. It pays for many runs of one model at an `rtol` of 1e-7 or looser.
+    """
+    with ExitStack() as stack:
+        yield Run(in_hours(model), columns, rtol, fast, stack)
+
+
+def integrate(
+    model: Model, times: Array, columns: Sequence[str], rtol: float = RTOL, *, fast: bool = False
+) -> Array:
     """The columns at `times`, which rise from zero or later. One row a time, without the time."""
     lead = 0 if times[0] == 0 else 1
-    with start(model, columns, rtol) as run:
+    with start(model, columns, rtol, fast=fast) as run:
         return run.sample(np.concatenate([np.zeros(lead), times]))[lead:, 1:]

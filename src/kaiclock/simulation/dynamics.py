@@ -1,0 +1,167 @@
+"""What a solver must know of a model's formulas: what reads what, and where time comes in."""
+
+from collections.abc import Callable, Iterable, Mapping
+from dataclasses import dataclass
+from functools import lru_cache
+from typing import Any
+
+from kaiclock.errors import InputError
+from kaiclock.model import expressions, sbml
+from kaiclock.model.expressions import TIME, Apply, Name, Number, Tree, apply
+
+
+@dataclass(frozen=True)
+class Event:
+    trigger: Tree
+    delay: Tree | None
+    assignments: dict[str, Tree]
+
+
+@dataclass(frozen=True)
+class Dynamics:
+    rates: dict[str, Tree]
+    """Of each variable; zero for one that only events change. Volumes come first."""
+    definitions: dict[str, Tree]
+    """Assignment rules and rate laws."""
+    events: tuple[Event, ...]
+    volumes: dict[str, str]
+    """The compartment of each species whose id stands for a concentration."""
+
+    def sources(self, trees: Iterable[Tree]) -> set[str]:
+        """The variables that formulas read, through any definitions. The time is `TIME_ID`."""
+        found = reach(set().union(*map(_ids, trees)), self._defined_by)
+        return {name for name in found if name in self.rates or name == TIME_ID}
+
+    def _defined_by(self, name: str) -> set[str]:
+        return _ids(self.definitions[name]) if name in self.definitions else set()
+
+    def drivers(self, name: str) -> list[Tree]:
+        """The formulas that change a variable."""
+        trees = [self.rates[name], *([Name(self.volumes[name])] if name in self.volumes else [])]
+        for event in (event for event in self.events if name in event.assignments):
+            trees += filter(None, (event.trigger, event.delay, event.assignments[name]))
+        return trees
+
+    @property
+    def set_by_events(self) -> set[str]:
+        return {name for event in self.events for name in event.assignments}
+
+    @property
+    def has_delays(self) -> bool:
+        return any(event.delay is not None for event in self.events)
+
+
+TIME_ID = "(time)"
+ZERO = Number(0.0)
+
+
+@lru_cache(maxsize=4096)
+def _ids(tree: Tree) -> set[str]:
+    return expressions.names(tree) | ({TIME_ID} if TIME in expressions.walk(tree) else set())
+
+
+def reach(start: Iterable[str], neighbours: Callable[[str], Iterable[str]]) -> set[str]:
+    found, pending = set(start), list(start)
+    while pending:
+        new = set(neighbours(pending.pop())) - found
+        found |= new
+        pending += new
+    return found
+
+
+@lru_cache(maxsize=32)
+def dynamics_of(text: str) -> Dynamics:
+    document = sbml.read_flat(text)
+    model = document.getModel()
+    _refuse_unsupported(model)
+    rules = [(rule, sbml.tree(rule)) for rule in model.getListOfRules() if rule.isSetMath()]
+    definitions = {rule.getVariable(): tree for rule, tree in rules if rule.isAssignment()}
+    definitions |= {r.getId(): sbml.tree(r.getKineticLaw()) for r in model.getListOfReactions()}
+    volumes = {
+        species.getId(): species.getCompartment()
+        for species in model.getListOfSpecies()
+        if not sbml.is_amount(model, species)
+    }
+    events = tuple(_event(e) for e in model.getListOfEvents() if _tree(e.getTrigger()))
+    rates: dict[str, Tree] = {name: ZERO for event in events for name in event.assignments}
+    rates |= _reaction_rates(model, volumes)
+    rates |= {rule.getVariable(): tree for rule, tree in rules if rule.isRate()}
+    order = sorted(rates, key=lambda name: model.getCompartment(name) is None)
+    return Dynamics({name: rates[name] for name in order}, definitions, events, volumes)
+
+
+def _refuse_unsupported(model: Any) -> None:
+    for reaction in model.getListOfReactions():
+        if reaction.getFast():
+            raise InputError(
+                f"Reaction {reaction.getId()} is marked fast, which libRoadRunner does not "
+                "simulate. Remove the mark, and give it large rate constants."
+            )
+    for element in (*sbml.formulas(model), *sbml.event_formulas(model)):
+        if "delay" in expressions.operators(sbml.tree(element)):
+            raise InputError(
+                "The model uses delay(), which libRoadRunner does not simulate. Replace the delay "
+                "with a chain of first-order steps."
+            )
+
+
+def _tree(element: Any) -> Tree | None:
+    return sbml.tree(element) if element is not None and element.isSetMath() else None
+
+
+def _event(event: Any) -> Event:
+    changes = {a.getVariable(): t for a in event.getListOfEventAssignments() if (t := _tree(a))}
+    return Event(sbml.tree(event.getTrigger()), _tree(event.getDelay()), changes)
+
+
+def _reaction_rates(model: Any, volumes: Mapping[str, str]) -> dict[str, Tree]:
+    terms: dict[str, list[Tree]] = {}
+    for reaction in model.getListOfReactions():
+        for sign, side in ((-1, reaction.getListOfReactants()), (1, reaction.getListOfProducts())):
+            for reference in side:
+                if not model.getSpecies(reference.getSpecies()).getBoundaryCondition():
+                    term = apply("times", Number(sign), _count(reference), Name(reaction.getId()))
+                    terms.setdefault(reference.getSpecies(), []).append(term)
+    sizes = {name: Name(volumes[name]) if name in volumes else Number(1) for name in terms}
+    return {name: apply("divide", apply("plus", *terms[name]), sizes[name]) for name in terms}
+
+
+def _count(reference: Any) -> Tree:
+    if reference.getLevel() == 2 and reference.isSetStoichiometryMath():
+        return sbml.tree(reference.getStoichiometryMath())
+    if reference.getLevel() > 2 and reference.isSetId():
+        return Name(reference.getId())
+    return Number(reference.getStoichiometry())
+
+
+@lru_cache(maxsize=32)
+def with_safe_powers(text: str) -> tuple[str, frozenset[str]]:
+    """SBML in which a fractional power of an amount just below zero is zero; and those amounts.
+
+    A solver leaves what has run out a rounding error to either side of zero.
+    """
+    dynamics, guarded = dynamics_of(text), set()
+
+    def guard(node: Tree) -> Tree:
+        if not isinstance(node, Apply) or node.operator not in ("power", "root"):
+            return node
+        place = 0 if node.operator == "power" else -1
+        base, exponent = node.arguments[place], node.arguments[-1] if place == 0 else Number(0.5)
+        if isinstance(exponent, Number) and float(exponent.value).is_integer():
+            return node
+        amounts = dynamics.sources([base]) - {TIME_ID}
+        if not amounts or "minus" in expressions.operators(base):
+            return node
+        guarded.update(expressions.names(base) & amounts)
+        is_fraction = apply("minus", apply("ceiling", exponent), apply("floor", exponent))
+        deficit = apply("times", Number(0.5), apply("minus", apply("abs", base), base))
+        arguments = list(node.arguments)
+        arguments[place] = apply("plus", base, apply("times", is_fraction, deficit))
+        return apply(node.operator, *arguments)
+
+    document, is_changed = sbml.read_flat(text), False
+    for element in sbml.formulas(document.getModel()):
+        if (safe := expressions.rewrite(tree := sbml.tree(element), guard)) != tree:
+            sbml.set_tree(element, safe)
+            is_changed = True
+    return sbml.write(document) if is_changed else text, frozenset(guarded)

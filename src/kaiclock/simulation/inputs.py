@@ -1,0 +1,158 @@
+"""The inputs of a model, which are its formulas of time, and the steps that they allow a solver.
+
+A solver at rest takes ever longer steps, and never sees a pulse that falls between two of them.
+So time is cut into cells until interval arithmetic shows that no input does much within one.
+"""
+
+import math
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass
+from functools import lru_cache
+
+import numpy as np
+
+from kaiclock.arrays import Array
+from kaiclock.errors import warn
+from kaiclock.model import expressions
+from kaiclock.model.expressions import TIME, Apply, Name, Number, Tree, apply
+from kaiclock.simulation.dynamics import TIME_ID, ZERO, Dynamics, dynamics_of
+from kaiclock.simulation.intervals import Bounds
+
+STEPWISE = frozenset({"floor", "ceiling", "quotient", "lt", "leq", "gt", "geq", "eq", "neq"})
+_SHAPELESS = ("time", "plus", "minus", "times", "piece", "otherwise", "degree", "logbase")
+_SPLIT = 4
+_MUCH, _LITTLE = 0.3, 0.03  # change within a cell, relative to an input's largest value
+_INSTANT = 1e-9  # relative to the time: an input that changes much in less has jumped
+_MARGIN = 32  # cells to either side of a change, over which its tails die away
+_MOST_CELLS = 4000  # at once; later times wait their turn
+
+
+class Inputs:
+    """Puts a model's formulas in terms of the time. A variable of constant rate is a clock too."""
+
+    def __init__(self, dynamics: Dynamics, shown: Sequence[str]) -> None:
+        self._dynamics = dynamics
+        self._clocks = {
+            name: rate
+            for name, rate in dynamics.rates.items()
+            if rate != ZERO and not dynamics.sources([rate])
+        }
+        self.steady_clocks = self._clocks.keys() - dynamics.set_by_events
+        hands = {TIME_ID, *self._clocks}
+        self._timed = {
+            name: tree
+            for name, tree in dynamics.definitions.items()
+            if dynamics.sources([tree]) & hands
+        }
+        trees = [*(t for name in dynamics.rates for t in dynamics.drivers(name)), *map(Name, shown)]
+        self._formulas = [
+            expressions.inline(tree, self._timed)
+            for tree in dict.fromkeys(trees)
+            if dynamics.sources([tree]) & hands
+        ]
+        self.is_rescheduled = bool(dynamics.sources(self._formulas) & dynamics.set_by_events)
+        """Whether events may move the inputs in time."""
+
+    def formulas(
+        self, value: Callable[[str], float], now: float, *, until_an_event: bool
+    ) -> list[Tree]:
+        """Those that involve time, with a number for each constant."""
+        dynamics = self._dynamics
+        unknown = set() if until_an_event else dynamics.set_by_events
+
+        def resolve(node: Tree) -> Tree:
+            if not isinstance(node, Name) or node.id in unknown:
+                return node
+            if node.id in self._clocks:
+                rate = expressions.rewrite(self._clocks[node.id], resolve)
+                passed = apply("times", rate, apply("minus", TIME, Number(now)))
+                return apply("plus", Number(value(node.id)), passed)
+            sources = dynamics.sources([node])
+            moves = any(name in unknown or dynamics.rates[name] != ZERO for name in sources)
+            return node if moves else Number(value(node.id))
+
+        return [expressions.rewrite(tree, resolve) for tree in self._formulas]
+
+
+@lru_cache(maxsize=32)
+def inputs_of(text: str, shown: tuple[str, ...]) -> Inputs:
+    return Inputs(dynamics_of(text), shown)
+
+
+@dataclass(frozen=True)
+class Stretch:
+    """The solver starts afresh, and goes on to `end` in steps no longer than `longest`."""
+
+    end: float
+    longest: float
+
+
+def stretches(formulas: Sequence[Tree], start: float, end: float) -> Iterator[Stretch]:
+    """Each jump of an input falls just after the start of a stretch."""
+    shapes = [
+        node
+        for node in dict.fromkeys(node for tree in formulas for node in expressions.walk(tree))
+        if isinstance(node, Apply) and node.operator not in _SHAPELESS
+        if TIME in expressions.walk(node) and not expressions.names(node)
+    ]
+    while shapes and start < end:
+        jumps, busy, horizon = _survey(shapes, start, end)
+        if horizon - start < _MOST_CELLS * _SPLIT**2 * _INSTANT * horizon and horizon < end:
+            warn(f"An input changes too fast to follow after {start:g} h; pulses may be missed.")
+            break
+        yield from _cut(jumps, busy, start, horizon)
+        start = horizon
+    if start < end:
+        yield Stretch(end, math.inf)
+
+
+def _survey(shapes: Sequence[Apply], start: float, end: float) -> tuple[Array, list[Array], float]:
+    """The jumps; cells (left, right) of smooth change, by width; and how far the survey reached."""
+    left, width, sizes = np.array([start]), end - start, np.zeros((len(shapes), 1))
+    is_stepwise = np.array([[shape.operator in STEPWISE] for shape in shapes])
+    jumps, levels, shortest = [], [], _INSTANT * 1e-4 * end
+    while len(left):
+        if len(left) > _MOST_CELLS:
+            end, left = float(left[_MOST_CELLS]), left[:_MOST_CELLS]
+        changes, values = _changes(shapes, left, left + width)
+        sizes = np.maximum(sizes, values.max(axis=1, keepdims=True))
+        is_coarse = (changes > np.where(is_stepwise, 0, _MUCH * sizes)).any(axis=0)
+        levels.append((left[~is_coarse], width, changes[:, ~is_coarse]))
+        is_instant = width < _INSTANT * left + shortest
+        jumps.append(left[is_coarse & is_instant] - width)
+        width /= _SPLIT
+        left = (left[is_coarse & ~is_instant, None] + width * np.arange(_SPLIT)).ravel()
+    busy = [
+        left[(changes > _LITTLE * sizes).any(axis=0), None] + np.array([0, width])
+        for left, width, changes in levels
+    ]
+    return np.sort(np.concatenate(jumps)), [cells for cells in busy if len(cells)], end
+
+
+def _changes(shapes: Sequence[Apply], left: Array, right: Array) -> tuple[Array, Array]:
+    """By shape and cell: the most that it can change within, and its size at the edges."""
+    bounds = Bounds({TIME: (np.array([left, left, right]), np.array([right, left, right]))})
+    low, high = (np.array([np.broadcast_to(bounds(s)[i], (3, len(left))) for s in shapes])
+                 for i in (0, 1))  # fmt: skip
+    is_defined = np.isfinite(low[:, 1:]) & np.isfinite(high[:, 1:])
+    changes = np.zeros_like(low[:, 0])
+    np.subtract(high[:, 0], low[:, 0], out=changes, where=is_defined.any(axis=1))
+    return changes, np.where(is_defined, abs(low[:, 1:]), 0).max(axis=1)
+
+
+def _cut(jumps: Array, busy: Sequence[Array], start: float, end: float) -> Iterator[Stretch]:
+    zones = []
+    for cells in busy:
+        width = cells[0, 1] - cells[0, 0]
+        lows, highs = cells[:, 0] - _MARGIN * width, cells[:, 1] + _MARGIN * width
+        is_apart = lows[1:] > highs[:-1]
+        zones.append((lows[np.append(True, is_apart)], highs[np.append(is_apart, True)], width))
+    edges = np.unique(np.concatenate([jumps, *(side for zone in zones for side in zone[:2])]))
+    edges = edges[(edges > start * (1 + _INSTANT)) & (edges < end * (1 - _INSTANT))]
+    edges = np.append(edges[np.diff(edges, prepend=start) > 2 * _INSTANT * edges], end)
+    lengths = np.diff(edges, prepend=start)
+    longest, middles = lengths / 2, edges - lengths / 2
+    for lows, highs, width in zones:
+        is_inside = np.searchsorted(lows, middles) > np.searchsorted(highs, middles)
+        longest = np.where(is_inside, np.minimum(longest, width), longest)
+    return map(Stretch, edges.tolist(), longest.tolist())
