@@ -3,10 +3,7 @@ import pytest
 from support import BRUSSELATOR, NORMAL_FORM, model_of
 
 import kaiclock
-from kaiclock.continuation.bifurcations import branches, special_points
 from kaiclock.continuation.boundaries import boundaries
-from kaiclock.continuation.orbits import follow_cycle
-from kaiclock.continuation.parameter_space import ParameterSpace
 
 C_T = 0.58
 
@@ -78,14 +75,3 @@ def test_hopf_curve_of_the_brusselator_is_its_parabola():
     assert set(curve["kind"]) == {"hopf"}
     assert np.ptp(curve["a"]) > 1.6
     np.testing.assert_allclose(curve["b"], 1 + curve["a"] ** 2, rtol=1e-5)
-
-
-def test_floquet_multiplier_of_the_normal_form():
-    model = model_of(NORMAL_FORM)
-    space = ParameterSpace(model, {"mu": (-0.3, 0.2)})
-    (birth,) = special_points(space, branches(space)[0])
-    for orbit in follow_cycle(model, "mu", birth, 0.2, 8):
-        assert orbit.period == pytest.approx(2 * np.pi, rel=1e-5)
-        assert abs(orbit.multipliers[0]) == pytest.approx(
-            np.exp(-4 * np.pi * orbit.value), rel=0.01
-        )

@@ -1,23 +1,30 @@
 from kaiclock.cli import options as shared
 from kaiclock.cli.options import Commands, Options
-from kaiclock.cli.output import emit, say
+from kaiclock.cli.output import draw, emit, progress, say
 from kaiclock.errors import InputError
 
 
 def register(commands: Commands) -> None:
-    parser = shared.command(commands, "steady-states", run_steady_states)
-    shared.add_model(parser)
-    shared.add_out(parser)
-    parser = shared.command(commands, "bifurcation", run_bifurcation)
-    shared.add_model(parser)
-    parser.add_argument(
-        "--vary",
-        metavar="ID=LO:HI",
-        action="append",
-        required=True,
-        help="the parameter and its range",
-    )
-    shared.add_out(parser, plot=True)
+    for name, run, varied in (
+        ("steady-states", run_steady_states, ""),
+        ("bifurcation", run_bifurcation, "the parameter and its range"),
+        ("cycles", run_cycles, "the parameter and its range"),
+        ("boundaries", run_boundaries, "a parameter and its range (give two)"),
+    ):
+        parser = shared.command(commands, name, run)
+        shared.add_model(parser)
+        if varied:
+            parser.add_argument(
+                "--vary", metavar="ID=LO:HI", action="append", required=True, help=varied
+            )
+        shared.add_out(parser, plot=True)
+
+
+def _one_range(options: Options) -> tuple[str, float, float]:
+    (name, (low, high)), *others = shared.ranges(options.vary).items()
+    if others:
+        raise InputError("Give --vary once, as ID=LO:HI.")
+    return name, low, high
 
 
 def run_steady_states(options: Options) -> None:
@@ -31,15 +38,14 @@ def run_steady_states(options: Options) -> None:
         f"Found {len(table)} from {STARTS} or more starts of Newton's method: a wide search, but "
         "no proof that there is no other."
     )
+    draw(table, options.plot)
 
 
 def run_bifurcation(options: Options) -> None:
     """Follow the steady states along a parameter, and locate Hopf points and folds."""
     from kaiclock.continuation.bifurcations import SEED_SHARES, bifurcation
 
-    (name, (low, high)), *others = shared.ranges(options.vary).items()
-    if others:
-        raise InputError("Give --vary once, as ID=LO:HI.")
+    name, low, high = _one_range(options)
     shared.check_destinations(options, options.model)
     model = shared.model(options)
     found = bifurcation(model, name, low, high, observe=options.observe)
@@ -48,9 +54,33 @@ def run_bifurcation(options: Options) -> None:
         f"Followed every branch met at {len(SEED_SHARES)} values of {name}; a closed loop between "
         "them would be missed."
     )
-    if options.plot:
-        from kaiclock.plotting import bifurcation as plots
-        from kaiclock.plotting import style
+    draw(found, options.plot)
 
-        labels = shared.axis_labels(model, [name])
-        style.save(options.plot, lambda f: plots.diagram(f, found.branches, found.points, labels))
+
+def run_cycles(options: Options) -> None:
+    """Follow the limit cycles along a parameter, with their period, range and stability."""
+    from kaiclock.continuation.orbits import cycles
+
+    sweep = _one_range(options)
+    shared.check_destinations(options, options.model)
+    table = cycles(shared.model(options), *sweep, observe=options.observe, progress=progress)
+    emit([table], options.out)
+    say(
+        "Followed the cycles born at Hopf points and those that runs close on; a branch that is "
+        "neither would be missed."
+    )
+    draw(table, options.plot)
+
+
+def run_boundaries(options: Options) -> None:
+    """Trace the curves of Hopf points and of folds in a plane of two parameters."""
+    from kaiclock.continuation.boundaries import CUT_SHARES, boundaries
+
+    shared.check_destinations(options, options.model)
+    table = boundaries(shared.model(options), shared.ranges(options.vary), progress=progress)
+    emit([table], options.out)
+    say(
+        f"Found {table['curve'].nunique()} curves from {len(CUT_SHARES)} lines each way across the "
+        "plane; a closed curve between them would be missed."
+    )
+    draw(table, options.plot)

@@ -15,6 +15,7 @@ Label = TypeVar("Label")
 
 _MAX_POINTS = 5000
 _SMALLEST_STEP = 1e-7
+_CORNER = 1e-5
 _STRAIGHT = 0.98  # cosine of the largest turn in one step
 
 
@@ -67,8 +68,13 @@ def _one_way(
     system: System, start: Point, inside: Callable[[Array], bool], longest: Callable[[Point], float]
 ) -> tuple[list[Point], bool, bool]:
     points, step = [start], longest(start) / 4
-    while step > _SMALLEST_STEP and len(points) < _MAX_POINTS:
+    while len(points) < _MAX_POINTS:
         here = points[-1]
+        if step < _SMALLEST_STEP:
+            if (beyond := _round_a_corner(system, here)) is None or not inside(beyond.z):
+                return points, False, beyond is None
+            points.append(here := beyond)
+            step = 1e3 * _CORNER
         guess = here.z + step * here.tangent
         new = correct(system, guess, here.tangent)
         if (
@@ -90,6 +96,26 @@ def _one_way(
         points.append(new)
         step = min(1.5 * step, longest(new))
     return points, False, True
+
+
+def _round_a_corner(system: System, here: Point) -> Point | None:
+    """The curve just beyond a kink in the equations that `here` lies in front of."""
+    ahead = here.z + _CORNER / 3 * here.tangent
+    with np.errstate(all="ignore"):
+        try:
+            matrix = np.vstack([system(ahead)[1], here.tangent])
+        except np.linalg.LinAlgError:
+            return None
+    if (tangent := solve_scaled(matrix, np.eye(len(ahead))[-1])) is None:
+        return None
+    tangent /= np.linalg.norm(tangent)
+    if tangent @ here.tangent > 1 - 1e-4:
+        return None
+    for way in (tangent, -tangent):
+        found = correct(system, here.z + _CORNER * way, way)
+        if found and found.tangent @ way > 1 - 1e-5:
+            return found
+    return None
 
 
 def changes(

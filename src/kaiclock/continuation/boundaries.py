@@ -1,7 +1,7 @@
 """Curves of folds and of Hopf points in a plane of two parameters."""
 
 import itertools
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 
 import numpy as np
 import pandas as pd
@@ -9,45 +9,72 @@ import pandas as pd
 from kaiclock.arrays import Array
 from kaiclock.continuation import arclength
 from kaiclock.continuation.arclength import Point
-from kaiclock.continuation.bifurcations import branches, special_points
+from kaiclock.continuation.bifurcations import SEED_STARTS, specials_along
+from kaiclock.continuation.columns import apart
 from kaiclock.continuation.parameter_space import ParameterSpace
-from kaiclock.model.model import Model
+from kaiclock.errors import InputError, warn
+from kaiclock.executor import Progress, quietly
+from kaiclock.files import PathLike
+from kaiclock.model.loading import load
+from kaiclock.model.model import Model, described, label
 
+CUT_SHARES = (0.005, 0.34, 0.66, 0.995)
 _NUDGE = 1e-6
 
 
 def boundaries(
-    model: Model, ranges: Mapping[str, tuple[float, float]], cuts: Sequence[float]
+    model: Model | PathLike,
+    ranges: Mapping[str, tuple[float, float]],
+    cuts: Sequence[float] | None = None,
+    *,
+    kinds: Collection[str] = ("hopf", "fold"),
+    search: bool = True,
+    progress: Progress = quietly,
 ) -> pd.DataFrame:
-    """Columns `curve`, `kind` and the two parameters, in order along each curve.
+    """Columns `kind`, `curve` and the two parameters, in order along each curve.
 
-    Traced are the curves that cross the lines on which the second parameter equals one of `cuts`.
-    Points where a curve turns back in the second parameter are located, and so are rows.
+    Traced are the curves that cross any of four lines each way across the plane or, given `cuts`,
+    the lines on which the second parameter has those values. Points where a curve turns back in
+    the second parameter are located, and are rows. Without `search`, only the first branch of
+    steady states on each line is looked at, which is quicker.
     """
+    if len(ranges) != 2:
+        raise InputError("A plane needs two parameters; give --vary twice, as ID=LO:HI.")
+    model = load(model)
     plane = ParameterSpace(model, ranges)
-    first, second = plane.names
+    lines = [(1, cut) for cut in (() if cuts is None else cuts)] or [
+        (held, cut) for held, axis in enumerate(plane.axes) for cut in axis.spread(CUT_SHARES)
+    ]
+    starts = 3 if plane.steady.equations.is_bounded.any() else SEED_STARTS
     traced: list[tuple[str, list[Point]]] = []
-    for cut in cuts:
-        line = ParameterSpace(model.with_values({second: cut}), {first: ranges[first]})
-        for special in (
-            s for curve in branches(line, starts=3) for s in special_points(line, curve)
-        ):
-            z = plane.pack(special.x, np.array([special.value, cut]))
-            if any(
+    for held, cut in progress(lines, len(lines), "lines"):
+        free = plane.names[1 - held]
+        line = ParameterSpace(model.with_values({plane.names[held]: cut}), {free: ranges[free]})
+        for special in specials_along(line, starts if search else 0, 1e-4):
+            z = plane.pack(special.x, np.insert([special.value], held, cut))
+            if special.kind not in kinds or any(
                 kind == special.kind and arclength.passes(points, z, 0.02)
                 for kind, points in traced
             ):
                 continue
             system = _critical_system(plane, special.kind)
-            if start := arclength.correct(system, z, np.eye(len(z))[-1]):
-                curve = arclength.follow(system, start, plane.inside, plane.longest)
+            start = arclength.correct(system, z, np.eye(len(z))[held - 2])
+            curve = start and arclength.follow(system, start, plane.inside, plane.longest)
+            if curve:
                 traced.append((special.kind, _with_turns(system, curve.points)))
+            if not curve or curve.stalled:
+                warn(
+                    f"A {special.kind} curve ends inside the plane, as where Hopf points meet "
+                    "folds, or at a kink in the equations."
+                )
     rows = [
-        (number, kind, *plane.values(point.z))
+        (kind, number, *plane.values(point.z))
         for number, (kind, points) in enumerate(traced, start=1)
         for point in points
     ]
-    return pd.DataFrame(rows, columns=["curve", "kind", first, second])
+    table = pd.DataFrame(rows, columns=["kind", "curve", *apart(plane.names, ["kind", "curve"])])
+    axes = [label(model, name) for name in plane.names]
+    return described(table, "boundaries", model, axes=axes, ranges=list(ranges.values()))
 
 
 def _critical_system(plane: ParameterSpace, kind: str) -> arclength.System:
@@ -57,13 +84,13 @@ def _critical_system(plane: ParameterSpace, kind: str) -> arclength.System:
     def system(z: Array) -> tuple[Array, Array]:
         value, slopes = plane.system(z)
         linear = plane.linearise(z)
-        candidates = linear.eigenvalues[
-            (linear.eigenvalues.imag > 0) if kind == "hopf" else (linear.eigenvalues.imag == 0)
-        ]
-        if not len(candidates):
+        if kind == "fold":  # singular vectors stay distinct where a second eigenvalue reaches zero
+            lefts, _, rights = np.linalg.svd(linear.matrix)
+            right, left = rights[-1], lefts[:, -1]
+        elif len(pairs := linear.eigenvalues[linear.eigenvalues.imag > 0]):
+            right, left = linear.modes(pairs[abs(pairs.real).argmin()])
+        else:
             raise np.linalg.LinAlgError
-        critical = candidates[abs(candidates.real).argmin()]
-        right, left = linear.modes(critical)
         critical = left @ linear.matrix @ right  # less noisy than the eigenvalue routine's
         right, left = linear.lift @ right, left @ linear.project
         x, q = plane.unpack(z)

@@ -1,115 +1,183 @@
-"""Follow a limit cycle from one Hopf point to another by shooting, with its Floquet multipliers."""
+"""The limit cycles of a model along one parameter, as a table."""
 
-from dataclasses import dataclass
+import itertools
+from collections.abc import Iterator
+from dataclasses import dataclass, field, replace
 
 import numpy as np
+import pandas as pd
 
 from kaiclock.arrays import Array
-from kaiclock.continuation.bifurcations import Special, lyapunov
-from kaiclock.continuation.steady_equations import Complex, SteadyEquations
-from kaiclock.errors import ComputationError
-from kaiclock.model.model import Model
-from kaiclock.simulation import ode
+from kaiclock.continuation import cycle_branches
+from kaiclock.continuation.bifurcations import SEED_SHARES, SEED_STARTS, Special, Sweep, hopf_points
+from kaiclock.continuation.columns import apart
+from kaiclock.continuation.parameter_space import Axis, ParameterSpace
+from kaiclock.continuation.shooting import Orbit
+from kaiclock.errors import ComputationError, warn
+from kaiclock.executor import Progress, quietly
+from kaiclock.files import PathLike
+from kaiclock.model.loading import load
+from kaiclock.model.model import Model, described, label, observed
 
-_RTOL = 1e-10
-_CLOSED = 1e-7
-_EVEN_STEPS = 1500
-
-
-@dataclass(frozen=True)
-class Orbit:
-    value: float
-    period: float
-    states: Array
-    """One row for each of many times round the cycle, one column for each state."""
-    multipliers: Complex
-    """Largest first, without the trivial one."""
-    error: float
-    """How far the trivial multiplier, which should be 1, is from it."""
+_RESULTS = ("stable", "multiplier", "branch", "point", "second_multiplier", "error")
+_TICKS = 30
 
 
-def follow_cycle(
-    model: Model, parameter: str, birth: Special, end: float, count: int
-) -> list[Orbit]:
-    """`count` cycles between the Hopf point `birth` and the value `end`, closest near the ends.
+@dataclass
+class _Branch:
+    rows: list[tuple[Orbit, str]] = field(default_factory=list)
+    ends: dict[bool, Special] = field(default_factory=dict)
+    """The Hopf points where it ends, by whether that is its first end."""
 
-    Each is found by Newton's method from those before it, stable or not. A fold of cycles would
-    show as a multiplier that rises to 1, and then as an error.
+
+def cycles(
+    model: Model | PathLike,
+    parameter: str,
+    low: float,
+    high: float,
+    *,
+    observe: str | None = None,
+    search: bool = True,
+    progress: Progress = quietly,
+) -> pd.DataFrame:
+    """Follow the limit cycles, stable or not, as `parameter` goes from `low` to `high`.
+
+    Rows are in order along each `branch`: the parameter, `period`, the least and greatest value of
+    the observed quantity, `stable`, and `multiplier`, the size of the largest Floquet multiplier
+    but the trivial one. `point` marks a `fold`, a period `doubling`, a `torus` or a `crossing`.
+    `error` is how far the trivial multiplier is from 1. Without `search`, only the cycles born at
+    Hopf points of the first branch of steady states are followed, which is quicker.
     """
-    angles = np.linspace(0, np.pi, count + 2)[1:-1]
-    orbits: list[Orbit] = []
-    for value in birth.value + (end - birth.value) * (1 - np.cos(angles)) / 2:
-        varied = model.with_values({parameter: value})
-        steady = SteadyEquations(varied)
-        if not orbits:
-            x, period = _newborn(steady, birth), 2 * np.pi / birth.frequency
-        else:
-            last, before = orbits[-1], orbits[max(len(orbits) - 2, 0)]
-            previous = birth.x if last is before else before.states[0]
-            x, period = 2 * last.states[0] - previous, 2 * last.period - before.period
-        orbits.append(Orbit(value, *_shoot(varied, steady, x, period)))
-    return orbits
-
-
-def _newborn(steady: SteadyEquations, birth: Special) -> Array:
-    """A point on the small cycle that the Hopf normal form predicts."""
-    q = steady.constants
-    centre = steady.solve(birth.x, q)
-    if centre is None:
-        raise ComputationError("No steady state lies next to the Hopf point.")
-    linear = steady.linearise(centre, q)
-    eigenvalue = linear.eigenvalues[abs(linear.eigenvalues - 1j * birth.frequency).argmin()]
-    mode = linear.lift @ linear.modes(eigenvalue)[0]
-    coefficient = lyapunov(steady, centre, q, eigenvalue)[0]
-    radius = np.sqrt(abs(eigenvalue.real / (eigenvalue.imag * coefficient)))
-    return np.asarray(centre + 2 * radius * mode.real / np.linalg.norm(mode))
-
-
-def _shoot(
-    model: Model, steady: SteadyEquations, x: Array, period: float
-) -> tuple[float, Array, Complex, float]:
-    names, identity = steady.equations.states, np.eye(len(x))
-    for _ in range(15):
-        x = np.where(steady.equations.is_species, np.maximum(x, 0), x)
-        dropped, laws = steady.eliminate(x)
-        x[dropped] -= laws @ (x - steady.initial)
-        with ode.start(model, names, _RTOL) as run:
-            run.put(names, x)
-            steps = run.steps(100_000, period)[:, 0]
-            run.put(names, x)
-            times = np.union1d(np.linspace(0, period, _EVEN_STEPS), steps[1:-1:2])
-            states = run.sample(times)[:, 1:]
-        monodromy = _monodromy(steady, times, states)
-        flow = np.gradient(states[-3:], times[-3:], axis=0, edge_order=2)[-1]
-        kept = np.setdiff1d(np.arange(len(x)), dropped)
-        lift = identity[:, kept]
-        lift[dropped] = -laws[:, kept]
-        reduced, along = (monodromy @ lift)[kept], flow[kept]
-        gap = (states[-1] - x)[kept]
-        if abs(gap).max() < _CLOSED * steady.scale:
-            # Seen in a plane across the flow, the return map has all multipliers but the trivial.
-            across = reduced - np.outer(along, along @ reduced) / (along @ along)
-            multipliers = np.linalg.eigvals(across).astype(complex)
-            error = abs(along @ reduced @ along / (along @ along) - 1)
-            return period, states, multipliers[np.argsort(-abs(multipliers))][:-1], float(error)
-        matrix = np.block([[reduced - np.eye(len(kept)), along[:, None]], [along, 0]])
-        step = np.linalg.solve(matrix, np.append(-gap, 0))
-        x, period = (
-            x + lift @ step[:-1],
-            period + float(np.clip(step[-1], -period / 10, period / 10)),
+    model = load(model)
+    sweep = Sweep(model, parameter, low, high, observed(model, observe))
+    table = cycles_of(sweep, search=search, progress=progress)
+    if table.empty:
+        raise ComputationError(
+            f"No limit cycle of {model.name} was found for {parameter} from {low:g} to {high:g}: "
+            "none starts at a Hopf point there, and no run closes on one. Try another range."
         )
-    raise ComputationError("The limit cycle could not be followed further; it may fold here.")
+    return table
 
 
-def _monodromy(steady: SteadyEquations, times: Array, states: Array) -> Array:
-    """Integrate the variational equation along the cycle, by the two-step backward formula."""
-    identity = np.eye(states.shape[1])
-    current = previous = identity
-    steps = np.diff(times)
-    ratios = np.append(0, steps[1:] / steps[:-1])
-    for x, step, ratio in zip(states[1:], steps, np.where(ratios > 50, 0, ratios), strict=True):
-        jacobian = steady.equations.linearise(x, steady.constants)[1]
-        history = (1 + ratio) * current - ratio**2 / (1 + ratio) * previous
-        lead = (1 + 2 * ratio) / (1 + ratio) * identity - step * jacobian
-        previous, current = current, np.linalg.solve(lead, history)
-    return current
+def cycles_of(sweep: Sweep, *, search: bool = True, progress: Progress = quietly) -> pd.DataFrame:
+    """The table of `cycles`, which may be empty. `attrs["hopf"]` has the ends of its branches."""
+    space = ParameterSpace(sweep.model, {sweep.parameter: (sweep.low, sweep.high)})
+    space.steady.require_settling(sweep.quantity)
+    # Towards zero, cycles change too little to be worth following decade by decade.
+    axis, found = space.axes[0], list[_Branch]()
+    axis = replace(axis, is_logarithmic=axis.is_logarithmic and axis.low > 0)
+    hopfs = hopf_points(space, SEED_STARTS if search else 0) if sweep.hopfs is None else sweep.hopfs
+    for _ in progress(_ticks(axis, _trace(space, axis, hopfs, found, search)), _TICKS, "cycles"):
+        pass
+
+    def seen(value: float, states: Array) -> Array:
+        q, observe = space.constants([value]), space.steady.equations.observe
+        return np.array([observe([sweep.quantity], x, q)[0] for x in states])
+
+    rows, ends = [], []
+    for number, branch in enumerate(found, start=1):
+        for orbit, point in branch.rows:
+            times, course = orbit.course[0], seen(orbit.value, orbit.course[1])
+            extent = -_peak(times, -course), _peak(times, course)
+            first, second = np.append(abs(orbit.multipliers), 0)[:2]
+            stability = orbit.stable, first, number, point, second, orbit.error
+            rows.append((orbit.value, orbit.period, *extent, *stability))
+            if point not in ("", "fold"):
+                warn(f"At {axis.name} = {orbit.value:.5g} other solutions branch off ({point}).")
+        for is_first, hopf in branch.ends.items():
+            level, period = float(seen(hopf.value, hopf.x[None])[0]), 2 * np.pi / hopf.frequency
+            ends.append((hopf.value, float(period), level, level, number, is_first))
+    results = ["period", f"{sweep.quantity}_min", f"{sweep.quantity}_max", *_RESULTS]
+    table = pd.DataFrame(rows, columns=[*apart([axis.name], results), *results])
+    axes = [label(sweep.model, name) for name in (axis.name, sweep.quantity)]
+    return described(
+        table, "cycles", sweep.model, axes=axes, hopf=ends, range=(axis.low, axis.high)
+    )
+
+
+def with_hopf_ends(table: pd.DataFrame) -> pd.DataFrame:
+    """A table of `cycles`, with a row for each Hopf point at which a branch ends."""
+    rows = []
+    for number, branch in table.groupby("branch"):
+        own = branch.to_dict("records")
+        for *values, owner, is_first in table.attrs.get("hopf", ()):
+            if owner == number:
+                end = own[0 if is_first else -1] | {"multiplier": 1.0, "point": "hopf"}
+                end |= dict(zip(table.columns, values, strict=False))
+                own.insert(0 if is_first else len(own), end)
+        rows += own
+    return pd.DataFrame(rows, columns=table.columns)
+
+
+def _trace(
+    space: ParameterSpace, axis: Axis, hopfs: list[Special], found: list[_Branch], search: bool
+) -> Iterator[float]:
+    """Add each branch to `found`, and give the parameter's value at each cycle on the way."""
+    waiting = sorted(hopfs, key=lambda hopf: hopf.value)
+    while waiting:
+        hopf = waiting.pop(0)
+        if (born := cycle_branches.from_hopf(space, axis, hopf)) is None:
+            warn(f"No cycle could be started at the Hopf point {axis.name} = {hopf.value:.6g}.")
+        elif axis.low <= born[1].value <= axis.high:
+            found.append(branch := _Branch([(born[1], "")], {True: hopf}))
+            for row in cycle_branches.follow(*born):
+                branch.rows.append(row)
+                yield row[0].value
+            if end := next((h for h in waiting if _ends_at(space, branch.rows[-1][0], h)), None):
+                branch.ends[False] = end
+                waiting = [other for other in waiting if other is not end]
+    for value, x in _starts(space, axis) if search else ():
+        met = cycle_branches.from_run(space, axis, value, x)
+        if met is None or any(
+            cycle_branches.lies_between(met[1], one, other) and (one.stable or other.stable)
+            for branch in found
+            for (one, _), (other, _) in itertools.pairwise(branch.rows)
+        ):
+            continue
+        found.append(branch := _Branch([(met[1], "")]))
+        for sense in (-1, 1):
+            branch.rows.reverse()
+            for row in cycle_branches.follow(*met, sense):
+                branch.rows.append(row)
+                yield row[0].value
+            last_two = [orbit for orbit, _ in branch.rows[-2:]]
+            if len(branch.rows) > 9 and cycle_branches.lies_between(met[1], *last_two):
+                break  # a closed loop
+
+
+def _ends_at(space: ParameterSpace, orbit: Orbit, hopf: Special) -> bool:
+    offsets = abs(orbit.course[1] - hopf.x) / np.hypot(hopf.x, space.steady.size)
+    return bool(offsets.max() < 0.1 and abs(orbit.period * hopf.frequency / 2 / np.pi - 1) < 0.1)
+
+
+def _starts(space: ParameterSpace, axis: Axis) -> Iterator[tuple[float, Array]]:
+    """The initial state, nudged off any steady state; in an open system, also one far from it."""
+    steady, random = space.steady, np.random.default_rng(0)
+    for value in axis.spread(SEED_SHARES) if len(steady.size) > len(steady.laws) + 1 else ():
+        initial = steady.equations.initial(space.constants([value]))
+        dropped, laws = steady.eliminate(initial)
+        for reach in (1e-4,) if dropped else (1e-2, 3):
+            x = initial + reach * steady.size * random.uniform(0.5, 1, len(initial))
+            x[dropped] -= laws @ (x - initial)
+            yield value, x if steady.is_physical(x) else initial
+
+
+def _ticks(axis: Axis, values: Iterator[float]) -> Iterator[int]:
+    """Each part of the range once: when a cycle is first found in it, or else at the end."""
+    waiting = set(range(_TICKS))
+    for value in values:
+        if (part := int((value - axis.low) / (axis.high - axis.low) * _TICKS)) in waiting:
+            waiting.remove(part)
+            yield part
+    yield from waiting
+
+
+def _peak(times: Array, values: Array) -> float:
+    """The greatest value of a periodic course, from the parabola through three samples."""
+    top = int(values.argmax()) + np.arange(-1, 2)
+    around = times[top % len(times)] + times[-1] * (top // len(times))
+    before, at, after = values[top % len(times)]
+    back, ahead = np.diff(around)
+    rise, fall = (at - before) / back, (after - at) / ahead
+    bend = (fall - rise) / (back + ahead)
+    return float(at - (rise + bend * back) ** 2 / (4 * bend) if bend < 0 else at)

@@ -1,6 +1,6 @@
 """Steady states as one or two constants vary: the space that continuation walks in."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -10,23 +10,35 @@ from kaiclock.continuation.arclength import Point
 from kaiclock.continuation.steady_equations import Linearisation, SteadyEquations
 from kaiclock.errors import InputError
 from kaiclock.model.model import Model
+from kaiclock.model.vector_field import equations_of
 
-NEAR_ZERO = 1e-6  # a range from 0 is followed down to this share of its upper end
+_NEAR_ZERO = 1e-6  # of the upper end or the model's own value, for a range from zero
+_NARROW, _WIDE = 1.1, 300  # ratios of a range's ends
 _STEPS_ACROSS = 60
 _LONGEST_STEP = 0.2
 
 
+def is_wide(low: float, high: float) -> bool:
+    """Whether a range is best seen in its logarithm."""
+    return 0 < low < high / _WIDE
+
+
 @dataclass(frozen=True)
 class Axis:
-    """A constant and its range. A positive one is followed in its logarithm."""
+    """A constant and its range. It is followed in its logarithm, or in widths of the range."""
 
     name: str
     low: float
     high: float
+    lowest: float
+    """Where following stops: `low`, or just above it if that is zero."""
+    is_logarithmic: bool
 
-    @property
-    def is_logarithmic(self) -> bool:
-        return self.low > 0
+    def spread(self, shares: Sequence[float]) -> Array:
+        """Values across the range: evenly, or by equal factors if it spans several decades."""
+        if is_wide(self.low, self.high):
+            return np.asarray(self.low * (self.high / self.low) ** np.array(shares))
+        return np.interp(shares, (0, 1), (self.low, self.high))
 
     def value(self, u: float) -> float:
         return float(np.exp(u)) if self.is_logarithmic else u * (self.high - self.low)
@@ -38,28 +50,47 @@ class Axis:
         return self.value(u) if self.is_logarithmic else self.high - self.low
 
 
+def _own_value(model: Model, name: str) -> float:
+    """Zero if a formula gives it."""
+    equations, q = equations_of(model)
+    return float(q[equations.constants.index(name)]) if name in equations.constants else 0.0
+
+
+def _axis(model: Model, name: str, low: float, high: float) -> Axis:
+    for end in (low or _NEAR_ZERO * high, high):
+        model.with_values({name: end})
+    if not low < high:
+        raise InputError(f"The range of {name} is {low:g} to {high:g}; give the lower end first.")
+    own = _own_value(model, name)
+    lowest = low or _NEAR_ZERO * (own if 0 < own < high else high)
+    return Axis(name, low, high, lowest, is_logarithmic=0 < lowest < high / _NARROW)
+
+
 class ParameterSpace:
     """A point z is the states, as in `SteadyEquations` but weighing one in all, then the axes."""
 
     def __init__(self, model: Model, ranges: Mapping[str, tuple[float, float]]) -> None:
-        self.axes = []
-        for name, (low, high) in ranges.items():
-            for end in (low or NEAR_ZERO * high, high):
-                model.with_values({name: end})
-            if not low < high:
-                raise InputError(
-                    f"The range of {name} is {low:g} to {high:g}; give the lower end first."
-                )
-            self.axes.append(Axis(name, low or NEAR_ZERO * high, high))
+        self.model = model
+        self.axes = [_axis(model, name, *ends) for name, ends in ranges.items()]
         self.steady = SteadyEquations(
-            model.with_values({axis.name: axis.high for axis in self.axes})
+            model.with_values({axis.name: axis.high for axis in self.axes}), list(ranges)
         )
+        if len(self.steady.floor) == len(self.steady.laws):
+            sinks = ", ".join(self.steady.sinks)
+            cause = f"only accumulates {sinks}" if sinks else "has nothing that moves"
+            raise InputError(f"{model.name} {cause}, so it has no branch to follow; simulate it.")
         self.names = [axis.name for axis in self.axes]
         self._places = [self.steady.equations.constants.index(name) for name in self.names]
+        # An end at zero says nothing about how large the states are.
+        lows = [low or high for low, high in ranges.values()]
+        own = np.clip(
+            [_own_value(model, n) for n in ranges], lows, [axis.high for axis in self.axes]
+        )
+        self.steady.resize(self.steady.constants, self.constants(lows), self.constants(own))
         self._count = len(self.steady.floor)
         self._weight = np.sqrt(self._count)
 
-    def constants(self, values: Array) -> Array:
+    def constants(self, values: Array | Sequence[float]) -> Array:
         q = self.steady.constants.copy()
         q[self._places] = values
         return q
@@ -93,9 +124,9 @@ class ParameterSpace:
 
     def inside(self, z: Array) -> bool:
         x, values = self.unpack(z)[0], self.values(z)
-        within = all(a.low <= v <= a.high for a, v in zip(self.axes, values, strict=True))
+        within = all(a.lowest <= v <= a.high for a, v in zip(self.axes, values, strict=True))
         return (
-            within and self.steady.is_physical(x) and bool(abs(x).max() < 1e12 * self.steady.scale)
+            within and self.steady.is_physical(x) and bool((abs(x) < 1e12 * self.steady.size).all())
         )
 
     def longest(self, point: Point) -> float:

@@ -3,18 +3,21 @@
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, lru_cache
 
 import numpy as np
 from numpy.typing import NDArray
 
 from kaiclock.arrays import Array
+from kaiclock.continuation.scales import profile, rough_profile
+from kaiclock.errors import ComputationError
 from kaiclock.model.model import Model
-from kaiclock.model.vector_field import equations_of
+from kaiclock.model.vector_field import Equations, equations_of
 
 Complex = NDArray[np.complex128]
 
-_TRACE = 1e-10  # of the largest initial value: below this a species is treated linearly
+_TRACE = 1e-10  # of its size: below this a species is treated linearly
+_SMALL = 0.1  # the same for a variable that may change its sign
 _STIFF = 1e8
 
 
@@ -52,7 +55,7 @@ class Linearisation:
         """The right and left eigenvectors, by inverse iteration; their product is 1."""
         identity = np.eye(len(self.matrix))
         inverse = np.linalg.inv(
-            self.matrix - (eigenvalue + 1e-9 * abs(eigenvalue) + 1e-12) * identity
+            self.matrix - (eigenvalue + 1e-9 * abs(eigenvalue) + 1e-300) * identity
         )
         right = left = np.linspace(1, 2, len(identity)).astype(complex)
         for _ in range(3):
@@ -81,12 +84,46 @@ class SteadyEquations:
     positive and gives free KaiA at 1e-7 µM the same relative accuracy as KaiC at 0.5 µM.
     """
 
-    def __init__(self, model: Model) -> None:
-        self.equations, self.constants = equations_of(model)
+    def __init__(self, model: Model, varied: Sequence[str] | None = None) -> None:
+        """States that only accumulate are left out, unless a `varied` constant could stop that.
+
+        Given `varied`, all other constants are taken as fixed, which may reveal more laws.
+        """
+        self._whole, self.constants = equations_of(model)
+        values = zip(self._whole.constants, self.constants.tolist(), strict=True)
+        fixed = {name: value for name, value in values if name not in (varied or ())}
+        self.sinks = _sinks(self._whole, tuple(name for name in fixed if fixed[name] == 0))
+        self.equations = equations_of(model, self.sinks)[0]
         self.initial = self.equations.initial(self.constants)
-        is_species = self.equations.is_species
-        self.scale = float(abs(self.initial[is_species]).max(initial=0)) or 1.0
-        self.floor = np.where(is_species, _TRACE * self.scale, 1.0)
+        self.laws = self.equations.laws if varied is None else self.equations.laws_given(fixed)
+        self._eliminated: dict[tuple[int, ...], Array] = {(): self.laws}
+        self._profile = rough_profile if varied is None else profile
+        self.resize(self.constants)
+
+    def resize(self, *constants: Array) -> None:
+        """Suit the coordinates to all of these sets of constants."""
+        each, signs = zip(*(self._profile(self.equations, q) for q in constants), strict=True)
+        self.size: Array = np.exp(np.log(each).mean(axis=0))
+        self.keeps_sign = np.all(signs, axis=0)
+        """The states that the dynamics keep from falling below zero."""
+        self.is_positive = self.keeps_sign & self.equations.is_amount
+        """Those of them that are species, whose negative values mean nothing."""
+        self.floor: Array = np.where(self.is_positive, _TRACE, _SMALL) * np.min(each, axis=0)
+
+    def sink_rates(self, x: Array, q: Array) -> dict[str, float]:
+        """How fast each state that was left out goes on changing."""
+        state = dict(zip(self.equations.states, x * (abs(x) > 1e-6 * self.floor), strict=True))
+        rates = self._whole.rates(np.array([state.get(n, 1.0) for n in self._whole.states]), q)
+        return {name: float(rates[self._whole.states.index(name)]) for name in self.sinks}
+
+    def require_settling(self, quantity: str) -> None:
+        depends_on = self._whole.expression(quantity).free_symbols
+        for name in self.sinks:
+            if self._whole.expression(name) in depends_on:
+                raise ComputationError(
+                    f"{name} only accumulates, and grows for ever while it is made, so {quantity} "
+                    "has no steady value or cycle; choose another quantity with --observe."
+                )
 
     def to_state(self, y: Array) -> Array:
         return self.floor * np.sinh(y)
@@ -95,57 +132,64 @@ class SteadyEquations:
         return np.arcsinh(x / self.floor)
 
     def is_physical(self, x: Array) -> bool:
-        return bool((x[self.equations.is_species] > -1e-9 * self.scale).all())
+        return bool((x > -1e-9 * self.size)[self.is_positive].all())
+
+    def dies_out(self, x: Array, q: Array) -> NDArray[np.bool_]:
+        """The species that are all but gone, and of which none is made once they are."""
+        is_trace = self.is_positive & (x < 1e-6 * self.size)
+        return np.asarray(is_trace & (self.equations.rates(x * ~is_trace, q) == 0))
 
     def eliminate(self, x: Array) -> tuple[list[int], Array]:
         """For each law the state to drop, the largest, and the laws solved for those states."""
-        laws, size = self.equations.laws.copy(), np.hypot(x, self.floor)
-        dropped = []
+        size, laws = abs(x) + self.floor, self.laws
+        dropped: tuple[int, ...] = ()
         for row in range(len(laws)):
-            weight = abs(laws[row])
-            column = int(np.argmax(np.where(weight > 1e-9 * weight.max(), weight * size, 0)))
-            pivot = laws[row] / laws[row, column]
-            laws -= np.outer(laws[:, column], pivot)
-            laws[row] = pivot
-            dropped.append(column)
-        laws[abs(laws) < 1e-11] = 0
-        return dropped, laws
+            dropped += (int((abs(laws[row]) * size).argmax()),)
+            if dropped not in self._eliminated:
+                self._eliminated[dropped] = _solved_for(laws, row, dropped[-1])
+            laws = self._eliminated[dropped]
+        return list(dropped), laws
 
     def residual(self, y: Array, q: Array, free: Sequence[str] = ()) -> tuple[Array, Array]:
         """The equations, and their derivatives by y and then by each `free` constant."""
         x = self.to_state(y)
         rates, jacobian = self.equations.linearise(x, q)
         dropped, laws = self.eliminate(x)
-        rates[dropped] = laws @ (x - self.equations.initial(q))
-        jacobian[dropped] = laws
+        if dropped:
+            rates[dropped] = laws @ (x - self.equations.initial(q))
+            jacobian[dropped] = laws
         columns = [jacobian * np.hypot(x, self.floor)]
         for name in free:
             by_rates, by_start = self.equations.sensitivity(name, x, q)
             by_rates[dropped] = -laws @ by_start
             columns.append(by_rates[:, None])
-        return rates, np.hstack(columns)
+        return rates, np.hstack(columns) if free else columns[0]
 
     @np.errstate(all="ignore")  # a wild guess may overflow, and is then given up
     def solve(self, x: Array, q: Array, iterations: int = 80) -> Array | None:
         """The steady state that Newton's method reaches from x, if any."""
-        y = self.from_state(x)
+        y, damping, before = self.from_state(x), 1.0, np.zeros(len(x))
         for _ in range(iterations):
             value, slopes = self.residual(y, q)
             step = solve_scaled(slopes, -value)
-            if step is None or abs(y).max() > 200:
+            if step is None or abs(y).max(initial=0) > 200:
                 return None
-            if abs(step).max() < 1e-7:
+            if abs(step).max(initial=0) < 1e-7:
                 found = self.to_state(y + step)
                 return found if self.is_physical(found) else None
-            # A species may fall by at most a factor of 20 a step, and does not change sign.
             x = self.to_state(y)
-            moved = x + step * np.hypot(x, self.floor)
-            moved = np.where(
-                self.equations.is_species,
-                np.maximum(moved, x / 20 - self.floor / 1e3),
-                x + np.clip(moved - x, -1 - abs(x) / 4, 1 + abs(x) / 4),
-            )
-            y = self.from_state(moved)
+            step *= np.hypot(x, self.floor)
+            # A species may fall by at most a factor of 20 a step, and does not change sign.
+            is_held = self.is_positive | (self.keeps_sign & (x > 1e-9 * self.size))
+            lowest = np.where(is_held, x / 20 - self.is_positive * self.floor / 1e3, -np.inf)
+            reach = np.where(self.is_positive, np.inf, self.size + abs(x) / 2)
+            moved = np.maximum(x + step.clip(-reach, reach) * damping, lowest)
+            y, moved = self.from_state(moved), self.from_state(moved) - y
+            # A full step can hop to and fro across a kink for ever.
+            goes_back = moved @ before < -0.3 * (before @ before)
+            damping, before = damping / 2 if goes_back else min(1.3 * damping, 1), moved
+            if damping < 1e-2:
+                return None
         return None
 
     def linearise(self, x: Array, q: Array) -> Linearisation:
@@ -160,10 +204,37 @@ class SteadyEquations:
         return Linearisation(project @ jacobian @ lift, lift, project)
 
 
+def _solved_for(laws: Array, row: int, state: int) -> Array:
+    """The same laws, with the state in this row alone."""
+    pivot = laws[row] / laws[row, state]
+    solved = laws - np.outer(laws[:, state], pivot)
+    solved[abs(solved) < 1e-10 * abs(laws)] = 0
+    solved[row] = pivot
+    return solved
+
+
+@lru_cache(maxsize=32)
+def _sinks(equations: Equations, zeros: tuple[str, ...]) -> tuple[str, ...]:
+    """The states that nothing bounds and no rate depends on, while these constants are zero."""
+    if equations.is_bounded.all():
+        return ()
+    off = {equations.expression(name): 0 for name in zeros if name not in equations.states}
+    reads = [flux.xreplace(off).free_symbols for flux in equations.fluxes]
+    kept = np.ones(len(equations.states), bool)
+    while True:
+        acting = np.flatnonzero(equations.stoichiometry[kept].any(axis=0))
+        read = set().union(*(reads[flux] for flux in acting))
+        needed = equations.is_bounded | [symbol in read for symbol in equations.state_symbols]
+        needed |= ~equations.stoichiometry.any(axis=1)
+        if (needed == kept).all():
+            return tuple(name for name, k in zip(equations.states, kept, strict=True) if not k)
+        kept = needed
+
+
 def solve_scaled(matrix: Array, right: Array) -> Array | None:
     """Solve with each row scaled to one; None if the system is singular or not finite."""
     with np.errstate(all="ignore"):
-        size = abs(matrix).max(axis=1)
+        size = abs(matrix).max(axis=1, initial=0)
         try:
             solution = np.linalg.solve(matrix / size[:, None], (right.T / size).T)
         except np.linalg.LinAlgError:

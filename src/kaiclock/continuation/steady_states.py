@@ -1,18 +1,23 @@
 """Find a model's steady states, stable or not."""
 
+from contextlib import suppress
+from itertools import compress, islice
+
 import numpy as np
 import pandas as pd
 
 from kaiclock.arrays import Array
-from kaiclock.continuation.steady_equations import SteadyEquations
-from kaiclock.errors import ComputationError, warn
+from kaiclock.continuation.columns import apart
+from kaiclock.continuation.steady_equations import Linearisation, SteadyEquations
+from kaiclock.errors import ComputationError, InputError, warn
 from kaiclock.files import PathLike
 from kaiclock.model.loading import load
-from kaiclock.model.model import Model, columns_of
+from kaiclock.model.model import Model, columns_of, described, label
 from kaiclock.simulation import ode
 
 STARTS = 200
 _LONG = 1e6
+_RESULTS = ("stable", "growth_rate", "frequency")
 
 
 def steady_states(model: Model | PathLike, *, observe: str | None = None) -> pd.DataFrame:
@@ -23,20 +28,70 @@ def steady_states(model: Model | PathLike, *, observe: str | None = None) -> pd.
     method from many seeded starts: thorough, but no proof that there is no other state.
     """
     model = load(model)
-    columns, steady = columns_of(model, observe), SteadyEquations(model)
+    columns, steady = columns_of(model, observe), SteadyEquations(model, ())
     q = steady.constants
     states = search(steady, q)
-    isolated = bool(states)
-    if not isolated:
-        states = [_resting_state(model, steady)]
+    drifts = [steady.sink_rates(x, q) for x in states]
+    # A sink that stops filling ends where the run leaves it.
+    isolated = bool(states) and (not steady.sinks or len(states) > 1 or any(drifts[0].values()))
+    if isolated:
+        steady.require_settling(columns[0])
+        values = [_observe(steady, columns, x) for x in states]
+        if steady.sinks:
+            warn(
+                f"{', '.join(steady.sinks)} only accumulates, and grows for ever while it is made; "
+                "it is left blank, and the rest is steady."
+            )
+    else:
+        x, reached, moving = run_to_rest(model, steady, columns)
+        if moving:
+            raise ComputationError(
+                f"No steady state of {model.name} was found, and a run does not come to rest: "
+                f"{moving}."
+            )
+        warn(
+            "The steady states are not isolated; shown is the one that the initial state leads to."
+        )
+        states, values = [x], [reached]
     rows = []
-    for x in states:
+    for x, (first, *rest) in zip(states, values, strict=True):
         linear = steady.linearise(x, q)
         leading = linear.eigenvalues[0] if len(linear.matrix) else 0j
-        first, *rest = steady.equations.observe(columns, x, q)
-        rows.append((first, isolated and linear.stable, leading.real, abs(leading.imag), *rest))
-    names = [columns[0], "stable", "growth_rate", "frequency", *columns[1:]]
-    return pd.DataFrame(sorted(rows), columns=names)
+        stable = isolated and linear.stable
+        if isolated and (beside := _beside_a_degenerate(steady, x, linear)):
+            stable = all(side.stable for side in beside)
+            warn(
+                f"At {columns[0]} = {first:.6g} an eigenvalue is zero, as at a bifurcation, so "
+                "stability is judged from the states on each side."
+            )
+        rows.append((first, stable, leading.real, abs(leading.imag), *rest))
+    first_name, *others = apart(columns, _RESULTS)
+    table = pd.DataFrame(sorted(rows), columns=[first_name, *_RESULTS, *others])
+    return described(table, "steady_states", model, axes=[label(model, columns[0])])
+
+
+def _observe(steady: SteadyEquations, columns: list[str], x: Array) -> Array:
+    """NaN for a quantity that has no steady value, as when it uses time."""
+    values = np.full(len(columns), np.nan)
+    for place, name in enumerate(columns):
+        with suppress(InputError):
+            values[place] = steady.equations.observe([name], x, steady.constants)[0]
+    return values
+
+
+def _beside_a_degenerate(
+    steady: SteadyEquations, x: Array, linear: Linearisation
+) -> list[Linearisation]:
+    """The dynamics on each side of x, if its slowest eigenvalue is nothing beside theirs."""
+    if not len(linear.matrix):
+        return []
+    along = 1e-4 * linear.lift @ np.linalg.svd(linear.matrix)[2][-1]
+    possible = [
+        y for y in (x + along, x - along) if (y > -1e-6 * steady.floor)[steady.is_positive].all()
+    ]
+    beside = [steady.linearise(y, steady.constants) for y in possible]
+    slowest = [abs(side.eigenvalues).min() for side in beside]
+    return beside if abs(linear.eigenvalues).min() < 0.01 * max(slowest, default=0) else []
 
 
 def search(steady: SteadyEquations, q: Array, starts: int = STARTS) -> list[Array]:
@@ -48,7 +103,7 @@ def search(steady: SteadyEquations, q: Array, starts: int = STARTS) -> list[Arra
     random = np.random.default_rng(0)
     found: list[Array] = []
     index = 0
-    is_closed = len(steady.equations.laws) > 0
+    is_closed = len(steady.laws) > 0
     for attempt in range(5 * starts):
         if attempt >= starts and (not found or not is_closed or index == 1):
             break
@@ -58,13 +113,25 @@ def search(steady: SteadyEquations, q: Array, starts: int = STARTS) -> list[Arra
             and not any(same_state(steady, x, other) for other in found)
             and _is_isolated(steady, x, q)
         ):
-            found.append(x)
+            found.append(np.where(abs(x) < 1e-12 * steady.floor, 0, x))
             index += (-1) ** steady.linearise(x, q).unstable
     return found
 
 
+def first_state(steady: SteadyEquations, q: Array) -> list[Array]:
+    """The first isolated steady state that Newton's method finds, if any."""
+    random = np.random.default_rng(0)
+    tried = (steady.solve(_guess(steady, q, random, [], n), q) for n in range(STARTS // 10))
+    return list(islice((x for x in tried if x is not None and _is_isolated(steady, x, q)), 1))
+
+
 def same_state(steady: SteadyEquations, x: Array, other: Array) -> bool:
-    return bool(np.allclose(x, other, rtol=1e-4, atol=1e-8 * steady.scale))
+    return bool((abs(x - other) <= 1e-4 * abs(other) + _blur(steady)).all())
+
+
+def _blur(steady: SteadyEquations) -> Array:
+    """How far from a state at zero Newton's method may stop."""
+    return 1e-6 * steady.floor + 1e-12 * steady.size
 
 
 def _guess(
@@ -78,24 +145,30 @@ def _guess(
             steady.from_state(found[i]) for i in random.choice(len(found), 2, replace=False)
         )
         return steady.to_state(one + random.uniform() * (other - one))
-    top = 0 if len(steady.equations.laws) else random.uniform(0, 4)
-    species = steady.scale * 10 ** random.uniform(-random.uniform(1, 8), top, size)
-    others = initial + random.normal(size=size) * 10 ** random.uniform(-0.5, 1.5)
-    return np.where(steady.equations.is_species, species, others)
+    top = 0 if steady.equations.is_bounded.any() else random.uniform(0, 4)
+    species = steady.size * 10 ** random.uniform(-random.uniform(1, 8), top, size)
+    if top and attempt % 5 == 4:  # nothing keeps an open system's states near their usual size
+        species *= 10 ** random.uniform(0, 12)
+    centre = initial if attempt % 2 else 0
+    others = centre + steady.size * random.normal(size=size) * 10 ** random.uniform(-2, 2)
+    is_positive = steady.keeps_sign if attempt % 4 < 2 else steady.is_positive
+    return np.asarray(np.where(is_positive, species, others))
 
 
 def _is_isolated(steady: SteadyEquations, x: Array, q: Array) -> bool:
     """Whether Newton's method comes back after a nudge. On a line of steady states it does not."""
     again = steady.solve(x * (1 + 1e-3 * np.cos(np.arange(len(x)))), q)
-    return again is not None and bool(np.allclose(x, again, rtol=1e-6, atol=1e-9 * steady.scale))
+    return again is not None and bool((abs(x - again) <= 1e-6 * abs(x) + _blur(steady)).all())
 
 
-def _resting_state(model: Model, steady: SteadyEquations) -> Array:
-    with ode.start(model, steady.equations.states) as run:
-        before, after = run.sample(np.array([0, _LONG / 2, _LONG]))[1:, 1:]
-    if not same_state(steady, before, after):
-        raise ComputationError(
-            f"No steady state of {model.name} was found, and a run does not come to rest."
-        )
-    warn("The steady states are not isolated; shown is the one that the initial state leads to.")
-    return np.asarray(after)
+def run_to_rest(
+    model: Model, steady: SteadyEquations, columns: list[str]
+) -> tuple[Array, Array, str]:
+    """The state and the columns at the end of a long run, and words for what is still moving."""
+    names, count = [*steady.equations.states, *steady.sinks], len(steady.size)
+    with ode.start(model, names) as run:
+        before, after = run.sample(np.array([0, _LONG / 2, _LONG]))[1:, 1 : 1 + len(names)]
+        reached = run.get(columns) if columns else np.empty(0)
+    slack = 1e-4 * abs(after) + 1e-8 * np.append(steady.size, abs(after[count:]))
+    moving = ", ".join(list(compress(names, abs(after - before) > slack))[:5])
+    return after[:count], reached, moving and f"{moving} still grows or swings after {_LONG:g} h"

@@ -1,5 +1,6 @@
 """Formulas as SymEngine expressions, for the part of MathML that can be differentiated."""
 
+import math
 import operator
 from collections.abc import Callable
 from functools import reduce
@@ -24,7 +25,7 @@ _FUNCTIONS: dict[str, Callable[..., Any]] = {
     "min": lambda *a: reduce(lambda x, y: se.Piecewise((x, x < y), (y, True)), a),
     "piece": lambda value, condition: (value, condition),
     "otherwise": lambda value: (value, True),
-    "piecewise": se.Piecewise,
+    "piecewise": lambda *pieces: se.Piecewise(*pieces, (se.RealDouble(math.nan), True)),
     "lt": se.Lt, "leq": se.Le, "gt": se.Gt, "geq": se.Ge, "eq": se.Eq, "neq": se.Ne,
     "and": se.And, "or": se.Or, "not": se.Not,
     "arctan": se.atan, "arcsin": se.asin, "arccos": se.acos,
@@ -42,9 +43,20 @@ def to_expression(tree: Tree, lookup: Callable[[str], Any]) -> Any:
     if isinstance(tree, Number):
         is_whole = float(tree.value).is_integer() and abs(tree.value) < 1e9
         return se.Integer(int(tree.value)) if is_whole else se.RealDouble(tree.value)
+    if tree.operator in ("time", "delay"):
+        raise InputError(
+            f"The model's equations use {tree.operator}, so they are not fixed; put a parameter in "
+            "its place, or use `kaiclock scan`."
+        )
     if tree.operator not in _FUNCTIONS:
         raise InputError(
             f"The model's equations use {tree.operator!r}, which has no fixed derivative; "
             "remove it."
         )
-    return _FUNCTIONS[tree.operator](*(to_expression(part, lookup) for part in tree.arguments))
+    parts = [to_expression(part, lookup) for part in tree.arguments]
+    try:
+        return _FUNCTIONS[tree.operator](*parts)
+    except (TypeError, RuntimeError, AttributeError):
+        raise InputError(
+            f"The model's use of {tree.operator!r} cannot be differentiated; write it more plainly."
+        ) from None

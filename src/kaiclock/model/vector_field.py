@@ -1,19 +1,17 @@
 """A model's differential equations, exact Jacobian and conservation laws, taken from its SBML."""
 
 import math
-from collections.abc import Callable, Sequence
-from functools import lru_cache
+from collections.abc import Callable, Mapping, Sequence
+from functools import cached_property, lru_cache
 from typing import Any
 
 import numpy as np
 import symengine as se
 
 from kaiclock.arrays import Array
-from kaiclock.errors import InputError
-from kaiclock.model import sbml
+from kaiclock.model.conservation import conservation_laws
+from kaiclock.model.equation_reader import Reader
 from kaiclock.model.model import Model, in_hours
-from kaiclock.model.symbolic import to_expression
-from kaiclock.model.symbols import symbols_of
 
 Expression = Any  # of SymEngine, which has no types
 Function = Callable[[Array, Array], Array]
@@ -26,13 +24,16 @@ class Equations:
     `state_symbols` and `constant_symbols` alone: rules and functions are written out.
     """
 
-    def __init__(self, text: str) -> None:
-        self._reader = reader = _Reader(text)
+    def __init__(self, text: str, without: tuple[str, ...] = ()) -> None:
+        """`without` names states to leave out. No other state may depend on them."""
+        self._reader = reader = Reader(text, without)
         self.states, self.constants = reader.states, reader.constants
         """The ids of x and of q."""
         self.defaults = np.array(reader.defaults)
         self.is_species = np.array([name in reader.reacting for name in self.states], bool)
         """Which states are species that reactions change; rate rules change the others."""
+        self.is_amount = np.array([name in reader.species for name in self.states], bool)
+        """Which states are species at all."""
         self.state_symbols = [se.Symbol(name) for name in self.states]
         self.constant_symbols = [reader.constant(name) for name in self.constants]
         self.stoichiometry, self.fluxes = reader.network()
@@ -47,17 +48,17 @@ class Equations:
             if state in present
         ]
         """(flux, state, derivative), wherever the flux depends on the state."""
-        self.laws = _left_null_space(self._stoichiometry_by_term())
-        """One row for each conserved sum of states."""
+        self.laws, self.positive_law = self._conserved({})
+        """One row for each conserved sum of states; and one such sum with no negative weight."""
+        self.is_bounded = self.positive_law > 0
+        """Species that a conserved sum keeps finite."""
         feeding = set().union(*(start.free_symbols for start in self.starts))
         self.totals = [
             n for n in self.constants if n not in reader.literal and reader.constant(n) in feeding
         ]
         """The parameters that the initial state is computed from."""
-        self._slope_places = tuple(
-            np.array([entry[axis] for entry in self.flux_slopes], int) for axis in (0, 1)
-        )
-        self._fluxes = self._compile(self.fluxes)
+        self._assemble = _assembly(self.stoichiometry, self.flux_slopes)
+        self.flux_values = self._compile(self.fluxes)
         self._fluxes_and_slopes = self._compile(
             [*self.fluxes, *(slope for _, _, slope in self.flux_slopes)]
         )
@@ -66,36 +67,53 @@ class Equations:
         self._observers: dict[tuple[str, ...], Function] = {}
         self._by_order: dict[int, Function] = {}
 
+    @cached_property
+    def has_kinks(self) -> bool:
+        """Whether a rate is made of pieces, as with max, min and abs."""
+        return any(flux.atoms(se.Piecewise) for flux in self.fluxes)
+
+    def laws_given(self, values: Mapping[str, float]) -> Array:
+        """The `laws`, and those of rate rules that hold only while these constants are fixed."""
+        if len(self.fluxes) == self._reader.reaction_count:
+            return self.laws
+        numbers = {self._reader.constant(name): value for name, value in values.items() if value}
+        laws = self._conserved(numbers)[0]
+        return laws if len(laws) > len(self.laws) else self.laws
+
     def expression(self, name: str) -> Expression:
         """What an id stands for: a state, a constant, a rule's formula or a reaction's rate."""
         return self._reader.now(name)
 
     def rates(self, x: Array, q: Array) -> Array:
-        return self.stoichiometry @ self._fluxes(x, q)
+        return self.stoichiometry @ self.flux_values(x, q)
 
     def linearise(self, x: Array, q: Array) -> tuple[Array, Array]:
         """f and its Jacobian."""
         values, count = self._fluxes_and_slopes(x, q), len(self.fluxes)
-        slopes = np.zeros((count, len(x)))
-        slopes[self._slope_places] = values[count:]
-        return self.stoichiometry @ values[:count], self.stoichiometry @ slopes
+        return self.stoichiometry @ values[:count], self._assemble(values[count:])
+
+    def linearise_many(self, name: str, states: Array, q: Array) -> tuple[Array, Array, Array]:
+        """For each row of `states`: f, its Jacobian, and its derivative by one constant."""
+        count, effects = len(self.fluxes), self.stoichiometry.T
+        values, pushes = (
+            np.array([function(x, q) for x in states])
+            for function in (self._fluxes_and_slopes, self._derivatives_by(name))
+        )
+        jacobians = self._assemble(values[:, count:])
+        return values[:, :count] @ effects, jacobians, pushes[:, :count] @ effects
 
     def initial(self, q: Array) -> Array:
         return self._starts(np.zeros(len(self.states)), q)
 
     def sensitivity(self, name: str, x: Array, q: Array) -> tuple[Array, Array]:
         """The derivatives of f and of the initial state with respect to one constant."""
-        if name not in self._by_constant:
-            symbol = self._reader.constant(name)
-            terms = [term.diff(symbol) for term in (*self.fluxes, *self.starts)]
-            self._by_constant[name] = self._compile(terms)
-        values, count = self._by_constant[name](x, q), len(self.fluxes)
+        values, count = self._derivatives_by(name)(x, q), len(self.fluxes)
         return self.stoichiometry @ values[:count], values[count:]
 
     def observe(self, names: Sequence[str], x: Array, q: Array) -> Array:
         key = tuple(names)
         if key not in self._observers:
-            self._observers[key] = self._compile([self.expression(name) for name in names])
+            self._observers[key] = self._compile([self._known(self.expression(n)) for n in names])
         return self._observers[key](x, q)
 
     def along(self, x: Array, q: Array, *directions: Array) -> Array:
@@ -114,6 +132,22 @@ class Equations:
             self._by_order[order] = self._compile(terms, components)
         return self.stoichiometry @ self._by_order[order](x, np.concatenate([q, *directions]))
 
+    def _starts_empty(self, state: int) -> bool:
+        start = self.starts[state]
+        return bool(start == 0 or self._reader.literal.get(self.states[state]) == 0)
+
+    def _derivatives_by(self, name: str) -> Function:
+        if name not in self._by_constant:
+            symbol = self._reader.constant(name)
+            terms = [term.diff(symbol) for term in (*self.fluxes, *self.starts)]
+            self._by_constant[name] = self._compile(terms)
+        return self._by_constant[name]
+
+    def _known(self, term: Expression) -> Expression:
+        """NaN in place of what depends on a state that is left out."""
+        is_known = term.free_symbols <= {*self.state_symbols, *self.constant_symbols}
+        return term if is_known else se.RealDouble(math.nan)
+
     def _compile(self, terms: Sequence[Expression], more: Sequence[Expression] = ()) -> Function:
         if not terms:
             return lambda x, q: np.empty(0)
@@ -127,124 +161,58 @@ class Equations:
 
         return evaluate
 
-    def _stoichiometry_by_term(self) -> Array:
-        """The stoichiometry with rate rules split into terms, so that their balances show too."""
+    def _conserved(self, numbers: Mapping[Expression, float]) -> tuple[Array, Array]:
+        """Rate rules are split into their terms, so that their balances show too."""
         reactions = self._reader.reaction_count
         columns: dict[Any, Array] = dict(enumerate(self.stoichiometry.T[:reactions]))
         for effect, rule in zip(
             self.stoichiometry.T[reactions:], self.fluxes[reactions:], strict=True
         ):
             for term, factor in se.expand(rule).as_coefficients_dict().items():
-                columns[term,] = columns.get((term,), 0) + effect * float(factor)
-        scaled = [column / (abs(column).max(initial=0) or 1) for column in columns.values()]
-        return np.array(scaled).reshape(len(scaled), len(self.states)).T
+                rest, parts = [], term.args if term.is_Mul else [term]
+                for part in parts:
+                    if part.free_symbols <= numbers.keys():
+                        factor *= part.xreplace(numbers)
+                    else:
+                        rest.append(part)
+                key = frozenset(rest)
+                columns[key] = columns.get(key, 0) + effect * complex(factor).real
+        matrix = np.array(list(columns.values())).reshape(len(columns), len(self.states)).T
+        present_first = sorted(range(len(self.states)), key=self._starts_empty)
+        return conservation_laws(matrix, self.is_species, present_first)
 
 
-def _left_null_space(matrix: Array) -> Array:
-    left, singular, _ = np.linalg.svd(matrix)
-    return np.ascontiguousarray(left[:, int((singular > 1e-10).sum()) :].T)
+def _assembly(
+    stoichiometry: Array, flux_slopes: Sequence[tuple[int, int, Expression]]
+) -> Callable[[Array], Array]:
+    """The function from the values of the slopes, along the last axis, to the Jacobian."""
+    count = len(stoichiometry)
+    entries = sorted(
+        (row * count + state, slope, flux)
+        for slope, (flux, state, _) in enumerate(flux_slopes)
+        for row in np.flatnonzero(stoichiometry[:, flux])
+    )
+    places, slopes, fluxes = np.array(entries, int).reshape(-1, 3).T
+    factors = stoichiometry[places // max(count, 1), fluxes]
+    places, firsts = np.unique(places, return_index=True)
 
+    def assemble(values: Array) -> Array:
+        flat = np.zeros((count * count, *values.shape[:-1]))
+        flat[places] = np.add.reduceat((values.take(slopes, -1) * factors).T, firsts)
+        return flat.T.reshape(*values.shape[:-1], count, count)
 
-class _Reader:
-    """Resolves ids to expressions in the states and constants."""
-
-    def __init__(self, text: str) -> None:
-        inside = symbols_of(text)
-        self._document = sbml.read_flat(text)
-        self._model = model = self._document.getModel()
-        converted = model.isSetConversionFactor() or any(
-            s.isSetConversionFactor() for s in model.getListOfSpecies()
-        )
-        if model.getNumEvents() or converted or sbml.has_varying_stoichiometry(model):
-            raise InputError(
-                "The model has events or computed stoichiometry, so no fixed equations; remove "
-                "them."
-            )
-        for compartment in model.getListOfCompartments():
-            if sbml.is_assigned(model, compartment.getId()):
-                raise InputError(f"The size of {compartment.getId()} is a formula; give a number.")
-        self.reaction_count = model.getNumReactions()
-        self.reacting = {
-            name
-            for name in inside.species
-            if name in inside.moving
-            and not model.getSpecies(name).getBoundaryCondition()
-            and model.getRule(name) is None
-        }
-        self.states = [n for n in inside.starts if n in self.reacting or model.getRateRule(n)]
-        self.literal = {name: v for name, v in inside.starts.items() if not math.isnan(v)}
-        self.constants = [*inside.constants, *self.literal]
-        self.defaults = [
-            *(entry.value for entry in inside.constants.values()),
-            *self.literal.values(),
-        ]
-        self._known: dict[tuple[str, bool], Any] = {}
-
-    def constant(self, name: str) -> Any:
-        return se.Symbol(f"{name}(0)" if name in self.literal else name)
-
-    def now(self, name: str) -> Any:
-        return se.Symbol(name) if name in self.states else self._resolve(name, at_start=False)
-
-    def start(self, name: str) -> Any:
-        return self._resolve(name, at_start=True)
-
-    def _resolve(self, name: str, *, at_start: bool) -> Any:
-        if (name, at_start) not in self._known:
-            model, lookup = self._model, self.start if at_start else self.now
-            reaction = model.getReaction(name)
-            if source := model.getAssignmentRule(name) or (reaction and reaction.getKineticLaw()):
-                value = to_expression(sbml.tree(source), lookup)
-            elif source := model.getInitialAssignment(name):
-                value = to_expression(sbml.tree(source), self.start)
-            elif compartment := model.getCompartment(name):
-                value = se.sympify(compartment.getSize())
-            elif name in self.constants:
-                value = self.constant(name)
-            else:
-                value = se.sympify(model.getElementBySId(name).getStoichiometry())
-            self._known[name, at_start] = value
-        return self._known[name, at_start]
-
-    def network(self) -> tuple[Array, list[Any]]:
-        """f as a matrix times a list of fluxes: the reactions, then the rate rules."""
-        model = self._model
-        fluxes, effects = [], []
-        for reaction in model.getListOfReactions():
-            taken = sbml.stoichiometry(reaction.getListOfReactants())
-            given = sbml.stoichiometry(reaction.getListOfProducts())
-            fluxes.append(to_expression(sbml.tree(reaction.getKineticLaw()), self.now))
-            effects.append(
-                [
-                    (given.get(n, 0) - taken.get(n, 0)) / self._size(n) if n in self.reacting else 0
-                    for n in self.states
-                ]
-            )
-        for name in self.states:
-            if rule := model.getRateRule(name):
-                fluxes.append(to_expression(sbml.tree(rule), self.now))
-                effects.append([float(other == name) for other in self.states])
-        return np.array(effects, float).reshape(len(fluxes), len(self.states)).T.copy(), fluxes
-
-    def _size(self, name: str) -> float:
-        species = self._model.getSpecies(name)
-        by_amount = species.getHasOnlySubstanceUnits()
-        return (
-            1.0
-            if by_amount
-            else float(self._model.getCompartment(species.getCompartment()).getSize())
-        )
+    return assemble
 
 
 _equations = lru_cache(maxsize=16)(Equations)
 
 
-def equations_of(model: Model) -> tuple[Equations, Array]:
+def equations_of(model: Model, without: tuple[str, ...] = ()) -> tuple[Equations, Array]:
     """The equations, and the model's values for their constants."""
     model = in_hours(model)
-    equations, changes = _equations(model.base_sbml), model.changes
+    equations, changes = _equations(model.base_sbml, without), model.changes
     if not changes.keys() <= set(equations.constants):
-        equations = _equations(model.to_sbml())
+        equations = _equations(model.to_sbml(), without)
     values = [
         changes.get(n, v) for n, v in zip(equations.constants, equations.defaults, strict=True)
     ]

@@ -1,52 +1,43 @@
 """SI 3.5: the limit cycle, followed all the way from one Hopf point to the other."""
 
 import numpy as np
-import pandas as pd
 from matplotlib.figure import Figure
 
-from kaiclock.continuation.bifurcations import bifurcation, branches, special_points
-from kaiclock.continuation.orbits import follow_cycle
-from kaiclock.continuation.parameter_space import ParameterSpace
+from kaiclock.continuation.bifurcations import bifurcation
+from kaiclock.continuation.orbits import cycles_of
 from kaiclock.paper.claims import IDENTITY, Claim, at_most, between, near
+from kaiclock.paper.descriptions import KAIA_AXIS
 from kaiclock.paper.figure import Findings, PaperFigure, Sources, Tables
 from kaiclock.plotting import style
 from kaiclock.rhythms.settling import settle
 from kaiclock.sharing.scenarios import in_units_of_kaic
 
-_BELOW_ONE = "Stable means below 1; the margin is for the error of the multipliers."
+_BESIDE = 0.005  # of the distance between the Hopf points
+_BELOW_ONE = (
+    "Stable means below 1; the margin is for the error of the multipliers. At a Hopf point the "
+    f"multiplier is 1, so cycles within {_BESIDE:.1%} of the range from one are not counted."
+)
 _KAIA = "A_T/C_T"
-_ORBITS = 21
+_C4 = "active KaiC with four phosphates, C4 (µM)"
 
 
 def _compute(sources: Sources) -> Findings:
     model = in_units_of_kaic(sources["full"], B_T=3)
     total = model.value("C_T")
-    span = (0.3 * total, 1.3 * total)
-    space = ParameterSpace(model, {"A_T": span})
-    birth, death = sorted(special_points(space, branches(space)[0]), key=lambda point: point.value)
-    c4 = space.steady.equations.states.index("C4")
-    orbits = follow_cycle(model, "A_T", birth, death.value, _ORBITS)
-    cycles = pd.DataFrame(
-        [
-            (
-                o.value / total,
-                o.period,
-                o.states[:, c4].min(),
-                o.states[:, c4].max(),
-                *abs(o.multipliers[:2]),
-                o.error,
-            )
-            for o in orbits
-        ],
-        columns=[_KAIA, "period", "C4_min", "C4_max", "multiplier_1", "multiplier_2", "error"],
+    diagram = bifurcation(model, "A_T", 0.3 * total, 1.3 * total, observe="C4", search=False)
+    assert diagram.source is not None
+    fixed, points, followed = (
+        table.assign(**{_KAIA: table["A_T"] / total})
+        for table in (diagram.branches, diagram.points, cycles_of(diagram.source, search=False))
     )
-    diagram = bifurcation(model, "A_T", *span, observe="C4")
-    fixed, points = (
-        t.assign(**{_KAIA: t["A_T"] / total}) for t in (diagram.branches, diagram.points)
-    )
+    cycles = followed.rename(
+        columns={"multiplier": "multiplier_1", "second_multiplier": "multiplier_2"}
+    )[[_KAIA, "period", "C4_min", "C4_max", "multiplier_1", "multiplier_2", "error"]]
+    birth, death = points[_KAIA]
     swings = (cycles["C4_max"] - cycles["C4_min"]).to_numpy()
-    distances = cycles[_KAIA].to_numpy() - birth.value / total
-    direct = [settle(model.with_values(A_T=o.value)).period / o.period for o in orbits[2:-2:4]]
+    shares = ((cycles[_KAIA] - birth) / (death - birth)).to_numpy()
+    counted = cycles["multiplier_1"][abs(shares - 0.5) < 0.5 - _BESIDE]
+    tried = followed.iloc[[abs(shares - share).argmin() for share in np.linspace(0.1, 0.9, 5)]]
     return Findings(
         {
             "": cycles,
@@ -55,23 +46,25 @@ def _compute(sources: Sources) -> Findings:
             "course": sources.courses("full", "limit-cycle"),
         },
         {
-            "newborn-cycle-is-stable": list(cycles["multiplier_1"].iloc[[0, -1]]),
+            "newborn-cycle-is-stable": list(counted.iloc[[0, -1]]),
             "cycle-grows-as-a-root": float(
-                np.log(swings[1] / swings[0]) / np.log(distances[1] / distances[0])
+                np.log(swings[1] / swings[0]) / np.log(shares[1] / shares[0])
             ),
-            "integration-finds-the-cycle": direct,
+            "integration-finds-the-cycle": [
+                settle(model.with_values(A_T=kaia)).period / period
+                for kaia, period in zip(tried["A_T"], tried["period"], strict=True)
+            ],
             "cycle-varies-smoothly": float(
                 max(
                     abs(np.diff(v)).max() / np.ptp(v) for v in (cycles["period"], np.pad(swings, 1))
                 )
             ),
-            "no-further-bifurcation": list(cycles["multiplier_1"]),
+            "no-further-bifurcation": list(counted),
         },
         [
-            f"We followed the cycle through {len(orbits)} values of A_T. Its largest Floquet "
-            "multiplier is at most "
-            f"{cycles['multiplier_1'].max():.3f}, next to a Hopf point, and the second at most "
-            f"{cycles['multiplier_2'].max():.3f}. "
+            f"We followed the cycle through {len(cycles)} values of A_T. Its largest Floquet "
+            f"multiplier is at most {cycles['multiplier_1'].max():.4f}, next to a Hopf point, and "
+            f"the second at most {cycles['multiplier_2'].max():.3f}. "
             f"The trivial multiplier is within {cycles['error'].max():.0e} of 1, which measures "
             "the numerical error. A fold, a period doubling or a torus needs a multiplier of size "
             "1; one that came and went between two of these values would be missed."
@@ -89,21 +82,21 @@ def _draw(figure: Figure, tables: Tables) -> None:
             axes.plot(
                 ratios, [hopf["C4"].iloc[0], *cycles[edge], hopf["C4"].iloc[1]], "k", linewidth=2.8
             )
-        axes.set(xlabel="A_T / C_T", ylabel="C4 (µM)")
+        axes.set(xlabel=KAIA_AXIS, ylabel=_C4)
     onset.set(xlim=(ratios[0] - 0.04, ratios[0] + 0.06), title="A  Near the lower Hopf point")
     whole.set(title="D  From Hopf point to Hopf point")
     run = tables["course"]
     late = run[run["time"] > 72]
     course.plot(run["time"], run["p"])
-    course.set(xlabel=style.TIME, ylabel=style.P, title="B  At A_T / C_T = 1")
+    course.set(xlabel=style.TIME, ylabel=style.P, title="B  At $A_T/C_T$ = 1")
     loop.plot(late["active"], late["p"])
-    loop.set(xlabel="active fraction", ylabel=style.P, title="C  The same cycle")
+    loop.set(xlabel="active fraction of KaiC", ylabel=style.P, title="C  The same cycle")
     periods.plot(ratios, [hopf["period"].iloc[0], *cycles["period"], hopf["period"].iloc[1]], ".-")
-    periods.set(xlabel="A_T / C_T", ylabel="period (h)", title="E  Period")
+    periods.set(xlabel=KAIA_AXIS, ylabel="period (h)", title="E  Period")
     for column, label in (("multiplier_1", "largest"), ("multiplier_2", "second")):
         multipliers.plot(cycles[_KAIA], cycles[column], ".-", label=label)
     multipliers.axhline(1, color="k", linewidth=0.8)
-    multipliers.set(xlabel="A_T / C_T", ylabel="size of multiplier", title="F  Floquet multipliers")
+    multipliers.set(xlabel=KAIA_AXIS, ylabel="size of multiplier", title="F  Floquet multipliers")
     multipliers.legend(loc="center")
 
 
@@ -161,7 +154,7 @@ FIGURES = [
         _compute,
         _draw,
         (10.5, 6.4),
-        seconds=40,
+        seconds=5,
         tables=("course", "fixed-point", "hopf"),
         alt="Six panels: the cycle grows out of a Hopf point, is a closed loop, and "
         "spans the range between two Hopf points with a falling period and "

@@ -1,21 +1,23 @@
-"""The bifurcation diagram."""
+"""The bifurcation diagram: steady states, their special points, and the envelope of the cycles."""
 
-import pandas as pd
-from matplotlib.figure import Figure
+import numpy as np
+from matplotlib.axes import Axes
 
-from kaiclock.plotting import style
+from kaiclock.continuation.bifurcations import Diagram
+from kaiclock.continuation.orbits import cycles_of, with_hopf_ends
+from kaiclock.plotting import cycles, style
 
 
-def diagram(
-    figure: Figure, branches: pd.DataFrame, points: pd.DataFrame, labels: dict[str, str]
-) -> None:
-    axes, (parameter, quantity) = figure.subplots(), branches.columns[1:3]
-    style.draw_branches(axes, branches, points, parameter, quantity)
-    spread = branches[parameter]
-    is_wide = spread.min() > 1e-5 * spread.max() and spread.max() > 300 * spread.min() > 0
-    axes.set(
-        xlabel=labels[parameter],
-        ylabel=style.label_of(quantity),
-        xscale="log" if is_wide else "linear",
-    )
-    figure.legend(loc="outside upper center", ncols=4)
+def draw(axes: Axes, diagram: Diagram) -> None:
+    parameter, quantity = diagram.branches.columns[1:3]
+    style.draw_branches(axes, diagram.branches, diagram.points, parameter, quantity)
+    for line in list(axes.lines[-2:]):  # no legend entry for a kind of point that is absent
+        if not np.size(line.get_xdata()):
+            line.remove()
+    if diagram.source is not None:
+        axes.set_xscale(cycles.scale_of(diagram.source.low, diagram.source.high))
+        table = with_hopf_ends(cycles_of(diagram.source))
+        cycles.draw_columns(axes, table, list(table.columns[2:4]))
+    across, up = map(style.literal, diagram.branches.attrs.get("axes", (parameter, quantity)))
+    axes.set(xlabel=across, ylabel=up)
+    cycles.legend_above(axes)

@@ -1,0 +1,82 @@
+"""Integrate a model's equations from any state, with any constants."""
+
+import warnings
+from typing import Any
+
+import numpy as np
+from scipy.integrate import ODEintWarning, odeint
+
+from kaiclock.arrays import Array
+from kaiclock.model.vector_field import Equations
+from kaiclock.simulation.field_code import Unsuited
+from kaiclock.simulation.rosenbrock import Rosenbrock, Stalled
+
+_MOST_STEPS = 20_000
+
+
+class Flow:
+    """On the compiled solver where it serves, else on LSODA. A run that fails gives None."""
+
+    def __init__(self, equations: Equations, size: Array, rtol: float) -> None:
+        """`size` is what counts as large for each state."""
+        self._equations, self._rtol = equations, rtol
+        self._atol: Any = 1e-2 * rtol * size  # SciPy's types know only a single number
+        self._compiled: Rosenbrock | None = None
+        try:
+            self._compiled = Rosenbrock(equations, equations.defaults, [])
+        except Unsuited:
+            return
+        self._compiled.set_tolerances(rtol, self._atol)
+        self._constants = equations.defaults
+
+    def run(self, x: Array, q: Array, duration: float) -> tuple[Array, Array] | None:
+        """The times that the solver steps to, from zero to `duration`, and the last state."""
+        if self._compiled is None:
+            visited = [0, duration]
+            if (states := self._lsoda(x, q, np.array([0, duration]), visited)) is None:
+                return None
+            return np.unique(np.minimum(visited, duration)), states[-1]
+        try:
+            rows = self._from(self._compiled, x, q).steps(0, _MOST_STEPS, duration)
+        except Stalled:
+            return None
+        return None if len(rows) > _MOST_STEPS else (rows[:, 0], rows[-1, 1:])
+
+    def sample(self, x: Array, q: Array, times: Array) -> Array | None:
+        """The states at `times`."""
+        if self._compiled is None:
+            return self._lsoda(x, q, times, [])
+        try:
+            return self._from(self._compiled, x, q).sample(times)[:, 1:]
+        except Stalled:
+            return None
+
+    def _from(self, solver: Rosenbrock, x: Array, q: Array) -> Rosenbrock:
+        states, constants = self._equations.states, self._equations.constants
+        # A state's initial value is a constant of the same name, and must not replace it.
+        changed = [i for i in np.flatnonzero(q != self._constants) if constants[i] not in states]
+        names = [*states, *(constants[i] for i in changed)]
+        solver.put(names, np.append(x, q[changed]))
+        self._constants = q
+        return solver
+
+    def _lsoda(self, x: Array, q: Array, times: Array, visited: list[float]) -> Array | None:
+        def rates(state: Array, time: float) -> Array:
+            visited.append(time)
+            return self._equations.rates(state, q)
+
+        with warnings.catch_warnings(), np.errstate(all="ignore"):
+            warnings.simplefilter("error", ODEintWarning)
+            try:
+                states: Array = odeint(
+                    rates,
+                    x,
+                    times,
+                    Dfun=lambda state, _: self._equations.linearise(state, q)[1],
+                    rtol=self._rtol,
+                    atol=self._atol,
+                    mxstep=_MOST_STEPS,
+                )
+            except ODEintWarning:
+                return None
+        return states if np.isfinite(states).all() else None
