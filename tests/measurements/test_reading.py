@@ -55,12 +55,12 @@ SAME = {
 }
 AMBIGUOUS = {
     "--decimal": (lines("time;p", "{};1,234", [(1,), (2,)]), {"decimal": "comma"}),
-    "--time:": (lines("Tube Time,Actual Time,p", "9,{},{}"), {"time": "actual time"}),
+    "--time:": (lines("Tube Time,Actual Time,p", "{0}1,{0},{1}"), {"time": "actual time"}),
     "named as time": (lines("x,p"), {"time": "X"}),
     "names no unit": (lines("time,p", rows=scaled(60)), {"time_unit": "min"}),
     "h:mm or mm:ss": (lines("time,p", rows=CLOCKS), {"time_unit": "h"}),
     "not one we know": (lines("time (weeks),p"), {"time_unit": "d"}),
-    "time of day": ("time,p\n18:00:00,1\n22:00:00,2\n02:00:00,3\n", {"time_unit": "h"}),
+    "time of day": ("time,p\n8:00:00,1\n12:00:00,2\n8:00:00,3\n", {"restarts": "days"}),
 }
 
 
@@ -96,12 +96,11 @@ def test_an_ambiguous_file_names_the_option_that_settles_it(read, cause):
         ("time,p\n", "No row holds"),
         ("0,1\n1,2\n", "no header"),
         (CLEAN.replace(".", ","), "more cells than the header"),
-        (CLEAN + lines("time (h),q"), "second table"),
         (CLEAN.replace("1.5", '"1.5'), "never closed"),
         ("time,p\n0,33%\n1,0.54\n", "mixes percentages"),
         (b"PK\x03\x04 cut short", "no readable xlsx"),
         (b"\xd0\xcf\x11\xe0", "old or a locked workbook"),
-        pytest.param("time,p\n" + "1,2\n" * 1_100_000, "past the limit", id="huge"),
+        pytest.param("time,p\n" + "1,2\n" * 2_600_000, "past the limit", id="huge"),
     ],
 )
 def test_a_file_that_would_be_misread_is_refused(read, content, cause):

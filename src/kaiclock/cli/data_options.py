@@ -13,17 +13,27 @@ from kaiclock.errors import InputError
 if TYPE_CHECKING:
     import pandas as pd
 
+_PASSED_ON = (
+    "sheet", "time", "value", "by", "pool", "time_unit", "interval", "times", "dates", "restarts",
+    "decimal", "encoding",
+)  # fmt: skip
+
 
 def add_data(parser: Parser) -> None:
     parser.add_argument("data", metavar="DATA", type=Path, help="a CSV, TSV or xlsx file")
     add = parser.add_argument_group("reading DATA").add_argument
     add("--sheet", metavar="NAME", help="default: the first")
-    add("--time", metavar="COL", help="default: the column named as time")
+    add("--time", metavar="COL", help="a name or a number (default: the one named as time)")
     add("--value", metavar="COL", action="append", default=[], help="repeatable (default: all)")
     add("--where", metavar="COL=VALUE", action="append", default=[], help="keep only these rows")
+    add("--by", metavar="COL", action="append", default=[], help="its labels name the series")
     add("--window", metavar="LO:HI", help="keep only these hours; either end may be empty")
     add("--pool", action="store_true", help="join all series, as replicates of one")
     add("--time-unit", metavar="UNIT", help="h, min, s or d (default: as the header says)")
+    add("--interval", metavar="STEP", help="between samples that have no times: 2h, 10min")
+    add("--times", metavar="WAY", help="down or across (default: as the table shows)")
+    add("--dates", metavar="ORDER", help="dmy, mdy or ymd (default: as the dates show)")
+    add("--restarts", metavar="KIND", help="days or replicates: why times under 24 h fall back")
     add("--decimal", metavar="MARK", help="point or comma (default: as the numbers show)")
     add("--encoding", metavar="NAME", help="default: as the file shows, or else cp1252")
 
@@ -31,7 +41,6 @@ def add_data(parser: Parser) -> None:
 def read(options: Options) -> pd.DataFrame:
     from kaiclock.measurements.series import read_data
 
-    names = ("sheet", "time", "value", "pool", "time_unit", "decimal", "encoding")
     where = shared.pairs(options.where, "COL=VALUE")
     window = None
     if options.window is not None:
@@ -42,7 +51,7 @@ def read(options: Options) -> pd.DataFrame:
             shared.number(low or "-inf", "--window"),
             shared.number(high or "inf", "--window"),
         )
-    given = {name: getattr(options, name) for name in names}
+    given = {name: getattr(options, name) for name in _PASSED_ON}
     data = read_data(options.data, where=where, window=window, **given)
     for note in data.attrs["notes"]:
         say(note)

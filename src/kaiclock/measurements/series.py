@@ -1,6 +1,6 @@
 """From a file on disk to tidy series."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from pathlib import Path
 
@@ -10,12 +10,13 @@ import pandas as pd
 from kaiclock.arrays import Array
 from kaiclock.errors import InputError, unknown
 from kaiclock.files import PathLike
-from kaiclock.measurements import cells, layout
-from kaiclock.measurements.columns import Column, Table, find_table
-from kaiclock.measurements.sheets import read_sheet, tidy_text
-from kaiclock.measurements.times import hours_of
+from kaiclock.measurements.reading import cells, names, shapes
+from kaiclock.measurements.reading.columns import Table
+from kaiclock.measurements.reading.records import Record, TableReader
+from kaiclock.measurements.reading.settings import MARKS, Settings, interval_in_hours
+from kaiclock.measurements.reading.sheets import Sheet, read_sheet
 
-_MARKS = {"point": ".", "comma": ",", ".": ".", ",": ","}
+_MOST_NOTES = 12
 
 
 def read_data(
@@ -30,54 +31,44 @@ def read_data(
     time_unit: str | None = None,
     decimal: str | None = None,
     encoding: str | None = None,
+    by: str | Sequence[str] = (),
+    interval: float | str | None = None,
+    times: str | None = None,
+    dates: str | None = None,
+    restarts: str | None = None,
 ) -> pd.DataFrame:
     """The columns `series`, `time` (in hours) and `value` from a CSV, TSV or xlsx file.
 
     The arguments are the options of `kaiclock rhythm`. `attrs["notes"]` says how the file was read.
     """
     path = Path(path)
-    if decimal is not None and decimal not in _MARKS:
-        raise unknown("decimal mark", decimal, ["point", "comma"])
-    source = read_sheet(path, sheet, encoding)
+    settings = Settings(
+        time=time, values=_listed(value), where=where or {}, by=_listed(by), pool=pool,
+        time_unit=time_unit, decimal=decimal, interval=interval_in_hours(interval, time_unit),
+        times=times, dates=dates, restarts=restarts,
+    )  # fmt: skip
+    source = read_sheet(path, sheet, encoding, decimal)
     try:
-        table = find_table(source, time)
-        filters = {
-            table.named(name)[0]: tidy_text(str(want)) for name, want in (where or {}).items()
-        }
-        asked = [value] if isinstance(value, str) else list(value)
-        pairs = layout.pair_up(table, time, asked, list(filters))
-        used = [column for clock, values in pairs.items() for column in (clock, *values)]
-        numbers = (
-            cells.Numbers(_MARKS[decimal], is_forced=True)
-            if decimal
-            else cells.Numbers.judging(
-                (cell for c in table.columns if c in used or c.is_numeric for cell in c.cells),
-                source.delimiter,
-            )
-        )
-        comma = ", decimal commas" if numbers.mark == "," else ""
-        notes = [f"Read {path.name} ({source.origin}{comma}; header in row {table.header_line})."]
-        reader = _Reader(table, numbers, notes, filters, pool)
-        parts = [
-            part
-            for clock, values in pairs.items()
-            for part in reader.block(clock, values, time_unit, chosen=bool(asked))
-        ]
-        data = _joined(parts, pool)
+        tables = _chosen(shapes.find_tables(source, settings), settings)
+        numbers = _numbers(source, tables, settings)
+        data = _joined(_records(tables, numbers, settings), pool)
     except InputError as error:
         raise InputError(f"{path}: {error}") from None
-    if idle := [c for c in table.columns if c not in (*used, *filters, *reader.labels)]:
-        notes.append(f"Columns not used: {layout.listing(idle)}.")
-    if table.nameless:
-        notes.append(f"Columns of numbers not used for want of a name: {table.nameless}.")
+    notes = _notes(path, source, tables, numbers)
     if window is not None:
         inside, span = data["time"].between(*window), "{:g} to {:g} h".format(*window)
         if not inside.any():
             raise InputError(f"{path} has no value from {span}; widen --window.")
         notes.append(f"Left out {(~inside).sum()} values outside {span}.")
         data = data[inside].reset_index(drop=True)
-    if repeats := int(data.duplicated(["series", "time"]).sum()):
+    if repeats := int((data[["order", "time"]].diff() == 0).all(axis=1).sum()):
         notes.append(f"{repeats} values repeat a time in their series, and count as replicates.")
+    first, last = data["time"].min(), data["time"].max()
+    notes.append(
+        f"Found {data['order'].nunique()} series with {len(data)} values, "
+        f"from {first:g} to {last:g} h."
+    )
+    data = data.drop(columns="order")
     data.attrs.update(notes=notes, file=path.name)
     return data
 
@@ -97,104 +88,78 @@ def tidy(data: pd.DataFrame) -> dict[str, tuple[Array, Array]]:
     return found
 
 
-class _Reader:
-    """Reads one time column with its values at a time, and notes what it does."""
+def _listed(given: str | Sequence[str]) -> list[str]:
+    return [given] if isinstance(given, str) else list(given)
 
-    def __init__(
-        self, table: Table, numbers: cells.Numbers, notes: list[str],
-        filters: dict[Column, str], pool: bool,
-    ) -> None:  # fmt: skip
-        self._table, self._numbers, self._notes = table, numbers, notes
-        self._filters, self._pool = filters, pool
-        self.labels: list[Column] = []
 
-    def block(
-        self, clock: Column, values: list[Column], unit: str | None, *, chosen: bool
-    ) -> Iterator[pd.DataFrame]:
-        lines = np.array(self._table.lines)
-        hours, how = hours_of(clock, self._table.lines, self._numbers, unit)
-        others = [c for c in self._table.columns if c is not clock and not (chosen and c in values)]
-        texts = {c: np.array(layout.filled_down(c.cells, hours), object) for c in others}
-        selected = self._selected(texts)
-        timed = selected & np.isfinite(hours)
-        if not timed.any():
-            raise InputError(f"{clock.name!r} holds no times; choose another --time.")
-        splitting = [
-            c for c in others
-            if c not in self._table.time_columns
-            and (not c.is_bookkeeping or c.name.lower() == "id")
-            and layout.tells_series_apart(c, list(texts[c][timed]), hours[timed])
-        ]  # fmt: skip
-        self.labels += splitting
-        values = [column for column in values if column not in splitting]
-        self._notes.append(f"Time is {clock.name!r}, in {how}. Values: {layout.listing(values)}.")
-        if splitting and not self._pool:
-            self._notes.append(
-                f"Series are told apart by {layout.listing(splitting)}; --pool joins."
-            )
-        keys = pd.DataFrame(
-            {c.place: texts[c] for c in (*self._filters, *splitting)}, range(len(lines))
+def _chosen(tables: list[Table], settings: Settings) -> list[Table]:
+    """The tables that have a column which --value asks for."""
+    for name in settings.values:
+        if not any(table.matching(name) for table in tables):
+            raise unknown("column", name, (c.full_name for t in tables for c in t.columns))
+    return [t for t in tables if not settings.values or any(map(t.matching, settings.values))]
+
+
+def _numbers(source: Sheet, tables: list[Table], settings: Settings) -> cells.Numbers:
+    if settings.decimal:
+        return cells.Numbers(MARKS[settings.decimal], is_forced=True)
+    columns = (column for table in tables for column in table.columns)
+    return cells.Numbers.judging(
+        (c.cells for c in columns if c.is_numeric or c.role == "time" or names.names_time(c.name)),
+        source.delimiter,
+    )
+
+
+def _records(tables: list[Table], numbers: cells.Numbers, settings: Settings) -> list[Record]:
+    """Tables with no title are told apart by the names of their columns."""
+    records: list[Record] = []
+    for table in tables:
+        titled = table if len(tables) > 1 else replace(table, title="")
+        records += TableReader(titled, numbers, settings).records()
+    return records
+
+
+def _notes(path: Path, source: Sheet, tables: list[Table], numbers: cells.Numbers) -> list[str]:
+    comma = ", decimal commas" if numbers.mark == "," else ""
+    shape = tables[0].shape
+    if len(tables) > 1:
+        shape = f"{len(tables)} stacked tables, the first with {shape}"
+    notes = list(dict.fromkeys(note for table in tables for note in table.notes))
+    if len(notes) > _MOST_NOTES:  # a time column for each well of a plate
+        usual = [note for note in notes if note.startswith(("Time is", "Left out"))][4:]
+        notes = [note for note in notes if note not in usual]
+        notes += [f"{len(usual)} more notes on times and left-out rows are not shown."] * bool(
+            usual
         )
-        label = pd.Series([" ".join(filter(None, row)) for row in keys.to_numpy()], dtype=object)
-        label = label.groupby(label.str.casefold()).transform("first")
-        lost: dict[int, str] = dict.fromkeys(lines[selected & ~timed], "no time")
-        for column in values:
-            numbers = self._values(
-                replace(column, cells=list(np.where(timed, np.array(column.cells, object), "")))
-            )
-            kept = timed & np.isfinite(numbers)
-            for row in np.flatnonzero(timed & ~kept):
-                lost.setdefault(lines[row], f"{column.cells[row][:20]!r} in {column.name!r}")
-            part = {"label": label, "column": column.name, "clock": clock.place}
-            yield pd.DataFrame({**part, "time": hours, "value": numbers})[kept]
-        first = f" (the first is row {min(lost)}: {lost[min(lost)]})" if lost else ""
-        unselected = f", besides {(~selected).sum()} by --where" if self._filters else ""
-        self._notes.append(
-            f"Left out {len(lost)} of {selected.sum()} rows, wholly or in part{first}{unselected}."
-        )
-
-    def _selected(self, texts: dict[Column, np.ndarray]) -> np.ndarray:
-        selected = np.ones(len(self._table.lines), bool)
-        for column, wanted in self._filters.items():
-            labels, number = texts.get(column, column.cells), set(cells.readings(wanted).values())
-            matches = {
-                label for label in set(labels)
-                if label.casefold() == wanted.casefold()
-                or (number and self._numbers.read(label, 0) in number)
-            }  # fmt: skip
-            if not matches:
-                raise unknown(
-                    f"value of {column.name}", wanted, filter(None, dict.fromkeys(labels))
-                )
-            selected &= [label in matches for label in labels]
-        if not selected.any():
-            raise InputError("No row meets every --where; leave one out.")
-        return selected
-
-    def _values(self, column: Column) -> Array:
-        lines = self._table.lines
-        numbers = np.array(
-            [self._numbers.read(*pair) for pair in zip(column.cells, lines, strict=True)]
-        )
-        signed = np.array([cell.endswith("%") for cell in column.cells])
-        bare = numbers[~signed & (np.nan_to_num(numbers) != 0)]
-        if len(bare) and abs(bare).max() <= 1 < np.nan_to_num(numbers[signed]).max(initial=0):
-            raise InputError(f"{column.name!r} mixes percentages with fractions; use one of them.")
-        return numbers
+    return [f"Read {path.name} ({source.origin}{comma}; {shape}).", *notes]
 
 
-def _joined(parts: list[pd.DataFrame], pool: bool) -> pd.DataFrame:
+def _joined(records: list[Record], pool: bool) -> pd.DataFrame:
     """Name the series: by label, by column, or by both where neither alone tells them apart."""
-    if not any(len(part) for part in parts):
+    records = [record for record in records if len(record.values)]
+    if not records:
         raise InputError("No row has both a time and a value; check --time, --value and --where.")
-    data = pd.concat(parts, ignore_index=True)
-    copy = data.groupby("column")["clock"].rank(method="dense").astype(int)
-    column = data["column"].where(copy == 1, data["column"] + " #" + copy.astype(str))
-    is_labelled = data["label"] != ""
-    label = data["label"] + " " + column if column.nunique() > 1 else data["label"]
-    names = label.where(is_labelled, column)
-    if pool and names.nunique() > 1:
-        names = pd.Series("pooled", data.index)
-    data = data.assign(series=names.astype(str), order=pd.factorize(names)[0])
-    data = data.sort_values(["order", "time", "value"], ignore_index=True)
-    return data[["series", "time", "value"]]
+    has_several = len({record.name for record in records}) > 1
+    clocks: dict[str, dict[object, int]] = {}
+    order: dict[str, int] = {}
+    codes = []
+    for record in records:
+        numbering = np.zeros(len(record.labels), np.int64)
+        for code in pd.unique(record.codes):
+            label = record.labels[code]
+            name = f"{label} {record.name}" if label and has_several else label or record.name
+            copies = clocks.setdefault(name, {})
+            copy = copies.setdefault(record.clock, len(copies) + 1)
+            numbering[code] = order.setdefault(name + f" #{copy}" * (copy > 1), len(order))
+        codes.append(numbering[record.codes])
+    series, titles = np.concatenate(codes), cells.texts(order)
+    if pool and len(order) > 1:
+        series, titles = np.zeros_like(series), cells.texts(["pooled"])
+    time = np.concatenate([record.hours for record in records])
+    value = np.concatenate([record.values for record in records])
+    steps = np.diff(series)
+    if not ((steps > 0) | ((steps == 0) & (np.diff(time) > 0))).all():
+        rows = np.lexsort((value, time, series))
+        series, time, value = series[rows], time[rows], value[rows]
+    labelled = pd.Series(titles, dtype=str).array.take(series)
+    return pd.DataFrame({"series": labelled, "time": time, "value": value, "order": series})

@@ -12,7 +12,7 @@ from kaiclock.errors import InputError, unknown, warn
 from kaiclock.files import PathLike
 from kaiclock.fitting.beginnings import OWN, RUNNING, Start
 from kaiclock.fitting.joint.table import header_and_rows
-from kaiclock.measurements import cells
+from kaiclock.measurements.reading import cells, time_cells
 from kaiclock.model.model import Model, symbols
 from kaiclock.model.roles import TOTALS
 
@@ -99,7 +99,7 @@ def _column(model: Model, title: str, body: list[str]) -> _Column | None:
     if name in ids and word not in ("series", "at"):
         return _Column(name, True, _factor(title, unit, inside.units[name]), inside.units[name])
     if word in _WORDS:
-        if word in ("at", "every", "phase") and cells.HOURS_IN.get(unit, 1) != 1:
+        if word in ("at", "every", "phase") and time_cells.HOURS_IN.get(unit, 1) != 1:
             raise InputError(f"{title!r} is not in hours; convert it.")
         return _Column(word, unit="h" if word in ("every", "phase") else "")
     if protein := _protein(model, name):
@@ -154,7 +154,7 @@ def _condition(model: Model, filled: list[tuple[_Column, str]]) -> Condition:
         elif name == "observe":
             given[name] = str(cell)
         elif name in TERMS:
-            is_number = cells.is_time(cell) or cell[0] in "0123456789+-."
+            is_number = time_cells.is_time(cell) or cell[0] in "0123456789+-."
             given["terms"][name] = _number(cell, column.unit) if is_number else str(cell)
         elif name == "start" and cell.casefold() in (OWN, RUNNING):
             given[name] = cell.casefold()

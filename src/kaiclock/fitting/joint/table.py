@@ -11,8 +11,9 @@ import pandas as pd
 from kaiclock import files
 from kaiclock.errors import InputError
 from kaiclock.files import PathLike
-from kaiclock.measurements import cells
-from kaiclock.measurements.sheets import Row, read_sheet, tidy_text
+from kaiclock.measurements.reading import cells
+from kaiclock.measurements.reading.cells import tidy_text
+from kaiclock.measurements.reading.sheets import Row, read_sheet
 
 _BESIDE_SERIES = re.compile(
     r"(?:^|([,;\t|]))[ \"]*series[ \"]*(?:([,;\t|])|$)", re.IGNORECASE | re.MULTILINE

@@ -1,0 +1,1 @@
+"""From a file to series: `sheets` gives cells, `shapes` finds tables, `records` reads them."""

@@ -1,0 +1,102 @@
+"""Spell out what a table only implies: merged cells, and names such as `WT_ZT4_rep2`."""
+
+import string
+from collections.abc import Iterator
+from dataclasses import replace
+
+import numpy as np
+import pandas as pd
+
+from kaiclock.measurements.reading import cells, headers, names, time_cells
+from kaiclock.measurements.reading.cells import Texts
+from kaiclock.measurements.reading.columns import Column, Table, filled
+
+_PLATES = {(8, 12), (16, 24), (4, 6), (6, 8)}
+
+
+def unpacked(table: Table, time: str | None) -> Table:
+    chosen = table.matching(time) if time else []
+    clocks = [
+        c for c in table.columns
+        if c in chosen or c.role == "time" or (names.names_time(c.name) and c.holds_times)
+    ]  # fmt: skip
+    if all(names.DAY.fullmatch(c.name) for c in clocks) and not chosen:
+        clocks += [c for c in table.columns if c not in clocks and _holds_samples(c)][:1]
+    columns: list[Column] = []
+    for column in table.columns:
+        if column not in clocks or names.DAY.fullmatch(column.name):
+            columns.append(column)
+            continue
+        rows = merged_rows(column.cells)
+        if rows:
+            table.notes.append(f"Each time in {column.name!r} holds for {rows} rows.")
+            columns += _plate_rows(table, column, rows)
+        columns += _split(replace(column, cells=filled(column.cells)) if rows else column)
+    return replace(table, columns=columns)
+
+
+def merged_rows(labels: Texts) -> int:
+    """How many rows each label stands for, if they are written at a regular step. Else 0."""
+    steps = np.diff(np.flatnonzero(labels != ""), append=len(labels))
+    if len(steps) < 3 or not labels[0]:
+        return 0
+    step = int(steps[:-1].max())
+    return step if step > 1 and steps[-1] <= step and (steps == step).mean() > 0.6 else 0
+
+
+def _plate_rows(table: Table, clock: Column, rows: int) -> list[Column]:
+    """SoftMax Pro writes each read as a map of the plate with no letters beside it."""
+    numbered = [c.name for c in table.columns if c.name.isdecimal()]
+    has_labels = any(c.sample and not c.is_numeric and c is not clock for c in table.columns)
+    if (rows, len(numbered)) not in _PLATES or not headers.is_numbering(numbered) or has_labels:
+        return []
+    places = np.arange(len(clock.cells))
+    below = places - np.maximum.accumulate(np.where(clock.cells != "", places, 0))
+    return [Column("plate row", -1, cells.texts(string.ascii_uppercase)[below], role="label")]
+
+
+def _holds_samples(column: Column) -> bool:
+    if column.role or column.is_numeric:
+        return False
+    found = [time_cells.tagged(cell) for cell in column.sample]
+    return 2 * sum(bool(tag and tag.unit not in ("", "d")) for tag in found) > len(found)
+
+
+def _split(column: Column) -> Iterator[Column]:
+    """The time, and the group and replicate if the names hold them too."""
+    if not any(tag.tag or tag.group or tag.replicate for tag in _tags(column.sample)):
+        yield column
+        return
+    codes, distinct = pd.factorize(column.cells)
+    tags = _with_dotted_replicates([time_cells.tagged(cell) for cell in distinct])
+    known = [tag for tag in tags if tag]
+    times = (f"{t.time} {t.unit}".strip() if t else c for t, c in zip(tags, distinct, strict=True))
+    yield replace(
+        column,
+        cells=cells.texts(times)[codes],
+        role="time of day" if any(tag.is_circadian for tag in known) else "time",
+        is_named=any(tag.unit or tag.time == "0" for tag in known),
+    )
+    if len({tag.group for tag in known}) > 1:
+        groups = cells.texts(tag.group if tag else "" for tag in tags)
+        yield Column("group", -1, groups[codes], role="label")
+    if len({tag.replicate for tag in known}) > 1:
+        replicates = cells.texts(tag.replicate if tag else "" for tag in tags)
+        yield Column("replicate", -1, replicates[codes], role="replicate")
+
+
+def _tags(sample: list[str]) -> Iterator[time_cells.Tagged]:
+    return filter(None, map(time_cells.tagged, sample))
+
+
+def _with_dotted_replicates(
+    tags: list[time_cells.Tagged | None],
+) -> list[time_cells.Tagged | None]:
+    """In `ZT0.1, ZT0.2, ZT4.1`, as R makes names distinct, the fraction counts replicates."""
+    fractions = {tag.time.partition(".")[2] for tag in tags if tag and tag.tag} - {""}
+    if not 0 < len(fractions) < 9 or fractions != {str(n + 1) for n in range(len(fractions))}:
+        return tags
+    return [
+        tag and replace(tag, time=tag.time.partition(".")[0], replicate=tag.time.partition(".")[2])
+        for tag in tags
+    ]

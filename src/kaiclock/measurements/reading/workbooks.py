@@ -1,0 +1,75 @@
+"""The cells of an xlsx workbook, as text."""
+
+import io
+import re
+import warnings
+import zipfile
+from datetime import datetime, time, timedelta
+from pathlib import Path
+from typing import Any
+
+from kaiclock.errors import InputError, one_line, unknown
+from kaiclock.measurements.reading import cells
+
+MAX_UNZIPPED = 50_000_000
+
+
+def read_rows(
+    data: bytes, path: Path, name: str | None, most_cells: int
+) -> tuple[list[tuple[str, ...]], str, tuple[str, ...]]:
+    """A sheet's rows, its title and the other visible sheets. Stops once past `most_cells`."""
+    import openpyxl
+
+    try:
+        with zipfile.ZipFile(io.BytesIO(data)) as zipped:
+            if sum(member.file_size for member in zipped.infolist()) > MAX_UNZIPPED:
+                raise InputError(
+                    f"{path} unzips to more than the limit of {MAX_UNZIPPED // 10**6} MB; "
+                    "save the one sheet by itself."
+                )
+        with warnings.catch_warnings():
+            warnings.simplefilter("ignore")  # about styles and extensions, which we do not read
+            book = openpyxl.load_workbook(io.BytesIO(data), read_only=True, data_only=True)
+            sheet = _choose(book.worksheets, name)
+            sheet.reset_dimensions()  # some programs state a wrong size
+            rows, count = [], 0
+            for row in sheet.iter_rows():
+                rows.append(tuple(map(_text, row)))
+                if (count := count + len(row)) > most_cells:
+                    break
+    except InputError:
+        raise
+    except Exception as error:  # openpyxl passes on whatever its zip and XML readers raise
+        raise InputError(
+            f"{path} is no readable xlsx workbook ({one_line(error)[:100]}); save it as xlsx or "
+            "CSV."
+        ) from None
+    others = (s.title for s in book.worksheets if s is not sheet and s.sheet_state == "visible")
+    return rows, sheet.title, tuple(others)
+
+
+def _choose(sheets: list[Any], name: str | None) -> Any:
+    if name is None:
+        return next((sheet for sheet in sheets if sheet.sheet_state == "visible"), sheets[0])
+    for sheet in sheets:
+        if sheet.title.strip().casefold() == name.strip().casefold():
+            return sheet
+    raise unknown("sheet", name, [sheet.title for sheet in sheets])
+
+
+def _text(cell: Any) -> str:
+    """What the cell shows, at full precision."""
+    value = cell.value
+    if isinstance(value, int | float) and not isinstance(value, bool):
+        style = cell.number_format or ""
+        is_percent = "%" in style and "%" in re.sub(r'"[^"]*"|\\.', "", style)
+        return cells.Exact(f"{100 * value:.15g}%" if is_percent else f"{value:.15g}")
+    if isinstance(value, datetime) and value.year > 1904:
+        return value.isoformat(" ")
+    if isinstance(value, datetime | time | timedelta):  # past 24 h, a time comes as a date in 1900
+        from openpyxl.utils.datetime import to_excel
+
+        days = to_excel(value)
+        minutes, seconds = divmod(round(abs(days) * 86400, 3), 60)
+        return f"{'-' * (days < 0)}{minutes // 60:.0f}:{minutes % 60:02.0f}:{seconds:06.3f}"
+    return "" if value is None else str(value)
