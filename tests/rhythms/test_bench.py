@@ -119,13 +119,12 @@ def test_the_tongue_of_a_weak_drive_has_the_width_of_adlers_equation(cli):
     assert list(table["peak"].notna()) == list(table["locked"])
 
 
+@pytest.mark.filterwarnings("ignore::kaiclock.KaiclockWarning")
 @pytest.mark.parametrize("drift", [0, 1e-5, 0.01])
 def test_keeping_pace_is_not_locking(drift):
     period = 24 - 12 * 0.01 * 24 / (2 * np.pi) / (1 + 0.01 * 24 / (2 * np.pi))
     model = model_of(UNLOCKABLE).with_values(x=1, y=0)
-    with np.testing.suppress_warnings() as quiet:
-        quiet.filter(kaiclock.KaiclockWarning)
-        table = kaiclock.entrain(model, {"e": 0.01}, 12, period + drift, observe="x", jobs=1)
+    table = kaiclock.entrain(model, {"e": 0.01}, 12, period + drift, observe="x", jobs=1)
     assert not table["locked"][0]
 
 
@@ -165,6 +164,7 @@ def test_a_sensitivity_next_to_a_hopf_point_takes_a_smaller_step():
         ("prc decay.ant --observe S --pulse k=1 --hours 1", "has no rhythm", 1),
         ("entrain decay.ant --observe S --night k=1 --day-length 9", "has no rhythm", 1),
         ("sensitivity decay.ant --observe S", "has no rhythm", 1),
+        ("sensitivity still.ant --observe q", "q stays constant", 1),
         ("prc full --pulse kpf=1 --hours 1", "Did you mean 'k_pf'", 2),
         ("prc full --pulse A_T=1 --hours 1", "is an amount", 2),
         ("prc full --pulse k_pf=0 --hours -1", "--hours", 2),
@@ -180,6 +180,7 @@ def test_a_sensitivity_next_to_a_hopf_point_takes_a_smaller_step():
 )
 def test_bad_input_gets_one_line(cli, command, cause, status):
     Path("decay.ant").write_text(DECAY)
+    Path("still.ant").write_text(BRUSSELATOR + "q := a")
     Path("driven.ant").write_text(BRUSSELATOR + "=> X; 1 + sin(time)")
     cli(command).refused(cause, status)
 

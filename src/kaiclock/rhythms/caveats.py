@@ -70,6 +70,10 @@ def no_rhythm(model: Model, quantity: str, outcome: Outcome) -> str:
 def require_rhythm(model: Model, quantity: str, outcome: Outcome) -> None:
     if outcome.regime != "oscillating":
         raise ComputationError(no_rhythm(model, quantity, outcome))
+    if outcome.low == outcome.high:
+        raise ComputationError(
+            f"{model.name} oscillates, but {quantity} stays constant; choose another with --observe."
+        )
 
 
 def check_recipe(model: Model) -> None:

@@ -56,10 +56,10 @@ def entrain(
     model, workers = load(model), Workers(jobs, scheduler)
     days, periods = (_hours(*pair) for pair in (("--day-length", day_length), ("--period", period)))
     require_range("The number of points", len(days) * len(periods), 1, MAX_POINTS)
-    if max(days) >= min(periods):
+    if max(days) >= max(periods):
         raise InputError(
-            f"A day of {max(days):g} h leaves no night in a period of {min(periods):g} h; give "
-            "each --day-length less than each --period."
+            f"A day of {max(days):g} h leaves no night in a period of {max(periods):g} h; give "
+            "a --day-length less than the --period."
         )
     switch = protocols.switch(model, night, "--night")
     if dependencies.uses_time(model):
@@ -110,10 +110,12 @@ def _lock(
 ) -> tuple[float, float, str]:
     """The peak and amplitude, or the reason why there are none."""
     day, period = point
+    if day >= period:
+        return math.nan, math.nan, "the day leaves no night"
     swings = np.maximum(np.ptp(cycle.wave, axis=0), 1e-300)
     samples = _SAMPLES if dependencies.is_autonomous(cycle.model) else 10 * _SAMPLES
     try:
-        with ode.start(cycle.model, cycle.columns, _RTOL) as run:
+        with ode.start(cycle.model, cycle.columns, _RTOL, fast=True) as run:
             drive = _Drive(run, *switch, day, period, samples)
             wave, reason = _repeating(drive, swings)
             if not reason and np.ptp(wave[:, 0]) < 10 * _ERROR * swings[0]:

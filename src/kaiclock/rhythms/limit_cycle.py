@@ -47,7 +47,7 @@ class LimitCycle:
 
     @contextmanager
     def run_from_trough(self) -> Iterator[ode.Run]:
-        with ode.start(self.model, self.columns, RTOL) as run:
+        with ode.start(self.model, self.columns, RTOL, fast=True) as run:
             if dependencies.is_autonomous(self.model):
                 run.put(run.states, self.state)
             else:  # the state alone does not say what its events have done, or will do
@@ -68,13 +68,13 @@ def find(model: Model, quantity: str) -> LimitCycle:
     outcome = settling.settle(model, quantity)
     caveats.require_rhythm(model, quantity, outcome)
     caveats.check_model(model)
-    with ode.start(model, [quantity], RTOL) as run:
+    with ode.start(model, [quantity], RTOL, fast=True) as run:
         states = list(run.states)
     samples = samples_for(model)
-    with ode.start(model, [quantity, *states], RTOL) as run:
+    with ode.start(model, [quantity, *states], RTOL, fast=True) as run:
         skip_to(run, outcome.hours, outcome.period)
         columns = (quantity, *_companions(states, lap(run, outcome.period, samples)[:, 1:], run))
-    with ode.start(model, columns, RTOL) as run:
+    with ode.start(model, columns, RTOL, fast=True) as run:
         skip_to(run, outcome.hours, outcome.period)
         period, _ = refine(run, outcome.period, samples, 1e-6)
         _, trough = _extreme(lap(run, period, samples)[:, 0], -1)

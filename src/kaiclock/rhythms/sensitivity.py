@@ -78,7 +78,7 @@ def _derivatives(cycle: LimitCycle, centre: Array, name: str) -> Array:
         places = sorted(place for place, found in points.items() if found is not None)
         if len(places) == 3:
             bend, slope, _ = np.polyfit(places, np.array([points[i] for i in places]), 2) / step
-            if (abs(2 * bend) < _BEND * np.sqrt(np.maximum(abs(slope), 0.1)).clip(max=1)).all():
+            if (abs(2 * bend) < _BEND * np.sqrt(np.maximum(abs(slope), 0.1))).all():
                 return np.asarray(slope.round(4) + 0.0)
     return np.full(2, math.nan)
 
@@ -86,7 +86,7 @@ def _derivatives(cycle: LimitCycle, centre: Array, name: str) -> Array:
 def _measure(cycle: LimitCycle, values: dict[str, float], error: float) -> Array:
     """The logarithms of the period and the amplitude of the cycle next to `cycle`."""
     model, period = cycle.model.with_values(values), cycle.period
-    with ode.start(model, cycle.columns, limit_cycle.RTOL) as run:
+    with ode.start(model, cycle.columns, limit_cycle.RTOL, fast=True) as run:
         if dependencies.is_autonomous(model) and not dependencies.feeds_start(model, values):
             run.put(run.states, cycle.state)
         else:
