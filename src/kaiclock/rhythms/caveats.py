@@ -72,7 +72,7 @@ def require_rhythm(model: Model, quantity: str, outcome: Outcome) -> None:
         raise ComputationError(no_rhythm(model, quantity, outcome))
     if outcome.low == outcome.high:
         raise ComputationError(
-            f"{model.name} oscillates, but {quantity} stays constant; choose another with --observe."
+            f"{model.name} oscillates, but {quantity} stays constant; --observe another id."
         )
 
 
