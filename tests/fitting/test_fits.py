@@ -93,6 +93,14 @@ def test_a_later_model_gives_back_its_usual_rates(name):
     assert len(kaiclock.plot(found).figure.axes) == 2
 
 
+@pytest.mark.parametrize("drift", [False, True])
+def test_a_fit_says_when_a_rate_turns_negative(drift):
+    data = kaiclock.read_data(EXAMPLE, where={"reaction": "no KaiB"})
+    model = kaiclock.load("rust2007").with_mix(KaiA=6)
+    found = kaiclock.fit(data, model, free=[], start="model", drift=drift)
+    assert any("k_SU turns negative" in caveat for caveat in found.summary["caveats"])
+
+
 def test_a_parameter_without_effect_is_called_undetermined():
     data = kaiclock.read_data(EXAMPLE, where={"reaction": "no KaiB"})
     model = kaiclock.load("full").with_values(B_T=0)

@@ -10,7 +10,7 @@ from scipy import interpolate, optimize
 from kaiclock.arrays import Array
 from kaiclock.batches.time_courses import MAX_HOURS
 from kaiclock.errors import ComputationError, InputError, require_range
-from kaiclock.fitting import aliases
+from kaiclock.fitting import aliases, runs
 from kaiclock.fitting.beginnings import at_level
 from kaiclock.fitting.space import Space
 from kaiclock.model.model import Model, with_state
@@ -102,9 +102,10 @@ class Problem:
             model = self.varied(point)
             if self.start is not None:
                 times = np.union1d(self.time, self.fine_times)
-                values = ode.integrate(model, times, [self.quantity])[:, 0]
+                with runs.start(model, [self.quantity]) as run:
+                    values = runs.sample(run, times)[:, 0]
                 return Course(lambda wanted, _: np.interp(wanted, times, values))
-            with ode.start(model, [self.quantity], settling.RTOL) as run:
+            with runs.start(model, [self.quantity]) as run:
                 return self._ringing(model, run) if self.fading else self._cycle(model, run)[0]
         except (ComputationError, InputError):  # such as a fraction just past 1
             return None
@@ -120,7 +121,7 @@ class Problem:
         model = self.varied(point)
         if self.start is not None:
             return model
-        with ode.start(model, [self.quantity], settling.RTOL) as run:
+        with runs.start(model, [self.quantity]) as run:
             course, peak = self._cycle(model, run)
             if course is None:
                 raise ComputationError("The fitted clock does not run; narrow the --bounds.")

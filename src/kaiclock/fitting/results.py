@@ -2,7 +2,7 @@
 
 import json
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field
 from functools import lru_cache
 from typing import Any, ClassVar
@@ -19,7 +19,7 @@ from kaiclock.fitting.problem import Problem
 from kaiclock.fitting.search import Optimum
 from kaiclock.measurements.cosinor import inflation, plain_cosine
 from kaiclock.model import sbml
-from kaiclock.model.model import Model
+from kaiclock.model.model import Model, symbols
 from kaiclock.plotting import fit, style
 from kaiclock.rhythms.settling import settle
 from kaiclock.simulation import ode
@@ -71,12 +71,16 @@ def conclude(
     table["residual"] = problem.values - fitted
     rmse = math.sqrt((table["residual"] ** 2).mean())
     period = best.period if problem.start is None else period_of(started, problem.quantity)
+
+    def least(rate: str) -> float:
+        return float(ode.integrate(started, problem.fine_times - problem.origin, [rate]).min())
+
     described = _describe(problem, best) | {"period": finite(period), "rmse": rmse}
     summary: dict[str, Any] = {
         "format": FORMAT,
         **described,
         "other_optima": [_describe(problem, other) for other in optima[1:]],
-        "caveats": list(_caveats(problem, optima)),
+        "caveats": [*_caveats(problem, optima), *negative_rates(started, least)],
         "cosine_rmse": plain_cosine(problem.time, problem.values)[1] if len(times) > 4 else None,
         "model": problem.model.name,
         "observed": problem.quantity,
@@ -154,6 +158,16 @@ def _caveats(problem: Problem, optima: Sequence[Optimum]) -> Iterator[str]:
         yield "The model does not rise and fall with the data, so the fit is a level line."
     elif inflation(best.residuals) > 3:
         yield "The residuals run in streaks: the model misses part of the shape, or the data drift."
+
+
+def negative_rates(model: Model, least: Callable[[str], float]) -> Iterator[str]:
+    """Caveats, given the least value that each rate takes in the fitted runs."""
+    for name in symbols(model).roles.signed_rates:
+        if (rate := least(name)) < 0:
+            yield (
+                f"The rate {name} turns negative (down to {rate:.2g} /h) in the fitted model, "
+                "which has no physical meaning there; narrow the --bounds, or free others."
+            )
 
 
 def _curve(problem: Problem, optimum: Optimum) -> pd.DataFrame:

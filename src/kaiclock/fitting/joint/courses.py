@@ -8,13 +8,14 @@ import numpy as np
 from scipy import interpolate
 
 from kaiclock.arrays import Array
+from kaiclock.fitting import runs
 from kaiclock.fitting.beginnings import RUNNING, Start, at_level
 from kaiclock.fitting.joint.conditions import Condition, Setting
 from kaiclock.model import protocols
 from kaiclock.model.model import Model, symbols, with_state
-from kaiclock.simulation import ode, protocol_runs
 
-RTOL = 1e-6
+State = tuple[tuple[str, float], ...]
+
 FLAT = 1e-4  # relative to its size, a quantity that moves less is at rest
 
 _SAMPLES = 600
@@ -90,7 +91,8 @@ class Cycle:
 @lru_cache(maxsize=128)
 def cycle_of(model: Model, warm_up: WarmUp) -> Cycle:
     times = warm_up.hours + np.linspace(0, warm_up.window, _SAMPLES)
-    rows = ode.integrate(model, times, [warm_up.quantity, *symbols(model).moving], RTOL)
+    with runs.start(model, [warm_up.quantity, *symbols(model).moving]) as run:
+        rows = runs.sample(run, times)
     swings = np.ptp(rows, axis=0)
     moves = swings > FLAT * abs(rows).max(axis=0)
     if not moves[0]:
@@ -107,41 +109,43 @@ def cycle_of(model: Model, warm_up: WarmUp) -> Cycle:
 
 
 @lru_cache(maxsize=128)
-def _running(model: Model, warm_up: WarmUp, turns: float, hours: float) -> Model:
-    """The model as it stands so many cycles and hours after a peak."""
+def _running(model: Model, warm_up: WarmUp, turns: float, hours: float) -> State:
+    """How the model stands so many cycles and hours after a peak."""
     cycle, names = cycle_of(model, warm_up), symbols(model).moving
-    when = cycle.peak + (turns * cycle.period + hours) % cycle.period
-    if math.isnan(when):
-        return with_state(model, dict(zip(names, cycle.states[-1], strict=True)))
-    place = int(np.searchsorted(cycle.times, when)) - 1
-    near = with_state(model, dict(zip(names, cycle.states[place], strict=True)))
-    state = ode.integrate(near, np.array([when - cycle.times[place]]), names, RTOL)[0]
-    return with_state(model, dict(zip(names, state, strict=True)))
+    when, state = cycle.peak + (turns * cycle.period + hours) % cycle.period, cycle.states[-1]
+    if not math.isnan(when):
+        place = int(np.searchsorted(cycle.times, when)) - 1
+        with runs.start(model, names, dict(zip(names, cycle.states[place], strict=True))) as run:
+            state = runs.sample(run, np.array([when - cycle.times[place]]))[0]
+    return tuple(zip(names, state.tolist(), strict=True))
 
 
 @dataclass(frozen=True)
 class Reaction:
-    """All that a run depends on. `model` holds the state at the start."""
+    """All that a run depends on. `state` is empty unless the reaction is already running."""
 
-    model: Model
     recipe: Model
+    state: State
     protocol: protocols.Protocol
+
+    @property
+    def model(self) -> Model:
+        return with_state(self.recipe, dict(self.state))
 
     def steps(self, hours: float) -> list[protocols.Step]:
         return protocols.steps(self.recipe, self.protocol, hours) if self.protocol else []
 
-    def run(self, times: Array, quantity: str, rtol: float = RTOL) -> Array:
-        distinct, places = np.unique(times, return_inverse=True)
-        steps = self.steps(distinct[-1])
-        rows = protocol_runs.integrate(self.model, distinct, [quantity], steps, rtol)
-        return np.asarray(rows[places, 0])
+    def run(self, times: Array, quantity: str, rtol: float = runs.RTOL) -> Array:
+        with runs.start(self.recipe, [quantity], dict(self.state), rtol) as run:
+            return runs.sample(run, times, self.steps(times.max()))[:, 0]
 
 
 def reaction_of(series: Series, shared: Model, warm_up: WarmUp, turns: float) -> Reaction:
     """`turns` is the fitted phase, in cycles. A phase that the conditions fix is in hours."""
-    model = recipe = series.recipe(shared)
+    recipe = series.recipe(shared)
+    state: State = ()
     if series.start == RUNNING:
         given = series.terms["phase"]
         hours = series.origin + (0 if isinstance(given, str) else given)
-        model = _running(recipe, warm_up, turns, hours)
-    return Reaction(model, recipe, series.protocol(shared))
+        state = _running(recipe, warm_up, turns, hours)
+    return Reaction(recipe, state, series.protocol(shared))

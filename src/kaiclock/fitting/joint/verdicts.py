@@ -2,6 +2,7 @@
 
 import itertools
 from collections.abc import Iterator, Sequence
+from functools import partial
 from typing import Any
 
 from kaiclock.fitting import aliases
@@ -10,6 +11,7 @@ from kaiclock.fitting.joint.likelihood import Landscape, Match, Problem
 from kaiclock.fitting.joint.profiles import Side, Yardstick
 from kaiclock.fitting.joint.readouts import unknowns
 from kaiclock.fitting.joint.search import Found
+from kaiclock.fitting.results import negative_rates
 
 Sides = Sequence[tuple[Side, Side]]
 
@@ -73,6 +75,7 @@ def caveats(
         )
     if any(side.better for pair in sides for side in pair):
         yield "The profiles kept finding better fits, so this is not the best; give more --starts."
+    yield from negative_rates(problem.model, partial(_least, problem, best))
     if not found.is_settled:
         yield (
             f"The running clock has not settled in {problem.warm_up.hours:.4g} h, so the fit rests "
@@ -88,6 +91,14 @@ def caveats(
             "The residuals run in streaks: the model misses part of the shape, or the data drift. "
             f"The intervals count {streaks:.1f} points as one, and may still be too narrow."
         )
+
+
+def _least(problem: Problem, best: Match, quantity: str) -> float:
+    courses = (
+        problem.reaction(s, best.point).run(aliases.fine_times(s.time) - s.origin, quantity)
+        for s in problem.series
+    )
+    return float(min(course.min() for course in courses))
 
 
 def _open_ends(problem: Problem, place: int, lower: Side, upper: Side) -> Iterator[str]:
