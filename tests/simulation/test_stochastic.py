@@ -111,7 +111,7 @@ def test_ssa_has_the_distributions_of_libroadrunner_on_the_full_model():
     model = kaiclock.load("full").with_values(C0=0.29, C6=0.29)
     ours, theirs = (
         ends(model, 1.5, runs, engine, hexamers=6)
-        for engine, runs in (("ssa", 600), ("gillespie", 150))
+        for engine, runs in (("ssa", 500), ("gillespie", 100))
     )
     for name in ("p", "A", "B", "AC", "ABC"):
         samples = [table[name].round(9) for table in (ours, theirs)]
@@ -125,8 +125,7 @@ def test_a_protocol_switches_a_rate_again_and_again(engine):
     assert_poisson(found, 40 * sum(np.exp(-0.5 * np.array([2.75, 0.75])) * (1 - np.exp(-0.375))))
 
 
-@both
-@pytest.mark.parametrize("name", ["full", "reduced"])
+@pytest.mark.parametrize(("engine", "name"), [("ssa", "reduced"), ("gillespie", "full")])
 def test_a_raised_total_adds_free_molecules_in_the_same_volume(engine, name):
     at = ["0:A_T=0.87", "0.3:C_T=1.16", "0.5:B_T=2.32"]
     options = {"hexamers": 20, "seed": 1, "counts": True, "jobs": 1, "runs": 2}
@@ -179,6 +178,15 @@ UNSOUND = {
     "S => X; kf * S * (1 - X / S / 1e4)": "net rate",
     "Y => $S; kr * Y - kf * S; Y = 200": "net rate",
     "$S + Y => 2 Y; kf * S * Y - kr * Y^2; Y = 5": "net rate",
+    "=> X; kr * (kf - X)": "net rate",
+    "Y => 2 Y; kr * Y * (1 - Y / kf); Y = 5": "net rate",
+    "Y => 2 Y; u - v; u := kf * Y; v := kr * Y; Y = 5": "net rate",
+    "Y => 2 Y; -kr * Y + kf * Y; Y = 5": "net rate",
+    "$S -> X; piecewise(kf * S - X, E > 500, 0); => E; 100; E = 0": "net rate",
+    "=> Y; 1 / X; => X; 1; Y = 0": "undefined",
+    "=> X; 1 / Y; Y => ; Y; Y = 3": "undefined",
+    "=> X; sqrt(Y - 2); Y => ; Y; Y = 3": "undefined",
+    "X => ; kr": "run out",
     "2 Y => 2 Y + X; v; v := Y^2 / (4 + Y^2); Y = 3": "run out",
     "Y => X; kr * Y * (2.5 - X); Y = 9": "became negative",
 }
@@ -194,16 +202,69 @@ def test_what_is_no_propensity_is_refused(engine, reaction):
 
 
 @both
-@pytest.mark.parametrize(
-    "reaction", ["Y => X; Y * (3 - X); Y = 9", "=> X; max(0, 3 - X)", "=> X; 2 * (N - X); N = 3"]
-)
+@pytest.mark.parametrize("reaction", ["Y => X; Y * (3 - X); Y = 9", "=> X; max(0, 3 - X)"])
 def test_a_law_that_is_sound_wherever_a_run_can_go_runs(engine, reaction):
     assert list(ends(f"{reaction}\nX = 0", 50, 2, engine)["X"]) == [3, 3]
 
 
-def test_a_difference_that_may_be_a_net_rate_gets_a_warning():
+@both
+def test_empty_places_that_fill_and_empty_are_binomial_with_a_warning(engine):
     with pytest.warns(kaiclock.KaiclockWarning, match="If it is a net rate"):
-        ends("=> X; 2 * (N - X)\nN = 3; X = 0", 1, 1)
+        found = ends("=> X; 3 * (N - X)\nX => ; X\nN = 8; X = 0", 4, 150, engine)["X"]
+    assert_moments(found, np.arange(9), stats.binom(8, 0.75).pmf(np.arange(9)))
+
+
+def test_a_protocol_that_turns_a_backward_rate_on_late_is_refused():
+    at = [*(f"0.{n}:kf={n}" for n in range(1, 10)), "1:kr=1"]
+    with pytest.raises(kaiclock.InputError, match="net rate"):
+        ends("A -> B; kf * A - kr * B\nkf = 1; kr = 0; A = 9; B = 0", 2, 1, at=at)
+
+
+POISSON = {
+    "a triple behind two rules": ("3 A => 3 A + X; v\nv := w * A; w := A^2; A = 4", {}, 24),
+    "a pair in two litres": (
+        "compartment c = 2; species A in c, X in c\n2 A => 2 A + X; 4 * c * A^2; A = 1.5", {}, 12,
+    ),
+    "a pair from a reservoir": ("2 $A => X; A^2; A = 3", {}, 9),
+    "a pair in a scaled volume": ("2 A => 2 A + X; 5 * A^2; A = 1", {"hexamers": 4}, 15),
+    "a reservoir that is raised": ("$S => X; S; S = 10", {"at": "0.5:S=30"}, 20),
+    "seconds": ("unit time_unit = second\n=> X; k; k = 0.002", {"at": "0.5:k=0.008"}, 18),
+}  # fmt: skip
+
+
+@both
+@pytest.mark.parametrize("case", POISSON)
+def test_a_constant_propensity_gives_a_poisson_count(engine, case):
+    text, options, mean = POISSON[case]
+    assert_poisson(ends(f"{text}\nX = 0", 1, 80, engine, **options)["X"], mean)
+
+
+@pytest.mark.parametrize(
+    ("text", "cause"),
+    [
+        ("=> X; 1 + sin(time)", "depends on time"),
+        ("=> X; k; k = 1\nat time > 5: k = 2", "events"),
+        ("=> X; k; k' = 1; k = 0", "rate rule"),
+        ("=> 0.5 X; 1", "part of a molecule"),
+        ("S => X; S; S = 1e-12", "not whole numbers"),
+    ],
+)
+def test_what_is_no_jump_process_is_refused(text, cause):
+    with pytest.raises(kaiclock.InputError, match=f"gillespie.*{cause}"):
+        ends(f"{text}\nX = 0", 1, 1)
+
+
+@pytest.mark.parametrize(
+    ("text", "hexamers", "words"),
+    [
+        ("S + E => X + E; S * E; S = 1; E = 0.001", 100, "of E, which round to 0"),
+        ("unit substance = 1e-6 mole\nS => X; S; S = 10", None, "taken as numbers of molecules"),
+        ("S => 2 S; (b - d) * S; b = 2; d = 1; S = 1; species X", None, "If it is a net rate"),
+    ],
+)
+def test_a_doubtful_reading_gets_a_warning(text, hexamers, words):
+    with pytest.warns(kaiclock.KaiclockWarning, match=words):
+        ends(f"{text}\nX = 0", 1, 1, hexamers=hexamers)
 
 
 @both

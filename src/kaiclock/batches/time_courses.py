@@ -68,8 +68,9 @@ def simulate(
         return for_plot(table, model, protocol)
     check_rows(runs, times)
     experiment = prepare(model, engine, times, columns, hexamers, seed, protocol, counts=counts)
-    finished = ensemble(experiment, range(runs), Workers(jobs, scheduler))
-    table = pd.concat(run_tables(experiment, finished), ignore_index=True)
+    rows = np.concatenate(list(ensemble(experiment, range(runs), Workers(jobs, scheduler))))
+    table = _table(np.tile(times, runs), columns, rows)
+    table["run"] = np.repeat(np.arange(1, runs + 1), len(times))
     table.attrs["seed"] = experiment.seed
     return for_plot(table, model, protocol, counts=counts)
 

@@ -55,9 +55,9 @@ def falling_factorial(law: Tree, name: str, taken: int, definitions: Mapping[str
 
     The factor may lie behind rules. A law that is no such product comes back as it is.
     """
-    hiding = dependents(definitions, [name]) & definitions.keys()
-    for opened in ({}, {key: definitions[key] for key in hiding}):
-        pairing = _Pairing(name, opened)
+    for opens_rules in (False, True):
+        hiding = dependents(definitions, [name]) & definitions.keys() if opens_rules else ()
+        pairing = _Pairing(name, {key: definitions[key] for key in hiding})
         try:
             changed, order = pairing.count_down(law, 0)
         except _NoMassAction:

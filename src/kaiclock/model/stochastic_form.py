@@ -33,6 +33,16 @@ def reversible(text: str) -> set[str]:
     return {r.getId() for r in document.getModel().getListOfReactions() if r.getReversible()}
 
 
+def counts_moles(text: str) -> bool:
+    """Whether a source says that its amounts are in moles, or in a multiple of them."""
+    document = sbml.read(text)
+    model = document.getModel()
+    named = {element.getSubstanceUnits() for element in (model, *model.getListOfSpecies())}
+    defined = filter(None, map(model.getUnitDefinition, named | {"substance"}))
+    kinds = {sbml.unit_kind(unit) for found in defined for unit in found.getListOfUnits()}
+    return "mole" in named | kinds
+
+
 def stochastic_form(text: str, hexamers: int | None) -> str:
     """SBML whose species are whole counts and whose rate laws are propensities.
 
@@ -68,6 +78,21 @@ def count_scales(text: str) -> dict[str, str]:
     """For each species of a source, the stochastic form's parameter that a count divides by."""
     document = sbml.read(text)
     return _scales(document.getModel())
+
+
+def net_changes(form: Any) -> dict[str, dict[str, float]]:
+    """By reaction, the net change of each species. Reservoirs do not change."""
+    changes = {}
+    for reaction in form.getListOfReactions():
+        taken = sbml.stoichiometry(reaction.getListOfReactants())
+        given = sbml.stoichiometry(reaction.getListOfProducts())
+        changes[reaction.getId()] = {
+            name: change
+            for name in taken | given
+            if (change := given.get(name, 0) - taken.get(name, 0))
+            and not form.getSpecies(name).getBoundaryCondition()
+        }
+    return changes
 
 
 def _refuse_continuous(model: Any, roles: Roles) -> None:
@@ -109,16 +134,17 @@ def _add_unit(model: Any, name: str, *parts: tuple[str, int, int]) -> str:
     return name
 
 
-def _initial_amounts(text: str) -> list[float]:
+def initial_amounts(text: str) -> dict[str, float]:
+    """The amount at time zero of each species of a source that reactions can change."""
     document = sbml.read_flat(text)
     document.expandInitialAssignments()
     model = document.getModel()
-    amounts = []
+    amounts = {}
     for species in model.getListOfSpecies():
         if not species.getBoundaryCondition() and not model.getRule(species.getId()):
             volume = model.getCompartment(species.getCompartment()).getSize()
             start = sbml.literal_start(model, species)
-            amounts.append(start if sbml.is_amount(model, species) else start * volume)
+            amounts[species.getId()] = start if sbml.is_amount(model, species) else start * volume
     return amounts
 
 
@@ -128,13 +154,13 @@ def _add_scale(model: Any, text: str, hexamers: int | None, size: str | None) ->
     per_um = _add_unit(model, "item_per_uM", ("item", 1, 0), ("mole", -1, -6), ("litre", 1, 0))
     scale: Tree = Number(1)
     if hexamers is None:
-        if not all(math.isclose(n, round(n), abs_tol=1e-9) for n in _initial_amounts(text)):
+        if not all(math.isclose(n, round(n)) for n in initial_amounts(text).values()):
             raise refusal("its amounts are not whole numbers. Give the size with --hexamers")
     else:
         add_parameter(model, SIZE, "item", "number of hexamers").setValue(hexamers)
         if size and model.getNumCompartments():
             amount = product(Name(size), _volume(model.getCompartment(0)))
-        elif (total := sum(_initial_amounts(text))) > 0:
+        elif (total := sum(initial_amounts(text).values())) > 0:
             amount = Number(total)
         else:
             raise refusal("it starts empty, so --hexamers has nothing to scale. Leave it out")

@@ -2,8 +2,10 @@
 
 import math
 from abc import ABC, abstractmethod
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import AbstractContextManager
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 
@@ -15,13 +17,15 @@ from kaiclock.model.protocols import Step
 from kaiclock.model.stochastic_form import (
     AVOGADRO,
     DEFAULT_HEXAMERS,
+    PER_UNIT,
     SIZE,
     count_scales,
+    counts_moles,
+    initial_amounts,
     reversible,
     stochastic_form,
 )
 from kaiclock.simulation import propensities
-from kaiclock.simulation.compiled import borrow
 
 MAX_HEXAMERS = 1_000_000
 MAX_HEXAMER_HOURS = 100_000_000
@@ -71,7 +75,11 @@ class Counted:
         return np.array([1.0 if counts else self.scales.get(name, 1.0) for name in columns])
 
 
-def count(model: Model, hours: float, hexamers: int | None, steps: Sequence[Step]) -> Counted:
+def count(
+    model: Model, hours: float, hexamers: int | None, steps: Sequence[Step],
+    read_laws: Callable[[str, Any], AbstractContextManager[propensities.Laws]],
+) -> Counted:  # fmt: skip
+    """`read_laws` is the engine's way to evaluate a form, given as text and as libSBML's model."""
     model = in_hours(model)
     inside = symbols(model)
     is_derived = AVOGADRO in inside.constants
@@ -86,16 +94,20 @@ def count(model: Model, hours: float, hexamers: int | None, steps: Sequence[Step
         text = stochastic_form(model.to_sbml(), hexamers)
     document = sbml.read_flat(text)
     form = document.getModel()
-    with borrow(text, "gillespie") as runner:
-        parts = (form.getListOfParameters(), form.getListOfSpecies(), form.getListOfCompartments())
-        start = {e.getId(): float(runner.getValue(e.getId())) for part in parts for e in part}
+    with read_laws(text, form) as laws:
+        start = laws.start
         scales = {name: start[scale] for name, scale in count_scales(model.base_sbml).items()}
         whole = {s.getId() for s in form.getListOfSpecies() if not s.getBoundaryCondition()}
         per_unit = dict.fromkeys(scales, 1.0) if is_derived else scales
         counted = tuple(_in_molecules(step, per_unit, whole) for step in steps)
-        doubtful = propensities.check(runner, form, counted, reversible(model.base_sbml))
-    if hexamers is not None and inside.roles.size:
+        doubtful = propensities.check(laws, form, counted, reversible(model.base_sbml))
+    if hexamers is None:
+        _warn_of_moles(model)
+    elif inside.roles.size and len(inside.roles.totals) > 1:
         _warn_of_few(model, hexamers / model.value(inside.roles.size), hexamers)
+    elif not is_derived:
+        for name, amount in initial_amounts(model.to_sbml()).items():
+            _warn_of_rounding("The model starts with", name, amount * start[PER_UNIT], start[name])
     return Counted(text, start, scales, counted, doubtful)
 
 
@@ -104,14 +116,26 @@ def _in_molecules(step: Step, scales: dict[str, float], whole: set[str]) -> Step
         exact = {name: value * scales.get(name, 1.0) for name, value in amounts.items()}
         rounded = {name: float(math.floor(exact[name] + 0.5)) for name in whole & exact.keys()}
         for name, molecules in sorted(rounded.items()):
-            if molecules < FEW and abs(molecules - exact[name]) > exact[name] / (2 * FEW):
-                warn(
-                    f"The protocol gives {exact[name]:.3g} molecules of {name}, which round to "
-                    f"{molecules:g}; give more --hexamers."
-                )
+            _warn_of_rounding("The protocol gives", name, exact[name], molecules)
         return exact | rounded
 
     return Step(step.time, convert(step.values), convert(step.added))
+
+
+def _warn_of_rounding(lead: str, name: str, exact: float, rounded: float) -> None:
+    if rounded < FEW and abs(rounded - exact) > abs(exact) / (2 * FEW):
+        warn(
+            f"{lead} {exact:.3g} molecules of {name}, which round to {rounded:g}; give more "
+            "--hexamers."
+        )
+
+
+def _warn_of_moles(model: Model) -> None:
+    if counts_moles(model.base_sbml):
+        warn(
+            f"{model.name} declares its amounts in a multiple of the mole, but they are taken as "
+            "numbers of molecules. Give the true number of all its molecules with --hexamers."
+        )
 
 
 def _warn_of_few(model: Model, per_unit: float, hexamers: int) -> None:

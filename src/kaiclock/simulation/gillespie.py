@@ -1,6 +1,7 @@
 """Stochastic runs on libRoadRunner's Gillespie method."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import contextmanager
 from dataclasses import dataclass
 from typing import Any
 
@@ -16,10 +17,10 @@ from kaiclock.model.protocols import Step
 from kaiclock.simulation import counting
 from kaiclock.simulation.compiled import borrow, cause
 from kaiclock.simulation.counting import MAX_HEXAMERS as MAX_HEXAMERS
-from kaiclock.simulation.propensities import negative_rate
+from kaiclock.simulation.propensities import Laws, Rates, counted_species, negative_rate
 
 _SEGMENTS = 20  # Python sees Ctrl-C only between calls to the engine
-_ROUNDING, _AT_ONCE = 1e-9, 1e30
+_ROUNDING, _AT_ONCE, _HIGHEST = 1e-9, 1e30, 1e300
 
 
 @dataclass(frozen=True)
@@ -73,10 +74,35 @@ def prepare(
     *, counts: bool = False, steps: Sequence[Step] = (),
 ) -> Experiment:  # fmt: skip
     """Derive the stochastic form and check it. Species come out in µM unless `counts` is set."""
-    form = counting.count(model, times[-1], hexamers, steps)
+    form = counting.count(model, times[-1], hexamers, steps, _read_laws)
     text = _with_fuses(form.sbml, form.doubtful) if form.doubtful else form.sbml
     divisors = form.divisors(columns, counts=counts)
     return Experiment(tuple(columns), divisors, times, seed, form.steps, text, form.doubtful)
+
+
+@contextmanager
+def _read_laws(text: str, form: Any) -> Iterator[Laws]:
+    with borrow(text, "gillespie") as runner:
+        floating = runner.model.getFloatingSpeciesIds()
+        free, bound = (
+            np.array([floating.index(name) for name in names], np.int32)
+            for names in counted_species(form)
+        )
+
+        def rates(counts: Array) -> Array:
+            if len(free):
+                runner.model.setFloatingSpeciesAmounts(free, counts)
+            given = runner.model.getFloatingSpeciesAmounts(bound) if len(bound) else ()
+            return np.concatenate([runner.model.getReactionRates(), given])
+
+        def rates_at(setting: Mapping[str, float]) -> Rates:
+            for name, value in setting.items():
+                runner.setValue(name, value)
+            return rates
+
+        parts = (form.getListOfParameters(), form.getListOfSpecies(), form.getListOfCompartments())
+        ids = [element.getId() for part in parts for element in part]
+        yield Laws({name: float(runner.getValue(name)) for name in ids}, rates_at)
 
 
 def _fuse(reaction: str) -> str:
@@ -84,10 +110,10 @@ def _fuse(reaction: str) -> str:
 
 
 def _with_fuses(text: str, reactions: Sequence[str]) -> str:
-    """Give each reaction one molecule that vanishes as soon as its rate is negative.
+    """Give each reaction one molecule that vanishes as soon as its rate is negative or undefined.
 
-    libRoadRunner would run such a reaction backward with no word. Until then a fuse has a
-    propensity of exactly zero, so a seed gives the same run as without it.
+    libRoadRunner would run such a reaction backward with no word, or never return. Until then a
+    fuse has a propensity of exactly zero, so a seed gives the same run as without it.
     """
     document = sbml.read(text)
     model = document.getModel()
@@ -107,7 +133,12 @@ def _with_fuses(text: str, reactions: Sequence[str]) -> str:
         reactant.setSpecies(_fuse(name))
         reactant.setStoichiometry(1)
         reactant.setConstant(True)
-        rate = sbml.tree(model.getReaction(name).getKineticLaw())
+        given = sbml.tree(model.getReaction(name).getKineticLaw())
+        # One of the two fails for NaN, whichever way a comparison with it comes out.
+        is_low, is_high = (apply(test, given, Number(_HIGHEST)) for test in ("lt", "geq"))
+        is_finite = apply("and", is_low, apply("not", is_high))
+        rate = apply("piecewise", apply("piece", given, is_finite), apply("otherwise", Number(-1)))
+        sbml.set_tree(model.getReaction(name).getKineticLaw(), rate)
         below = apply("minus", Number(-_ROUNDING), rate)
         deficit = apply("plus", below, apply("abs", below))
         law = product(Number(_AT_ONCE), Name(_fuse(name)), deficit)

@@ -5,25 +5,41 @@ sees it negative. It shows itself by being negative where a reactant has run out
 sign as its own reaction proceeds. A law that is negative only elsewhere is watched during the run.
 """
 
+import itertools
 import math
-from collections.abc import Callable, Iterator, Sequence
-from typing import Any
+from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from operator import itemgetter
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from kaiclock.arrays import Array
 from kaiclock.errors import InputError, warn
-from kaiclock.model import expressions, sbml
+from kaiclock.model import sbml
 from kaiclock.model.assignments import definitions
-from kaiclock.model.expressions import Apply, Name, Number, Tree
-from kaiclock.model.products import factors, operands
 from kaiclock.model.protocols import Step
 from kaiclock.model.stochastic_form import refusal
+from kaiclock.simulation import differences
+
+Rates = Callable[[Array], Array]
 
 _RANDOM_STATES = 20
 _EXTENTS = 4.0 ** np.arange(21)
-_TRACE = 1e-60
-_SETTINGS = 8  # the most sets of parameters from a protocol that are tried
+_CROWD, _TRACE = 1e6, 1e-60
+_SETTINGS = 8
+
+
+@dataclass(frozen=True)
+class Laws:
+    """A stochastic form as an engine evaluates it. `start` has the value of each id at time zero.
+
+    `rates_at` takes changed parameters. Its function goes from the first list of `counted_species`
+    to the rate of each reaction, followed by the counts of the second list.
+    """
+
+    start: dict[str, float]
+    rates_at: Callable[[Mapping[str, float]], Rates]
 
 
 def negative_rate(reaction: str, time: float) -> InputError:
@@ -35,75 +51,100 @@ def negative_rate(reaction: str, time: float) -> InputError:
 
 def ran_out(reaction: str) -> InputError:
     return refusal(
-        f"{reaction} fires when its reactants have run out. Give it a law that vanishes there"
+        f"{reaction} fires when its reactants have run out. Give it a law that vanishes there, "
+        "such as k*A*(A - 1) for two of a kind"
     )
 
 
-def check(runner: Any, form: Any, steps: Sequence[Step], reversible: set[str]) -> tuple[str, ...]:
+def counted_species(form: Any) -> tuple[list[str], list[str]]:
+    """The species that are no reservoirs: those that reactions move, and those that rules give."""
+    names = [s.getId() for s in form.getListOfSpecies() if not s.getBoundaryCondition()]
+    bound = [name for name in names if form.getRule(name)]
+    return [name for name in names if name not in bound], bound
+
+
+def check(laws: Laws, form: Any, steps: Sequence[Step], reversible: set[str]) -> tuple[str, ...]:
     """Refuse what is no propensity, and return the reactions whose laws have to be watched."""
-    floating = runner.model.getFloatingSpeciesIds()
-    names = [name for name in floating if form.getRule(name) is None]
-    places = np.array([floating.index(name) for name in names], np.int32)
-    initial = runner.model.getFloatingSpeciesAmounts(places) if names else np.empty(0)
+    reactions = [reaction.getId() for reaction in form.getListOfReactions()]
+    if not reactions:
+        return ()
+    names, _ = counted_species(form)
+    initial = np.array([laws.start[name] for name in names])
+    for name, rate in zip(reactions, laws.rates_at({})(initial), strict=False):
+        if not np.isfinite(rate):
+            raise negative_rate(name, 0)
+    doubtful, turning = set[str](), set[str]()
+    for setting in _settings(steps, names):
+        rates = _where_possible(laws.rates_at(setting), len(reactions))
+        seen = _scattered(initial, rates)
+        for place, reaction in enumerate(form.getListOfReactions()):
+            lines = _follow(reaction, place, names, initial, rates)
+            seen += lines.seen
+            turning |= {reactions[place]} if lines.turns else set()
+        is_sound = ((np.array(seen) >= 0) & np.isfinite(seen)).all(axis=0)
+        doubtful |= set(itertools.compress(reactions, ~is_sound))
+    _judge_form(form, turning, reversible)
+    return tuple(name for name in reactions if name in doubtful)
 
-    def rates(state: Array) -> Array:
-        if names:
-            runner.model.setFloatingSpeciesAmounts(places, state)
-        if names and (runner.model.getFloatingSpeciesAmounts() < 0).any():
-            return np.zeros(form.getNumReactions())  # more is bound than a total allows
-        return np.array(runner.model.getReactionRates())
 
-    doubtful = np.zeros(form.getNumReactions(), bool)
-    for setting in _settings(steps, names) if form.getNumReactions() else ():
-        for name, value in setting.items():
-            runner.setValue(name, value)
-        doubtful |= _probe(form, names, initial, rates, reversible)
-    return tuple(form.getReaction(int(place)).getId() for place in np.flatnonzero(doubtful))
+def _where_possible(rates: Rates, reactions: int) -> Rates:
+    """The rates alone, and zeros at a state in which more is bound than a total allows."""
+
+    def possible(state: Array) -> Array:
+        found = rates(state)
+        is_impossible = len(found) > reactions and (found[reactions:] < 0).any()
+        return np.zeros(reactions) if is_impossible else found[:reactions]
+
+    return possible
 
 
 def _settings(steps: Sequence[Step], species: Sequence[str]) -> list[dict[str, float]]:
+    """The first few sets of parameters, and those in which one is at its highest or lowest."""
     found: list[dict[str, float]] = [{}]
-    now: dict[str, float] = {}
     for step in steps:
-        now = now | {name: value for name, value in step.values.items() if name not in species}
-        if now not in found and len(found) < _SETTINGS:
-            found.append(now)
-    return found
+        found.append(found[-1] | {n: value for n, value in step.values.items() if n not in species})
+    chosen = found[:_SETTINGS] + [
+        extreme((setting for setting in found if name in setting), key=itemgetter(name))
+        for name in found[-1]
+        for extreme in (min, max)
+    ]
+    # Each is set on top of the last, so the order of time is kept.
+    return [s for s in {tuple(s.items()): s for s in found}.values() if s in chosen]
 
 
-def _probe(
-    form: Any,
-    names: list[str],
-    initial: Array,
-    rates: Callable[[Array], Array],
-    reversible: set[str],
-) -> Any:
-    random = np.random.default_rng(0)
-    shares = random.uniform(0, 1, (_RANDOM_STATES, len(names)))
+def _scattered(initial: Array, rates: Rates) -> list[Array]:
+    shares = np.random.default_rng(0).uniform(0, 1, (_RANDOM_STATES, len(initial)))
     # Cubing leaves some species nearly absent while others abound.
-    spread = np.floor(np.vstack([shares, shares**3]) * (initial.max(initial=0) + 5))
-    seen = [rates(state) for state in (initial, *spread)]
-    for place, reaction in enumerate(form.getListOfReactions()):
-        taken, given = (
-            np.array([sbml.stoichiometry(side).get(name, 0) for name in names])
-            for side in (reaction.getListOfReactants(), reaction.getListOfProducts())
-        )
-        bases = [np.maximum(initial, taken), initial + taken + 7, spread[0] + taken]
-        lacking = np.array(list(_short(bases, taken, given)))
-        short = np.array([rates(state)[place] for state in lacking])
-        # A law such as S (1 - P / S / K) has only a limit at S = 0.
-        limits = [rates(np.maximum(state, _TRACE))[place] for state in lacking[np.isnan(short)]]
-        if (short < 0).any() or any(limit < -math.sqrt(_TRACE) for limit in limits):
-            raise _net_rate(reaction.getId())
-        if (short > 0).any():
-            raise ran_out(reaction.getId())
-        along = [np.array([rates(x) for x in _onward(base, taken, given)]) for base in bases[:2]]
-        seen += [row for line in along for row in line]
-        # A backward rate would not vanish with a reactant that is not also a product.
-        is_one_way = ((taken > 0) & (given == 0)).any() and not np.isnan(short).any()
-        if not is_one_way and any(line[-1, place] < 0 for line in along):
-            _allow_only_a_capacity(form, reaction.getId(), reversible)
-    return (np.array(seen) < 0).any(axis=0)
+    states = np.floor(np.vstack([shares, shares**3]) * (initial.max(initial=0) + 5))
+    return [rates(state) for state in (initial, 0 * initial, *states)]
+
+
+class _Lines(NamedTuple):
+    seen: list[Array]
+    turns: bool
+    """Whether the rate changes sign as a backward rate would make it."""
+
+
+def _follow(reaction: Any, place: int, names: list[str], initial: Array, rates: Rates) -> _Lines:
+    """Try one reaction where its reactants run out, and along the states that it leads to."""
+    sides = map(sbml.stoichiometry, (reaction.getListOfReactants(), reaction.getListOfProducts()))
+    taken, given = (np.array([side.get(name, 0) for name in names]) for side in sides)
+    # The crowd opens a law that another species gates.
+    crowd = _CROWD * (initial.max(initial=0) + 1) * (taken + given == 0)
+    bases = [np.maximum(initial, taken), initial + taken + 7, initial + taken + 7 + crowd]
+    lacking = np.array(list(_short(bases, taken, given)))
+    short = np.array([rates(state)[place] for state in lacking])
+    # A law such as S (1 - P / S / K) has only a limit at S = 0.
+    limits = [rates(np.maximum(state, _TRACE))[place] for state in lacking[np.isnan(short)]]
+    if (short < 0).any() or any(limit < -math.sqrt(_TRACE) for limit in limits):
+        raise _net_rate(reaction.getId())
+    if (short > 0).any():
+        raise ran_out(reaction.getId())
+    along = [[rates(state) for state in _onward(base, taken, given)] for base in bases]
+    # A backward rate would not vanish with a reactant that is not also a product.
+    is_one_way = ((taken > 0) & (given == 0)).any() and not np.isnan(short).any()
+    turns = not is_one_way and any(line[-1][place] < 0 for line in along)
+    return _Lines([row for line in along for row in line], turns)
 
 
 def _short(bases: list[Array], taken: Array, given: Array) -> Iterator[Array]:
@@ -121,35 +162,34 @@ def _onward(base: Array, taken: Array, given: Array) -> list[Array]:
     return [base + extent * change for extent in (0, *_EXTENTS[most > _EXTENTS], most)]
 
 
-def _allow_only_a_capacity(form: Any, name: str, reversible: set[str]) -> None:
-    """A factor N - X may count empty places, if the reaction is declared irreversible."""
+def _judge_form(form: Any, turning: Collection[str], reversible: Collection[str]) -> None:
+    """A factor N - X may count empty places, if the reaction is one-way and another empties them.
+
+    A difference whose sides keep their ratio never turns, and shows only in the formula.
+    """
     rules = definitions(form)
-    parts = (part for part, multiplies in factors(rules[name], rules) if multiplies)
-    if name in reversible or not any(_counts_room(form, part) for part in parts):
-        raise _net_rate(name)
+    for name in (reaction.getId() for reaction in form.getListOfReactions()):
+        found = differences.differences(rules[name], rules)
+        if differences.has_two_rates(form, rules[name], rules):
+            raise _net_rate(name)
+        if name in turning:
+            has_room = any(differences.counts_room(form, sides) for sides in found)
+            if name in reversible or not has_room or not differences.is_undone(form, name):
+                raise _net_rate(name)
+            _warn_of_difference(name, "to count empty places")
+        elif any(differences.is_two_constants(form, sides, rules) for sides in found):
+            _warn_of_difference(name, "as one constant")
+
+
+def _warn_of_difference(reaction: str, reading: str) -> None:
     warn(
-        f"The difference in the rate of {name} is taken to count empty places. If it is a net "
-        "rate, the runs have too little noise: write one => reaction for each direction."
+        f"The difference in the rate of {reaction} is taken {reading}. If it is a net rate, the "
+        "runs have too little noise: write one => reaction for each direction."
     )
-
-
-def _counts_room(form: Any, tree: Tree) -> bool:
-    """Whether a factor is a parameter or a number, less counts with no rate constant on them."""
-    if not isinstance(tree, Apply) or tree.operator != "minus" or len(tree.arguments) != 2:
-        return False
-    room, held = tree.arguments
-    is_counts = all(
-        isinstance(part, Number)
-        or (isinstance(part, Name) and (form.getSpecies(part.id) or not multiplies))
-        for term in operands(held, "plus")
-        for part, multiplies in factors(term, {})
-    )
-    is_fixed = not any(form.getSpecies(name) for name in expressions.names(room))
-    return is_counts and ((is_fixed and not isinstance(room, Apply)) or _counts_room(form, room))
 
 
 def _net_rate(reaction: str) -> InputError:
     return refusal(
-        f"the rate of {reaction} can be negative, as a net rate is. Write one => reaction for each "
-        "direction (and max(0, ...) round a law that is one-way)"
+        f"the rate of {reaction} is a net rate, or can be negative like one. Write one => reaction "
+        "for each direction (and max(0, ...) round a law that is one-way)"
     )

@@ -3,18 +3,18 @@
 import math
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
-from typing import Any
 
 import numpy as np
 
 from kaiclock.arrays import Array
-from kaiclock.errors import ComputationError, InputError
-from kaiclock.model import expressions, sbml
+from kaiclock.errors import ComputationError
+from kaiclock.model import sbml
 from kaiclock.model.assignments import definitions
 from kaiclock.model.expressions import Name, Number, Tree
 from kaiclock.model.model import Model
 from kaiclock.model.protocols import Step
-from kaiclock.simulation import counting, formula_code, sampler
+from kaiclock.model.stochastic_form import net_changes
+from kaiclock.simulation import compiled_laws, counting, formula_code, sampler
 from kaiclock.simulation.partial_propensities import Split, split_laws, unsplit
 from kaiclock.simulation.propensities import negative_rate, ran_out
 
@@ -67,14 +67,13 @@ def prepare(
     *, counts: bool = False, steps: Sequence[Step] = (),
 ) -> Experiment:  # fmt: skip
     """As `gillespie.prepare`."""
-    counted = counting.count(model, times[-1], hexamers, steps)
+    counted = counting.count(model, times[-1], hexamers, steps, compiled_laws.read)
     document = sbml.read_flat(counted.sbml)
     form = document.getModel()
-    rules, changes = definitions(form), _changes(form)
-    _refuse_untranslatable(rules, counted.start)
+    rules, changes = definitions(form), net_changes(form)
     species = list(dict.fromkeys(name for change in changes.values() for name in change))
     if any(counted.start[name] > _LARGEST_COUNT for name in species):
-        raise _refusal("a species has more molecules than it can count")
+        raise compiled_laws.refusal("a species has more molecules than it can count")
     stepped = sorted({name for step in counted.steps for name in (*step.values, *step.added)})
     places = {name: place for place, name in enumerate(dict.fromkeys(species + stepped), 1)}
     start = np.array([1.0, *(counted.start[name] for name in places)])
@@ -96,7 +95,7 @@ def prepare(
     for name, split in splits.items():
         groups.setdefault(split.factor, []).append(name)
     if len(splits) * len(groups) > _LARGEST_TABLE:
-        raise _refusal(f"its {len(splits):,} reactions share too few factors")
+        raise compiled_laws.refusal(f"its {len(splits):,} reactions share too few factors")
     splits = {name: splits[name] for members in groups.values() for name in members}
     sizes = [len(members) for members in groups.values()]
     tables = {
@@ -110,32 +109,6 @@ def prepare(
         formula_code.translate([Name(name) for name in columns], places, known),
         tuple(tables[key] for key in settings),
     )  # fmt: skip
-
-
-def _refusal(cause: str) -> InputError:
-    return InputError(f"ssa cannot run this model exactly: {cause}. Use --engine gillespie.")
-
-
-def _refuse_untranslatable(rules: Mapping[str, Tree], values: Mapping[str, float]) -> None:
-    for name, tree in rules.items():
-        foreign = expressions.operators(tree) - formula_code.OPERATORS
-        if foreign := foreign | (expressions.names(tree) - values.keys() - rules.keys()):
-            raise _refusal(f"the formula of {name} uses {min(foreign)!r}")
-
-
-def _changes(form: Any) -> dict[str, dict[str, float]]:
-    """By reaction, the net change of each species. Reservoirs do not change."""
-    changes = {}
-    for reaction in form.getListOfReactions():
-        taken = sbml.stoichiometry(reaction.getListOfReactants())
-        given = sbml.stoichiometry(reaction.getListOfProducts())
-        changes[reaction.getId()] = {
-            name: change
-            for name in taken | given
-            if (change := given.get(name, 0) - taken.get(name, 0))
-            and not form.getSpecies(name).getBoundaryCondition()
-        }
-    return changes
 
 
 def _take(step: Step, state: Array, places: Mapping[str, int]) -> None:
