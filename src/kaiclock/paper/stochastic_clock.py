@@ -30,9 +30,9 @@ def _beside_its_ode(model: Model, hexamers: int | None, hours: float) -> pd.Data
 
 def _cycles(model: Model, hexamers: int) -> Array:
     """The lengths of the cycles of all runs of one size."""
-    options = {"hexamers": hexamers, "runs": _RUNS[hexamers], "seed": SEED + hexamers, "jobs": 1}
-    table, times = simulate(model, _HOURS, engine="ssa", **options), time_grid(_HOURS, None)
-    runs = table["p"].to_numpy().reshape(-1, len(times))
+    times, count, seed = time_grid(_HOURS, None), _RUNS[hexamers], SEED + hexamers
+    table = simulate(model, _HOURS, engine="ssa", hexamers=hexamers, runs=count, seed=seed, jobs=1)
+    runs = table["p"].to_numpy().reshape(count, len(times))
     return np.concatenate([cycle_lengths(times, run) for run in runs])
 
 

@@ -5,7 +5,6 @@ sees it negative. It shows itself by being negative where a reactant has run out
 sign as its own reaction proceeds. A law that is negative only elsewhere is watched during the run.
 """
 
-import itertools
 import math
 from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
 from dataclasses import dataclass
@@ -82,7 +81,7 @@ def check(laws: Laws, form: Any, steps: Sequence[Step], reversible: set[str]) ->
             seen += lines.seen
             turning |= {reactions[place]} if lines.turns else set()
         is_sound = ((np.array(seen) >= 0) & np.isfinite(seen)).all(axis=0)
-        doubtful |= set(itertools.compress(reactions, ~is_sound))
+        doubtful |= {reactions[place] for place in np.flatnonzero(~is_sound)}
     _judge_form(form, turning, reversible)
     return tuple(name for name in reactions if name in doubtful)
 
