@@ -1,8 +1,9 @@
+import math
 import pickle
 from pathlib import Path
 
 import pytest
-from support import DECAY, outside, source
+from support import DECAY, model_of, outside, source
 
 import kaiclock
 
@@ -28,11 +29,26 @@ def test_a_model_loads_however_it_was_saved(tmp_path, encoding, suffix):
         ("S => P; kk * S\nk = 1; S = 1; P = 0", "kk has no finite value"),
         ("Ss => P; k * S\nk = 1; S = 1; P = 0", "Ss has no initial value"),
         ("\0\1\2 x", "not text"),
+        ("compartment c = 0; species S in c = 1; S => ; S", "has size 0"),
+        (model_of(DECAY).to_sbml().replace(' stoichiometry="1"', ""), "S has no stoichiometry"),
     ],
+    ids=lambda text: repr(text[:30]),
 )
 def test_a_bad_file_gets_one_line(cli, text, cause):
     Path("bad.ant").write_text(text)
     cli("simulate bad.ant").refused(cause)
+
+
+def test_level_1_runs_with_its_local_parameter():
+    text = """<sbml xmlns="http://www.sbml.org/sbml/level1" level="1" version="2"><model name="m">
+    <listOfCompartments><compartment name="c" volume="1"/></listOfCompartments>
+    <listOfSpecies><species name="S" compartment="c" initialAmount="1"/></listOfSpecies>
+    <listOfReactions><reaction name="J">
+    <listOfReactants><speciesReference species="S"/></listOfReactants><kineticLaw formula="k * S">
+    <listOfParameters><parameter name="k" value="2"/></listOfParameters></kineticLaw>
+    </reaction></listOfReactions></model></sbml>"""
+    run = kaiclock.simulate(model_of(text), 1, observe="S")
+    assert run["S"].iloc[-1] == pytest.approx(math.exp(-2))
 
 
 def test_a_second_assignment_is_pointed_out(cli):

@@ -101,6 +101,14 @@ def test_an_edit_of_a_bundled_model_is_named(cli, old, new, named):
     assert (done.status, named in done.err) == (1, True), done.err
 
 
+def test_an_infinite_parameter_is_recorded(tmp_path):
+    model = model_of("S => ; piecewise(S, time < stop, 0); S = 1; stop = inf")
+    kaiclock.record_reference(model, tmp_path / "r.json", observe="S")
+    kaiclock.assert_unchanged(model, tmp_path / "r.json")
+    with pytest.raises(AssertionError, match="infinite parameter stop is gone"):
+        kaiclock.assert_unchanged(model.with_values(stop=500), tmp_path / "r.json")
+
+
 def test_a_reference_of_1_0_says_what_it_lacks_until_it_is_updated(cli):
     for name in ("decay.ant", "decay.reference.json"):
         shutil.copy(ROOT / "tests" / "promises" / "stored" / name, name)

@@ -67,6 +67,8 @@ def _build(text: str, is_sbml: bool, folder: Path | None) -> tuple[str, tuple[st
     if problems or document.getModel() is None:
         cause = problems[0] if problems else "no model in it"
         raise InputError(f"not valid SBML ({cause.rstrip('.')}). Mend that, or export it again.")
+    if document.getLevel() == 1 and not document.setLevelAndVersion(2, 4, False):
+        raise InputError("it is SBML Level 1 and does not convert; export it as Level 2 or 3.")
     if document.isPackageEnabled("comp"):
         sbml.convert(document, "flatten comp")
         _refuse_algebraic_rules(document.getModel())
@@ -147,6 +149,14 @@ def _refuse_incomplete(model: Any) -> None:
     for reaction in model.getListOfReactions():
         if not reaction.isSetKineticLaw() or not reaction.getKineticLaw().isSetMath():
             raise InputError(f"reaction {reaction.getId()} has no rate law; give it one.")
+        for reference in (*reaction.getListOfReactants(), *reaction.getListOfProducts()):
+            if math.isnan(reference.getStoichiometry()) and not _has_formula(
+                model, reference.getId()
+            ):
+                raise InputError(
+                    f"{reference.getSpecies()} has no stoichiometry in reaction "
+                    f"{reaction.getId()}; give it one."
+                )
     for parameter in model.getListOfParameters():
         name = parameter.getId()
         if math.isnan(parameter.getValue()) and not _has_formula(model, name):
@@ -165,7 +175,10 @@ def _fill_in(model: Any) -> list[str]:
     made = {p.getSpecies() for r in model.getListOfReactions() for p in r.getListOfProducts()}
     unset = []
     for species in model.getListOfSpecies():
-        name = species.getId()
+        name, place = species.getId(), model.getCompartment(species.getCompartment())
+        is_empty = place.getSize() == 0 and not _has_formula(model, place.getId())
+        if is_empty and not sbml.is_amount(model, species):
+            raise InputError(f"{place.getId()} holds {name} but has size 0; give it a size.")
         if _has_formula(model, name):
             continue
         if not species.isSetInitialAmount() and not species.isSetInitialConcentration():

@@ -5,19 +5,17 @@ nodes for incompatible ones. So this package never calls a method on either: mat
 cross the border as text, and `tree` gives a formula as a tree of our own.
 """
 
+import html
 import math
-import re
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator
 from typing import Any
 from xml.etree import ElementTree
-from xml.sax.saxutils import escape
 
 import libsbml
 
 from kaiclock.errors import InputError, one_line
 from kaiclock.model import expressions
 
-_IDENTIFIER = re.compile(r"(?<![\w.])[A-Za-z_]\w*(?![\w(])")
 _XHTML = "http://www.w3.org/1999/xhtml"
 
 
@@ -71,12 +69,6 @@ def mathml(element: Any) -> str:
     )
 
 
-def set_formula(element: Any, text: str) -> None:
-    tree = libsbml.parseL3FormulaWithModel(text, element.getModel())
-    if tree is None or element.setMath(tree) != libsbml.LIBSBML_OPERATION_SUCCESS:
-        raise InputError(f"libSBML cannot read the formula {text[:80]!r}; simplify it.")
-
-
 def tree(element: Any) -> expressions.Tree:
     return expressions.from_mathml(mathml(element))
 
@@ -86,14 +78,6 @@ def set_tree(element: Any, formula: expressions.Tree) -> None:
     read = libsbml.readMathMLFromStringWithNamespaces(text, element.getNamespaces())
     if read is None or element.setMath(read) != libsbml.LIBSBML_OPERATION_SUCCESS:
         raise InputError("libSBML cannot take a formula derived from the model; simplify it.")
-
-
-def names_in(text: str) -> set[str]:
-    return set(_IDENTIFIER.findall(text))
-
-
-def substitute(text: str, replacements: Mapping[str, str]) -> str:
-    return _IDENTIFIER.sub(lambda match: replacements.get(match[0], match[0]), text)
 
 
 def formulas(model: Any) -> Iterator[Any]:
@@ -113,33 +97,13 @@ def _has_math(element: Any) -> bool:
     return element is not None and bool(element.isSetMath())
 
 
-def add_parameter(
-    model: Any, name: str, unit: str, *, value: float = 0, initial: str = "", rule: str = "",
-    title: str = "",
-) -> None:  # fmt: skip
+def add_parameter(model: Any, name: str, unit: str, *, value: float, title: str) -> None:
     parameter = model.createParameter()
     parameter.setId(name)
     parameter.setName(title)
     parameter.setUnits(unit)
-    parameter.setConstant(not rule)
-    if rule:
-        set_rule(model, name, rule)
-    elif initial:
-        set_initial(model, name, initial)
-    else:
-        parameter.setValue(value)
-
-
-def set_rule(model: Any, name: str, text: str) -> None:
-    rule = model.createAssignmentRule()
-    rule.setVariable(name)
-    set_formula(rule, text)
-
-
-def set_initial(model: Any, name: str, text: str) -> None:
-    assignment = model.getInitialAssignment(name) or model.createInitialAssignment()
-    assignment.setSymbol(name)
-    set_formula(assignment, text)
+    parameter.setConstant(True)
+    parameter.setValue(value)
 
 
 def notes(element: Any) -> str:
@@ -159,7 +123,7 @@ def note_blocks(element: Any) -> list[tuple[str, str]]:
 
 def set_notes(element: Any, text: str, *, append: bool = False) -> None:
     printable = "".join(character for character in text if character.isprintable())
-    body = f'<body xmlns="{_XHTML}"><p>{escape(printable)}</p></body>'
+    body = f'<body xmlns="{_XHTML}"><p>{html.escape(printable, quote=False)}</p></body>'
     (element.appendNotes if append and element.isSetNotes() else element.setNotes)(body)
 
 

@@ -128,6 +128,9 @@ def _quantities(source: Any) -> Aspects:
     for compartment in source.getListOfCompartments():
         if not sbml.is_assigned(source, name := compartment.getId()):
             found[f"size of {name}"] = [f"{compartment.getSize():.10g}", compartment.getSize()]
+    for parameter in source.getListOfParameters():
+        if math.isinf(parameter.getValue()):  # JSON has no such number
+            found[f"infinite parameter {parameter.getId()}"] = [str(parameter.getValue())]
     reacting = sbml.reacting(source)
     for species in source.getListOfSpecies():
         name, place = species.getId(), source.getCompartment(species.getCompartment())

@@ -3,6 +3,7 @@
 Tools rewrite formulas, so formulas are compared by their values at a few fixed, arbitrary points.
 """
 
+import math
 from collections.abc import Iterator
 from typing import Any
 
@@ -34,7 +35,8 @@ def describe(model: Model, recorded: Structure | None = None) -> Structure:
     for species in source.getListOfSpecies():
         if source.getRateRule(species.getId()):  # or libRoadRunner will not tell its rate
             species.setBoundaryCondition(True)
-    parameters = {name: model.value(name) for name in inside.constants}
+    values = {name: model.value(name) for name in inside.constants}
+    parameters = {name: value for name, value in values.items() if math.isfinite(value)}
     nominal = parameters | (recorded["parameters"] if recorded else {})
     equations = {r.getId(): _balance(r) for r in source.getListOfReactions()}
     rules = {r.getVariable(): r.getVariable() + "'" * r.isRate() for r in source.getListOfRules()}
@@ -46,8 +48,8 @@ def describe(model: Model, recorded: Structure | None = None) -> Structure:
                 runner.setValue(name, (nominal[name] or 1) * pick(name, probe))
             for name in inside.starts:
                 runner.setValue(inside.selections[name], pick(name, probe))
-            for name, values in probed.items():
-                values.append(rounded(runner.getValue(rules.get(name, name)), 11))
+            for name, found in probed.items():
+                found.append(rounded(runner.getValue(rules.get(name, name)), 11))
     return {
         "parameters": parameters,
         "starts": {name: rounded(value, 11) for name, value in starts.items()},
