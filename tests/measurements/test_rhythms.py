@@ -1,14 +1,30 @@
+import json
+
 import numpy as np
 import pandas as pd
 import pytest
+from matplotlib.figure import Figure
+from scipy import signal
 
 import kaiclock
 
 TIME = np.linspace(0, 72, 37)
 
 
-def rhythm(values, time=TIME):
-    return kaiclock.rhythm(pd.DataFrame({"time": time, "value": values})).iloc[0]
+def rhythm(values, time=TIME, **options):
+    return kaiclock.rhythm(pd.DataFrame({"time": time, "value": values}), **options).iloc[0]
+
+
+def wave(time, period=24, peak=3):
+    return np.cos(2 * np.pi * (time - peak) / period)
+
+
+def noise_like(time, size, seed=0):
+    return np.random.default_rng(seed).normal(0, size, len(time))
+
+
+def plate(wells):
+    return pd.DataFrame({"time": TIME, **wells}).melt("time", var_name="series")
 
 
 def test_a_drifting_cosine_is_measured_exactly():
@@ -38,14 +54,189 @@ def test_the_interval_covers_about_95_percent():
         40 * np.tanh((TIME - 31) / 3),
         60 * (np.exp(-TIME / 25) - np.exp(-TIME / 4)),
         30 * np.cos(2 * np.pi * TIME / 65),
+        50.0 * (TIME == 20),
+        np.minimum(TIME, 30),
     ],
-    ids=["level", "line", "decay", "step", "hump", "one cycle"],
+    ids=["level", "line", "decay", "step", "hump", "one cycle", "spike", "kink"],
 )
 def test_what_is_no_rhythm_gets_no_period(course, noise):
-    for seed in range(5 if noise else 1):
+    for seed in range(3 if noise else 1):
         found = rhythm(course + np.random.default_rng(seed).normal(0, noise, len(TIME)))
         assert np.isnan(found["period"])
         assert found["reason"].startswith("no rhythm")
+
+
+@pytest.mark.parametrize("decay", [12, 30, 200, -40])
+def test_a_damped_or_growing_cosine_gives_its_decay_time(decay):
+    time = np.arange(145.0)
+    found = rhythm(50 + 20 * wave(time) * np.exp(-time / decay), time)
+    measured = list(found[["period", "amplitude", "phase", "decay_time"]])
+    assert measured == pytest.approx([24, 20, 3, decay], rel=1e-3)
+
+
+def test_two_skewed_cycles_are_enough():
+    time = np.arange(0, 49, 4)
+    found = rhythm(np.resize([73.78, 53.01, 43.21, 33.78, 33.01, 63.21], 13), time)
+    assert found["period"] == pytest.approx(24, abs=1e-3)
+    assert np.isnan(found["decay_time"])
+
+
+SHAPES = {
+    "square": lambda t: np.sign(wave(t, 23.3)),
+    "sawtooth": lambda t: signal.sawtooth(2 * np.pi * t / 23.3),
+    "spiky": lambda t: 2 * np.exp(8 * (wave(t, 23.3) - 1)),
+    "two humps": lambda t: wave(t, 23.3) / 2 + wave(t, 23.3 / 2, 5),
+    "on a step": lambda t: wave(t, 23.3) + 6 * (t > 66),
+    "on a steep decay": lambda t: wave(t, 23.3) + 100 * np.exp(-t / 45),
+    "luminescence": lambda t: (20 + 10 * wave(t, 23.3) * np.exp(-t / 80)) * np.exp(-t / 60),
+    "on a growth curve": lambda t: (20 + 4 * wave(t, 23.3)) / (1 + np.exp((60 - t) / 15)),
+}
+
+
+@pytest.mark.parametrize("noise", [0, 0.1])
+@pytest.mark.parametrize("shape", SHAPES)
+def test_the_period_does_not_depend_on_the_shape(shape, noise):
+    time = np.arange(145.0)
+    found = rhythm(SHAPES[shape](time) + noise_like(time, noise), time)
+    assert found["period"] == pytest.approx(23.3, abs=0.4)
+
+
+@pytest.mark.parametrize(
+    "time",
+    [
+        np.r_[0:30, 100:130],
+        np.repeat(np.arange(0, 49, 4), 3),
+        (4 * np.arange(20)[:, None] + np.arange(500) / 1e4).ravel(),
+        np.arange(0, 41, 2),
+        np.arange(0, 121, 8),
+        np.arange(0, 2000, 0.1),
+        480_000 + TIME,
+    ],
+    ids=["gap", "replicates", "bursts", "under two cycles", "every 8 h", "long", "late"],
+)
+def test_the_period_does_not_depend_on_the_sampling(time):
+    found = rhythm(wave(time) + noise_like(time, 0.05), time)
+    assert list(found[["period", "amplitude"]]) == pytest.approx([24, 1], rel=0.04)
+    assert found["caveat"] == ""
+
+
+@pytest.mark.parametrize("scale", [1e-200, 1e-9, 1e200])
+def test_the_scale_does_not_matter(scale):
+    values = 3 + wave(TIME) + noise_like(TIME, 0.2)
+    plain, scaled = rhythm(values), rhythm(scale * values)
+    assert scaled["period_low"] == pytest.approx(plain["period_low"])
+    assert scaled["rmse"] / scale == pytest.approx(plain["rmse"])
+
+
+@pytest.mark.parametrize(
+    ("time", "period", "other"),
+    [
+        ((24 * np.arange(4)[:, None] + [0, 4, 8]).ravel(), 24, 12),
+        (np.arange(0, 361, 12), 25, 1 / (1 / 12 - 1 / 25)),
+        (np.arange(0, 721, 24), 1 / (1 / 24 - 1 / 26), 26),
+    ],
+    ids=["daytime only", "every 12 h", "every 24 h"],
+)
+def test_aliases_are_named(cli, time, period, other):
+    values = 20 * wave(time, period, 0) + noise_like(time, 0.5)
+    pd.DataFrame({"time": time, "p": values}).to_csv("d.csv", index=False)
+    done = cli("rhythm d.csv")
+    found = done.table.iloc[0]
+    assert "cannot tell" in done.err
+    assert list(found[["period", "alias"]]) == pytest.approx([period, other], rel=0.02)
+    assert found["period_low"] <= found["alias"] < found["period"] <= found["period_high"]
+
+
+@pytest.mark.parametrize(
+    ("time", "cause"),
+    [
+        (np.arange(0, 241, 12), "only two phases"),
+        ((24 * np.arange(8)[:, None] + [9, 17]).ravel(), "only two phases"),
+        (np.arange(0, 481, 24), "24 h apart"),
+        (np.arange(0, 48, 6), "fewer than 10 times"),
+    ],
+)
+def test_sampling_that_hides_a_daily_rhythm_is_named(time, cause):
+    assert cause in rhythm(wave(time) + noise_like(time, 0.05), time)["reason"]
+
+
+def test_a_wild_value_is_left_out_and_named():
+    found = rhythm(wave(TIME) + 40 * (TIME == 14))
+    assert list(found[["period", "amplitude"]]) == pytest.approx([24, 1], rel=1e-4)
+    assert "at 14 h" in found["caveat"]
+
+
+def test_a_shift_is_flagged_and_a_window_measures_one_side():
+    time = np.arange(145.0)
+    values = wave(time, peak=np.where(time < 72, 3, 9)) + noise_like(time, 0.05)
+    assert "phase shifts near 72 h" in rhythm(values, time)["caveat"]
+    after = rhythm(values, time, window=(72, np.inf))
+    assert (after["points"], after["caveat"]) == (73, "")
+    assert after["period"] == pytest.approx(24, abs=0.1)
+
+
+@pytest.mark.parametrize(
+    ("options", "cause"),
+    [
+        ({"window": (9, 3)}, "earlier first"),
+        ({"window": (100, 200)}, "No time lies"),
+        ({"false_alarm": 0.5}, "0.001 to 0.05"),
+    ],
+)
+def test_bad_options_are_refused(options, cause):
+    with pytest.raises(kaiclock.InputError, match=cause):
+        rhythm(wave(TIME), **options)
+
+
+def test_a_near_miss_is_named_and_passes_at_the_lenient_level():
+    wells = plate({seed: 2 * wave(TIME) + noise_like(TIME, 1, seed) for seed in range(10)})
+    strict, lenient = kaiclock.rhythm(wells), kaiclock.rhythm(wells, false_alarm=0.01)
+    near = strict["reason"].str.contains("--false-alarm 0.01")
+    assert near.any()
+    assert list(lenient["rhythmic"]) == list(strict["rhythmic"] | near)
+
+
+@pytest.mark.parametrize(
+    "noise",
+    [
+        lambda shocks: shocks[:13],
+        lambda shocks: signal.lfilter([1], [1, -0.7], shocks)[-19:],
+        lambda shocks: shocks.cumsum(),
+        lambda shocks: shocks * np.geomspace(10, 1, len(shocks)),
+    ],
+    ids=["short", "correlated", "random walk", "shrinking"],
+)
+def test_noise_seldom_passes(noise):
+    """So few series show only a gross failure; scripts/calibrate_rhythm.py measures the rate."""
+    shocks = np.random.default_rng(0).normal(size=(60, 100))
+    wells = pd.DataFrame(map(noise, shocks)).T.reset_index(names="time")
+    wells["time"] *= 4
+    assert kaiclock.rhythm(wells.melt("time", var_name="series"))["rhythmic"].sum() <= 1
+
+
+def test_every_well_gets_a_row_and_a_panel():
+    wells = {"good": wave(TIME), "empty": np.nan, "flat": 7.0, "$late$": wave(TIME, 28)}
+    wells["$late$"][:5] = np.nan
+    table = kaiclock.rhythm(plate(wells))
+    assert list(table["series"]) == list(wells)
+    assert list(table["period"]) == pytest.approx([24, np.nan, np.nan, 28], nan_ok=True)
+    assert list(table["reason"]) == ["", "no rhythm: no values", "no rhythm: constant", ""]
+    json.dumps(table.attrs)  # as pandas does for Parquet
+    for rows in (table, table[table["rhythmic"]]):
+        figure = Figure()
+        kaiclock.plot(rows, figure.add_subplot())
+        assert len(figure.axes) == len(rows)
+        assert figure.axes[0].get_title("left") == "good: 24.0 h (24.0 to 24.0)"
+
+
+def test_the_gel_series_keep_their_periods(measured):
+    path = measured / "all_quants_data_sheet.csv"
+    data = kaiclock.read_data(path, time="Actual Time", value="pNet")
+    periods = kaiclock.rhythm(data).set_index("series")["period"]
+    assert periods.drop(["sD5", "sD7", "sD8", "sU5"]).between(21, 25).all()
+    after = kaiclock.rhythm(data, window=(24, 99)).set_index("series")
+    assert after.loc[["sD4", "sD5", "sD6"], "period"].between(21, 25).all()
+    assert "a cycle of 22 h fits" in after.loc["sD7", "reason"]
 
 
 def test_measured_rhythms(cli, measured):

@@ -9,6 +9,13 @@ _MOST_CAVEATS = 5
 def register(commands: Commands) -> None:
     parser = shared.command(commands, "rhythm", run)
     add_data(parser)
+    parser.add_argument(
+        "--false-alarm", metavar="RATE", type=float, default=0.001,
+        help="the share of series of pure noise that may pass, up to 0.05 (default: 0.001)",
+    )  # fmt: skip
+    parser.add_argument(
+        "--jobs", metavar="N", type=int, help="processes (default: one a core for a large plate)"
+    )
     shared.add_out(parser, plot=True)
 
 
@@ -22,7 +29,7 @@ def run(options: Options) -> None:
         from kaiclock.plotting.rhythm import check_count
 
         check_count(data["series"].nunique())
-    table = rhythm(data, progress=progress)
+    table = rhythm(data, false_alarm=options.false_alarm, jobs=options.jobs, progress=progress)
     doubted = table[table["caveat"] != ""]
     for name, caveat in doubted[["series", "caveat"]].head(_MOST_CAVEATS).to_numpy():
         say(f"warning: '{name}': {caveat}.")

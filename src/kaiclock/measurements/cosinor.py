@@ -1,18 +1,21 @@
 """The rhythm of one series: a cosine or a skewed wave, perhaps fading, on a drifting baseline."""
 
 import math
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 import numpy as np
 from scipy import linalg, special
 
 from kaiclock.arrays import Array
 from kaiclock.measurements.baselines import CURVES
-from kaiclock.measurements.detection import Finding, detect, phase_shift
-from kaiclock.measurements.sampling import SLOWEST, averaged, peaks, thinned
-from kaiclock.measurements.waves import Form, Waves
+from kaiclock.measurements.detection import FALSE_ALARM, Finding, detect
+from kaiclock.measurements.doubts import phase_shift
+from kaiclock.measurements.outliers import wild
+from kaiclock.measurements.sampling import DAY, SLOWEST, Record, averaged, peaks, thinned
+from kaiclock.measurements.waves import Form, Start, Waves
 
 FEWEST_TIMES = 10
+_TOO_COARSE = 0.45 * DAY
 
 
 @dataclass(frozen=True)
@@ -21,18 +24,21 @@ class Cosine:
 
     `harmonics` are complex amplitudes at the first time, and fade by e in `decay_time`. `low` and
     `high` bound the period's 95% interval, and reach to its `aliases`. `shift` is the time of a
-    jump in phase.
+    jump in phase, and `outliers` are the times of values that were left out. `plain_period`
+    is that of the best cosine on a level baseline.
     """
 
     time: Array
     baseline: Array
     period: float = math.nan
+    plain_period: float = math.nan
     low: float = math.nan
     high: float = math.nan
     harmonics: Array = field(default_factory=lambda: np.zeros(0))
     decay_time: float = math.inf
     aliases: tuple[float, ...] = ()
     shift: float | None = None
+    outliers: tuple[float, ...] = ()
     reason: str = ""
 
     @property
@@ -85,57 +91,90 @@ class Cosine:
         return self._wave(np.linspace(0, 1, 1000, endpoint=False))
 
 
-def find_cosine(time: Array, values: Array) -> Cosine:
+def find_cosine(time: Array, values: Array, false_alarm: float = FALSE_ALARM) -> Cosine:
     if not len(time):
         return Cosine(np.zeros(1), np.full(1, math.nan), reason="no values")
-    record = averaged(time, values)
-    found: Finding | str
+    whole = averaged(time, values)
+    if len(whole.time) > FEWEST_TIMES and (is_wild := wild(whole.time, whole.values)).any():
+        found = _judged(Record(whole.time[~is_wild], whole.values[~is_wild]), false_alarm)
+        if isinstance(found, Finding):
+            cosine = _in_hours(found, whole)
+            misses = abs(cosine.at(whole.time[is_wild]) - whole.values[is_wild])
+            if misses.max() > cosine.amplitude:  # or else they were peaks of the wave
+                return replace(cosine, outliers=tuple(whole.time[is_wild]))
+    found = _judged(whole, false_alarm)
+    if isinstance(found, Finding):
+        return _in_hours(found, whole)
+    level = np.full(2, whole.values.mean())
+    return Cosine(whole.time[[0, -1]], level, reason=found + _remark_on_sampling(whole))
+
+
+def _remark_on_sampling(record: Record) -> str:
     if len(record.time) < FEWEST_TIMES:
-        found = f"too short: fewer than {FEWEST_TIMES} times"
-    elif np.ptp(record.values) <= 1e-9 * abs(record.values).max():
-        found = "constant"
-    else:
-        found = detect(thinned(record))
-    if isinstance(found, str):
-        return Cosine(record.time[[0, -1]], np.full(2, record.values.mean()), reason=found)
-    return _in_hours(found, float(record.time[0]), float(record.time[-1]))
+        return ""
+    if record.gap >= _TOO_COARSE:
+        return f"; samples {record.gap:.3g} h apart can miss a daily rhythm"
+    if (gaps := np.diff(record.time)).max() > 0.8 * record.span:
+        return f"; most of the record is one gap, from {record.time[gaps.argmax()]:g} h on"
+    return ""
 
 
-def _in_hours(found: Finding, first: float, last: float) -> Cosine:
+def _judged(record: Record, false_alarm: float) -> Finding | str:
+    if len(record.time) >= FEWEST_TIMES:
+        if np.ptp(record.values) <= 1e-9 * abs(record.values).max():
+            return "constant"
+        record = thinned(record)
+    if len(record.time) < FEWEST_TIMES:
+        return f"too short: fewer than {FEWEST_TIMES} times"
+    try:
+        return detect(record, false_alarm)
+    except np.linalg.LinAlgError:
+        return "no wave can be fitted to these times and values"
+
+
+def _in_hours(found: Finding, whole: Record) -> Cosine:
+    first, last = whole.time[[0, -1]]
     wave, record = found.wave, found.wave.record
-    span, size, cycles, fading = record.span, record.values.std(), wave.cycles[0], wave.fading[0]
+    span, size, cycles, fading = record.span, record.size, wave.cycles[0], wave.fading[0]
     speeds = 2 * np.pi * cycles / span * np.arange(1, wave.harmonics.size + 1)
     since = first - record.time[0] - span / 2
     # Means of neighbouring times flatten a wave a little; the last term undoes that.
     change = np.exp((1j * speeds - fading / span) * since + speeds**2 * record.blur / 2)
     baseline = record.values.mean() + size * wave.weights[0, :CURVES] @ wave.baselines[0]
-    shift = phase_shift(found)
+    shift = phase_shift(wave, found.noise)
     return Cosine(
         np.r_[first, record.time[1:-1], last],
         baseline,
         period=float(span / cycles),
+        plain_period=_plain_period(replace(record, noise_fading=0)),
         low=span / max(found.high, cycles, *found.aliases),
         high=span / min(found.low, cycles, *found.aliases),
         harmonics=size * wave.harmonics[0] * change,
         decay_time=span / fading if fading else math.inf,
         aliases=tuple(span / alias for alias in found.aliases),
-        shift=None if shift is None else record.time[0] + span * shift[0],
+        shift=None if shift is None else record.time[0] + span * shift,
     )
 
 
 def plain_cosine(time: Array, values: Array) -> tuple[float, float]:
     """The period and the root mean square error of the best cosine on a level baseline."""
-    record = thinned(averaged(time, values))
-    level = np.zeros((1, CURVES, len(record.x)))
-    level[0, 0] = 1
-    tried = [SLOWEST, 1.0, *peaks(record, record.y, 5)]
-    waves = Waves.starting(record, level, [(Form(0, 1, False), c, 0.0) for c in tried]).refined(12)
-    fitted = np.einsum("wc,wct->wt", waves.weights[:, :-2], waves.curves()[:, :-2])
-    period = record.span / waves.cycles[((fitted - record.y) ** 2).sum(axis=1).argmin()]
+    period = _plain_period(thinned(averaged(time, values)))
     angle = 2 * np.pi * time / period
     design = np.column_stack([np.ones(len(time)), np.cos(angle), np.sin(angle)])
     rest = values - design @ np.linalg.lstsq(design, values)[0]
-    return float(period), math.sqrt(np.mean(rest**2))
+    return period, float(linalg.norm(rest)) / math.sqrt(len(rest))
+
+
+def _plain_period(record: Record) -> float:
+    level = np.zeros((1, CURVES, len(record.x)))
+    level[0, 0] = 1
+    tried = [SLOWEST, 1.0, *peaks(record, record.y[None], 3)[0]]
+    waves = Waves.starting(record, level, [Start(Form(0, 1, False), c) for c in tried])
+    for steps, settled in ((3, 0.02), (12, 1e-5)):
+        waves = waves.refined(steps, settled)
+        best = waves.cycles[((np.add(*waves.parts()) - record.y) ** 2).sum(axis=1).argmin()]
+        waves = Waves.starting(record, level, [Start(Form(0, 1, False), best)])
+    return float(record.span / best)
 
 
 def margins(jacobian: Array, residuals: Array, least_sd: float = 0) -> Array:

@@ -1,35 +1,35 @@
-"""Search a record for a rhythm, and judge whether what is found is one.
+"""Judge whether the best wave in a record is a rhythm, and how well its period is known.
 
 scripts/calibrate_rhythm.py measures the error rates that the thresholds here give.
 """
 
-import itertools
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 from scipy import special
 
 from kaiclock.arrays import Array
 from kaiclock.measurements import baselines
-from kaiclock.measurements.baselines import CURVES
-from kaiclock.measurements.evidence import noise_weights, products, transformed
-from kaiclock.measurements.sampling import SLOWEST, Record, peaks
-from kaiclock.measurements.waves import Form, Waves, Weighed, weigh
+from kaiclock.measurements.doubts import FEWEST_CYCLES, objection
+from kaiclock.measurements.evidence import noise_fading, noise_weights, products, transformed
+from kaiclock.measurements.sampling import DAY, SLOWEST, Record
+from kaiclock.measurements.wave_search import Peak, search
+from kaiclock.measurements.waves import Start, Waves
 
-FEWEST_CYCLES = 1.5
-NOTHING = "no cycle of fixed period and phase stands out"
+_NOTHING = "no cycle of fixed period and phase stands out (past a shift, try --window)"
+
+LEVELS = (0.001, 0.01, 0.05)
+"""The false-alarm rates that have been measured."""
+
+FALSE_ALARM = LEVELS[0]
+_SAFETY = 2  # by simulation, odds of k to 1 arise from noise less than once in this times k series
 
 # Natural logarithms of ratios of evidence.
-_OVER_NOISE = 6.0
-_OVER_RIVALS = 2.0
 _WORTH_A_LOOK = 0.0
-_CONTENDS = 10.0
+_AGAINST_UNEVEN_NOISE = math.log(3)
 _ALIAS, _TIE = math.log(100), math.log(10)
 
-_SAME_PEAK = 0.5  # cycles in the record
-_HARMONICS, _MANY_HARMONICS = (1, 2, 3, 4), (6, 8, 12)
-_LEAST_FREEDOM = 4
 _TAIL = 0.025
 
 
@@ -38,6 +38,7 @@ class Finding:
     """The best wave under the best noise. Frequencies are in cycles a record.
 
     `low` and `high` bound the 95% interval. `aliases` are other frequencies that fit as well.
+    `evidence` and `null` are the log evidence for the wave and for no wave.
     """
 
     wave: Waves
@@ -45,26 +46,61 @@ class Finding:
     low: float
     high: float
     aliases: list[float]
+    evidence: float
+    null: float
 
 
-def detect(record: Record) -> Finding | str:
+def detect(record: Record, false_alarm: float = FALSE_ALARM) -> Finding | str:
     """The rhythm, or the reason that there is none."""
-    sets = baselines.baselines(record.x)
-    null = baselines.evidence_of_best(record, sets)
-    first = weigh(Waves.starting(record, sets, _first_starts(record, sets)).refined(4))
-    if first.evidence.max() - null < _WORTH_A_LOOK:
-        return NOTHING
-    fits = weigh(Waves.starting(record, sets, _all_forms(first, len(sets))).refined(6))
-    if sharper := _sharper_forms(fits):
-        fits = weigh(Waves.starting(record, sets, sharper).refined(6))
-    groups = _by_frequency(fits)
-    totals = [float(np.logaddexp.reduce(fits.evidence[:, g], axis=None)) for g in groups]
+    sets = baselines.baselines(record)
+    alone = baselines.evidence(record, sets)
+    found = _candidate(record, sets, alone)
+    if isinstance(found, str):
+        return found
+    # Noise that shrinks with the signal, as in a fading well, would pass for a damped wave.
+    residuals = record.y - np.add(*found.wave.parts())[0]
+    if fading := noise_fading(record, residuals, found.noise):
+        weighted = replace(record, noise_fading=fading)
+        found = _candidate(weighted, sets, baselines.evidence(weighted, sets))
+        if isinstance(found, str):
+            return found
+    lead = found.evidence - max(found.null, _uneven_noise(record, sets, alone))
+    if lead >= _needed(false_alarm):
+        return found
+    if not (passed := [level for level in LEVELS if lead >= _needed(level)]):
+        return _NOTHING
+    return (
+        f"a cycle of {record.span / found.wave.cycles[0]:.3g} h fits, but noise could give it "
+        f"(it passes with --false-alarm {passed[0]})"
+    )
+
+
+def _needed(false_alarm: float) -> float:
+    return -math.log(_SAFETY * false_alarm)
+
+
+def _uneven_noise(record: Record, sets: Array, alone: Array) -> float:
+    """The log evidence for no rhythm at all, in noise that shrinks or grows."""
+    kind, best = np.unravel_index(alone.argmax(), alone.shape)
+    residuals = record.y - (sets[best] @ record.y) @ sets[best]
+    fading = noise_fading(record, residuals, noise_weights(len(record.x))[kind])
+    if not fading:
+        return -math.inf
+    uneven = baselines.evidence(replace(record, noise_fading=fading), sets)
+    return _total(uneven) - _AGAINST_UNEVEN_NOISE
+
+
+def _candidate(record: Record, sets: Array, alone: Array) -> Finding | str:
+    """The best wave, if it could pass at any level. `alone` is the evidence for the baselines."""
+    null = _total(alone)
+    peaks = search(record, sets, null + _WORTH_A_LOOK)
+    totals = [_total(np.array([fit.evidence for fit in peak])) for peak in peaks]
     most = max(totals)
-    if most - null < _OVER_NOISE:
-        return NOTHING
-    if most - baselines.evidence_of_best(record, baselines.rivals(record)) < _OVER_RIVALS:
+    if most - null < (least := _needed(LEVELS[-1])):
+        if most - (line := _total(alone[:, 0])) < least or null - line < _TIE:
+            return _NOTHING
         return "a decay, step, single pulse or drift fits as well"
-    cycles = [float(fits.waves.cycles[group[0]]) for group in groups]
+    cycles = [float(peak[0].start.cycles) for peak in peaks]
     top = int(np.argmax(totals))
     alike = [
         at for at, total in enumerate(totals)
@@ -73,75 +109,19 @@ def detect(record: Record) -> Finding | str:
     tied = [at for at in alike if totals[at] > most - _TIE]
     if min(cycles[at] for at in tied) < FEWEST_CYCLES:
         return f"too short: fewer than {FEWEST_CYCLES} cycles"
-    chosen = min(tied, key=lambda at: abs(math.log(record.span / cycles[at] / 24)))
-    wave, noise = _best(fits, groups[chosen], sets)
+
+    def strangeness(at: int) -> tuple[bool, float]:
+        return cycles[at] > record.nyquist, abs(math.log(record.span / cycles[at] / DAY))
+
+    chosen = min(tied, key=strangeness)
+    wave, noise = _best(record, sets, peaks[chosen])
     aliases = [cycles[at] for at in alike if at != chosen]
-    return _objection(wave) or Finding(wave, noise, *_interval(fits, groups[chosen]), aliases)
+    low, high = _interval(peaks[chosen], len(record.x))
+    return objection(wave, low, high) or Finding(wave, noise, low, high, aliases, most, null)
 
 
-def _allows(record: Record, form: Form, cycles: float) -> bool:
-    bent = (0, 1, 1, 1, 3)[form.baseline]
-    freedom = len(record.x) - 3 - bent - 2 * form.harmonics - form.fades
-    is_resolved = form.harmonics * cycles <= 1.15 * record.nyquist and cycles > 1.2
-    return freedom >= _LEAST_FREEDOM and (form.harmonics == 1 or is_resolved)
-
-
-def _first_starts(record: Record, sets: Array) -> list[tuple[Form, float, float]]:
-    """Peaks of what each baseline leaves, and of the differences, in which slow noise is weak."""
-    rests = [record.y - (basis @ record.y) @ basis for basis in sets]
-    is_even = record.span < 1.2 * record.gap * len(record.x) and record.fastest <= record.nyquist
-    found = [(0, cycles) for cycles in peaks(record, rests[0], 2 if is_even else 6)]
-    found += [(at, peaks(record, rest, 1)[0]) for at, rest in enumerate(rests) if at]
-    found += [(len(sets) - 1, peaks(record, np.gradient(rests[-1]), 1)[0])]
-    return [
-        (form, cycles, 1.0 * form.fades)
-        for at, cycles in found
-        for form in (Form(at, 1, False), Form(at, 2, False), Form(at, 1, True))
-        if _allows(record, form, cycles)
-    ]
-
-
-def _all_forms(first: Weighed, count: int) -> list[tuple[Form, float, float]]:
-    """Every form at each frequency that contends, and a cycle of two unequal humps at the best."""
-    waves, best = first.waves, first.evidence.max(axis=0)
-    leaders = [g[0] for g in _by_frequency(first) if best[g[0]] > best.max() - _CONTENDS][:4]
-    forms = itertools.product(range(count), _HARMONICS, (False, True))
-    starts = [
-        (form, waves.cycles[at], waves.fading[at] * form.fades)
-        for form in itertools.starmap(Form, forms)
-        for at in leaders
-    ]
-    top = leaders[0]
-    half, (baseline, _, fades) = waves.cycles[top] / 2, waves.forms[top]
-    if half >= FEWEST_CYCLES and abs(waves.cycles[leaders] - half).min() > _SAME_PEAK:
-        starts += [(Form(baseline, order, fades), half, waves.fading[top]) for order in (2, 4)]
-    return [start for start in starts if _allows(waves.record, *start[:2])]
-
-
-def _sharper_forms(fits: Weighed) -> list[tuple[Form, float, float]]:
-    """If the best wave uses all its harmonics: the best waves again, and with more of them."""
-    waves, best = fits.waves, np.argsort(-fits.evidence.max(axis=0))[:5]
-    if waves.forms[best[0]].harmonics < _HARMONICS[-1]:
-        return []
-    starts = {
-        form: (form, waves.cycles[at], waves.fading[at])
-        for at in best[::-1]
-        for order in (waves.forms[at].harmonics, *_MANY_HARMONICS)
-        if _allows(waves.record, form := waves.forms[at].with_harmonics(order), waves.cycles[at])
-    }
-    return list(starts.values()) if any(f.harmonics in _MANY_HARMONICS for f in starts) else []
-
-
-def _by_frequency(fits: Weighed) -> list[list[int]]:
-    """The waves of each peak, with the best wave and the best peak first."""
-    cycles = fits.waves.cycles.tolist()
-    groups: list[list[int]] = []
-    for at in np.argsort(-fits.evidence.max(axis=0)).tolist():
-        if near := [g for g in groups if abs(cycles[g[0]] - cycles[at]) < _SAME_PEAK]:
-            near[0].append(at)
-        else:
-            groups.append([at])
-    return groups
+def _total(evidence: Array) -> float:
+    return float(np.logaddexp.reduce(evidence, axis=None))
 
 
 def _are_aliases(record: Record, one: float, other: float) -> bool:
@@ -150,72 +130,34 @@ def _are_aliases(record: Record, one: float, other: float) -> bool:
     return bool(abs(np.exp(2j * np.pi * np.outer(beats, record.x)).mean(axis=1)).max() > 0.45)
 
 
-def _best(fits: Weighed, group: list[int], sets: Array) -> tuple[Waves, Array]:
+def _best(record: Record, sets: Array, peak: Peak) -> tuple[Waves, Array]:
     """The best wave of a peak, with the weights that fit best under its noise."""
-    at, record = group[0], fits.waves.record
-    kind = fits.evidence[:, at].argmax()
+    fit = peak[0]
+    kind = fit.evidence.argmax()
     noise = noise_weights(len(record.x))[kind]
-    start = (fits.waves.forms[at], max(fits.cycles[kind, at], SLOWEST), fits.waves.fading[at])
+    start = Start(fit.start.form, max(fit.cycles[kind], SLOWEST), fit.start.fading)
     wave = Waves.starting(record, sets, [start])
-    curves = transformed(wave.curves()[0])
-    weights = np.linalg.solve(products(curves, noise), curves @ (noise * transformed(record.y)))
-    return Waves(record, wave.forms, wave.baselines, wave.cycles, wave.fading, weights[None]), noise
+    curves = transformed(record, wave.curves()[0])
+    y = transformed(record, record.y)
+    inner, outer = products(curves, noise), curves @ (noise * y)
+    variance = noise @ (y - np.linalg.solve(inner, outer) @ curves) ** 2 / fit.freedom
+    return replace(wave, weights=wave.solve(inner[None], outer[None], variance[None])), noise
 
 
-def _interval(fits: Weighed, group: list[int]) -> tuple[float, float]:
+def _interval(peak: Peak, count: int) -> tuple[float, float]:
     """Quantiles of the mixture of t distributions over forms and noises, each by its evidence."""
-    evidence = fits.evidence[:, group]
+    evidence, centres, errors = np.stack([(f.evidence, f.cycles, f.error) for f in peak], axis=1)
     shares = np.exp(evidence - evidence.max())
-    kept = shares > 1e-3
-    shares = shares[kept] / shares[kept].sum()
-    centres, errors = fits.cycles[:, group][kept], fits.error[:, group][kept]
-    freedom = np.broadcast_to(fits.freedom[group], kept.shape)[kept]
+    kept = shares > 3e-3
+    freedom = np.array([fit.freedom for fit in peak])[kept.nonzero()[0]]
+    shares, centres, errors = shares[kept] / shares[kept].sum(), centres[kept], errors[kept]
+    # A wave hides some of the noise's correlation. By simulation, this makes up for that.
+    errors = errors * (1.05 + 1.5 / count)
     middle = shares @ centres
     spread = shares @ np.hypot(errors, centres - middle)
-    grid = middle + spread * np.sinh(np.linspace(-3, 3, 61))
+    reach = np.geomspace(0.5, 10, 12)
+    grid = middle + spread * np.r_[-reach[::-1], reach]
     below = special.stdtr(freedom, (grid[:, None] - centres) / errors) @ shares
-    low, high = np.interp([_TAIL, 1 - _TAIL], below, grid)
+    scores = special.ndtri(below.clip(1e-12, 1 - 1e-12))
+    low, high = np.interp(special.ndtri([_TAIL, 1 - _TAIL]), scores, grid)
     return max(float(low), SLOWEST), float(high)
-
-
-def _objection(wave: Waves) -> str:
-    record, cycles = wave.record, wave.cycles[0]
-    if abs(np.exp(4j * np.pi * cycles * record.x).mean()) > 0.85:
-        return (
-            f"the values swing, but the samples fall on only two phases of a "
-            f"{record.span / cycles:.3g} h cycle; sample more often"
-        )
-    parts = wave.weights[0, :-2, None] * wave.curves()[0, :-2]
-    swing, rest = parts[CURVES:].sum(axis=0), record.y - parts.sum(axis=0)
-    # Of a fading wave, only the part that has not yet sunk into the noise can be asked for.
-    envelope = np.exp(-wave.fading[0] * (record.x - 0.5)) * abs(wave.harmonics).max()
-    seen = record.x[envelope > min(rest.std(), envelope.max() / 2)]
-    if np.ptp(seen) * cycles < FEWEST_CYCLES * 0.9:
-        return f"it fades within {FEWEST_CYCLES} cycles"
-    inside, middle = np.isin(record.x, seen), np.median(seen)
-    for half in (inside & (record.x <= middle), inside & (record.x >= middle)):
-        if (swing + rest)[half] @ swing[half] < 0.25 * (swing[half] @ swing[half]):
-            return "the cycle is absent from half of the record"
-    return ""
-
-
-def phase_shift(found: Finding) -> tuple[float, float] | None:
-    """Where in the record the phase jumps and by how many cycles, if it clearly does."""
-    wave, x = found.wave, found.wave.record.x
-    curves, cycles = wave.curves()[0], wave.cycles[0]
-    if cycles < 2.5:
-        return None
-    term = wave.harmonics[0, 0] * (curves[CURVES] + 1j * curves[CURVES + 1])
-    places = np.linspace(0.8 / cycles, 1 - 0.8 / cycles, 15)
-    jumps = np.sign(x - places[:, None])[:, None] * np.array([term.real, -term.imag]) / 2
-    shared = np.broadcast_to(curves, (len(places), *curves.shape))
-    data = np.broadcast_to(wave.record.y, (len(places), 1, len(x)))
-    factor = np.linalg.cholesky(
-        products(transformed(np.concatenate([shared, jumps, data], axis=1)), found.noise)
-    )
-    freedom = len(x) - curves.any(axis=1).sum() - 2
-    scores = abs(factor[:, -1, -2] / factor[:, -1, -1]) * math.sqrt(freedom)
-    best = scores.argmax()
-    size = factor[best, -1, -2] / factor[best, -2, -2] / (2 * np.pi)
-    is_clear = 2 * len(places) * special.stdtr(freedom, -scores[best]) < 0.01 and abs(size) > 0.06
-    return (float(places[best]), float(size)) if is_clear else None

@@ -1,6 +1,7 @@
 """The period, amplitude and phase of measured series."""
 
 import math
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -8,13 +9,21 @@ import pandas as pd
 
 from kaiclock.arrays import Array
 from kaiclock.errors import InputError
-from kaiclock.executor import Progress, quietly
-from kaiclock.measurements.cosinor import Cosine, find_cosine, plain_cosine
+from kaiclock.executor import HERE, Progress, Workers, quietly, run_jobs
+from kaiclock.measurements.cosinor import Cosine, find_cosine
+from kaiclock.measurements.detection import FALSE_ALARM, LEVELS
 from kaiclock.measurements.series import tidy
+
+_WORTH_WORKERS = 200  # series; fewer are done before a process has started
 
 
 def rhythm(
-    data: pd.DataFrame, *, window: tuple[float, float] | None = None, progress: Progress = quietly
+    data: pd.DataFrame,
+    *,
+    window: tuple[float, float] | None = None,
+    false_alarm: float = FALSE_ALARM,
+    jobs: int | None = None,
+    progress: Progress = quietly,
 ) -> pd.DataFrame:
     """A row for each series in `data`, which has `time`, `value` and, if several, `series`.
 
@@ -26,11 +35,21 @@ def rhythm(
     cannot tell from `period`; `caveat` says that, and anything else to know, in words.
 
     Only the hours from `window[0]` to `window[1]` are used. Missing values are left out.
+    Noise alone gives a rhythm in at most the share `false_alarm` of series, from 0.001 to 0.05.
+    Hundreds of series are shared among `jobs` processes (default: one a core).
     """
+    if not LEVELS[0] <= false_alarm <= LEVELS[-1]:
+        raise InputError(
+            f"The false-alarm rate must be from {LEVELS[0]} to {LEVELS[-1]}, where it has "
+            f"been measured, not {false_alarm:g}."
+        )
     series = _series(data, window)
+    workers = HERE if jobs is None and len(series) < _WORTH_WORKERS else Workers(jobs)
+    results = run_jobs(partial(_find, false_alarm), series.values(), workers, ordered=True)
     rows, panels = [], _Panels()
-    for name, (time, values) in progress(series.items(), len(series), "series"):
-        found = find_cosine(time, values)
+    for name, ((time, values), found) in zip(
+        series, progress(results, len(series), "series"), strict=True
+    ):
         rows.append({"series": name} | _row(found, time, values))
         panels[name] = {"time": time.tolist(), "value": values.tolist()}
         if not found.reason:
@@ -38,6 +57,10 @@ def rhythm(
     table = pd.DataFrame(rows)
     table.attrs.update(kind="rhythm", panels=panels)
     return table
+
+
+def _find(false_alarm: float, series: tuple[Array, Array]) -> Cosine:
+    return find_cosine(*series, false_alarm)
 
 
 class _Panels(dict[str, dict[str, Any]]):
@@ -77,7 +100,7 @@ def _row(found: Cosine, time: Array, values: Array) -> dict[str, object]:
         "phase": found.peak,
         "mean": found.mean,
         "drift": found.drift,
-        "period_without_drift": math.nan if found.reason else plain_cosine(time, values)[0],
+        "period_without_drift": found.plain_period,
         "rmse": found.rmse(time, values),
         "points": len(time),
         "rhythmic": not found.reason,
@@ -98,4 +121,7 @@ def _caveats(found: Cosine) -> list[str]:
             f"the phase shifts near {found.shift:.3g} h, which biases the period "
             "(measure each side with --window)"
         )
+    if found.outliers:
+        more = f" and {len(found.outliers) - 1} more" if len(found.outliers) > 1 else ""
+        caveats.append(f"left out as wild: the value at {found.outliers[0]:.4g} h{more}")
     return caveats

@@ -8,15 +8,19 @@ from typing import NamedTuple
 import numpy as np
 
 from kaiclock.arrays import Array
-from kaiclock.measurements.baselines import CURVES, bends
+from kaiclock.measurements.baselines import AGAINST_BEND, CURVES, bends
 from kaiclock.measurements.evidence import Regressions, log_bayes_factor, products
-from kaiclock.measurements.sampling import SLOWEST, Record
+from kaiclock.measurements.sampling import DAY, SLOWEST, Record
 
-_FASTEST_FADING = 3.0  # e-foldings in a cycle
-_FASTEST_GROWTH = 3.0  # e-foldings in the record
+_FASTEST_FADING, _FASTEST_GROWTH = 3.0, 1.5  # e-foldings in a cycle
+_MOST_FADING = 40.0  # e-foldings in the record
 _LONGEST_STEP = 0.2  # cycles in the record
-# Odds against each complication, before the data are seen.
-_AGAINST_BEND, _AGAINST_HARMONIC, _AGAINST_FADING, _AGAINST_WEAK_FUNDAMENTAL = 3, 3, 5, 100
+_SETTLED = 0.02  # a step of this many cycles is short enough for its linear forecast to hold
+_FIRST_VARIANCE, _HARMONIC_VARIANCE = 0.02, 0.2  # as shares of the record's variance
+# Odds against each complication, before the data are seen. The first is for twice the harmonics.
+_AGAINST_HARMONIC, _AGAINST_FADING, _AGAINST_TWO_HUMPS = 3, 5, 100
+_ANY_PERIOD, _ABOUT_A_DAY, _DAY_WIDTH = 0.6, 1.6, 0.15
+_STRONG, _SLIGHT = 0.6, 0.2  # the fundamental, as a share of the largest harmonic
 
 
 class Form(NamedTuple):
@@ -26,8 +30,11 @@ class Form(NamedTuple):
     harmonics: int
     fades: bool
 
-    def with_harmonics(self, harmonics: int) -> "Form":
-        return Form(self.baseline, harmonics, self.fades)
+
+class Start(NamedTuple):
+    form: Form
+    cycles: float
+    fading: float = 0
 
 
 @dataclass(frozen=True)
@@ -35,21 +42,17 @@ class Waves:
     """A row for each wave. `weights` are those of its `curves`; `fading` is in e-foldings."""
 
     record: Record
-    forms: list[Form]
+    forms: Array
     baselines: Array
     cycles: Array
     fading: Array
     weights: Array
 
     @classmethod
-    def starting(
-        cls, record: Record, baselines: Array, starts: Iterable[tuple[Form, float, float]]
-    ) -> "Waves":
-        """From each form with its first cycles and fading."""
-        forms, cycles, fading = zip(*starts, strict=True)
-        chosen = baselines[[form.baseline for form in forms]]
-        weights = np.zeros((len(forms), CURVES + 2 * max(form.harmonics for form in forms) + 2))
-        return cls(record, list(forms), chosen, np.array(cycles), np.array(fading), weights)
+    def starting(cls, record: Record, baselines: Array, starts: Iterable[Start]) -> "Waves":
+        forms, cycles, fading = map(np.array, zip(*starts, strict=True))
+        weights = np.zeros((len(forms), CURVES + 2 * forms[:, 1].max() + 2))
+        return cls(record, forms, baselines[forms[:, 0]], cycles, fading * forms[:, 2], weights)
 
     @property
     def harmonics(self) -> Array:
@@ -58,72 +61,102 @@ class Waves:
 
     def curves(self) -> Array:
         """The baseline, a cosine and a sine a harmonic, and the slopes in fading and in cycles."""
-        x = self.record.x - 0.5
-        _, orders, fades = np.array(self.forms).T
-        found = np.zeros((*self.weights.shape, len(x)))
+        x, amplitudes = self.record.x - 0.5, self.harmonics[:, None]
+        orders = np.arange(1, amplitudes.shape[-1] + 1)
+        turn = np.exp(2j * np.pi * self.cycles[:, None] * x)
+        terms = np.empty((len(turn), len(orders), len(x)), complex)
+        term = np.exp(-self.fading[:, None] * x)
+        for place in range(len(orders)):
+            terms[:, place] = term = term * turn
+        terms[orders > self.forms[:, 1:2]] = 0
+        found = np.empty((*self.weights.shape, len(x)))
         found[:, :CURVES] = self.baselines
-        turn = np.exp(2j * np.pi * np.outer(self.cycles, x))
-        term = np.exp(-np.outer(self.fading, x))
-        for order, amplitude in enumerate(self.harmonics.T, 1):
-            term = term * turn * (order <= orders)[:, None]
-            found[:, CURVES + 2 * order - 2], found[:, CURVES + 2 * order - 1] = (
-                term.real,
-                term.imag,
-            )
-            part = amplitude[:, None] * term
-            found[:, -2] -= x * part.real
-            found[:, -1] -= 2 * np.pi * order * x * part.imag
-        is_free = (self.fading > -_FASTEST_GROWTH) & (self.fading < _FASTEST_FADING * self.cycles)
-        found[:, -2] *= (fades * is_free)[:, None]
+        found[:, CURVES:-2:2], found[:, CURVES + 1 : -2 : 2] = terms.real, terms.imag
+        slopes = np.concatenate([-self.forms[:, 2:, None] * amplitudes,
+                                 2j * np.pi * orders * amplitudes], axis=1)  # fmt: skip
+        found[:, -2:] = (slopes @ terms).real * x
         return found
 
-    def refined(self, steps: int) -> "Waves":
+    def parts(self) -> tuple[Array, Array]:
+        """The fitted baselines, and the fitted waves on them."""
+        parts = self.weights[:, :-2, None] * self.curves()[:, :-2]
+        return parts[:, :CURVES].sum(axis=1), parts[:, CURVES:].sum(axis=1)
+
+    def solve(self, inner: Array, outer: Array, variance: Array) -> Array:
+        """The weights, from the normal equations and the variance of the noise.
+
+        Where the samples hardly show a higher harmonic, it is taken to be small and not huge.
+        """
+        prior = np.zeros_like(inner)
+        np.einsum("wii->wi", prior)[:, CURVES + 2 : -2] = variance[:, None] / _HARMONIC_VARIANCE
+        return np.asarray(np.linalg.solve(inner + prior, outer[..., None])[..., 0])
+
+    def refined(self, steps: int, settled: float = _SETTLED) -> "Waves":
         """After steps of Gauss and Newton's method, of which the first only finds the weights."""
-        waves = self
-        for _ in range(steps):
-            curves = waves.curves()
-            weights = np.linalg.solve(products(curves), (curves @ self.record.y)[..., None])[..., 0]
+        waves, y = self, self.record.y * self.record.trust
+        variance = np.full(len(self.forms), _FIRST_VARIANCE)
+        for count in range(steps):
+            curves = waves.curves() * self.record.trust
+            weights = waves.solve(products(curves), curves @ y, variance)
+            variance = (((weights[:, None] @ curves)[:, 0] - y) ** 2).mean(axis=1)
             cycles = waves.cycles + weights[:, -1].clip(-_LONGEST_STEP, _LONGEST_STEP)
             cycles = cycles.clip(SLOWEST - _LONGEST_STEP, self.record.fastest)
             reach = 1 + abs(waves.fading) / 2
             fading = waves.fading + weights[:, -2].clip(-reach, reach)
-            fading = fading.clip(-_FASTEST_GROWTH, np.minimum(_FASTEST_FADING * cycles, 40))
-            waves = replace(waves, cycles=cycles, fading=fading, weights=np.asarray(weights, float))
+            fading = fading.clip(-_FASTEST_GROWTH * cycles, _FASTEST_FADING * cycles)
+            fading = fading.clip(-_MOST_FADING / 2, _MOST_FADING)
+            moved = np.hypot(cycles - waves.cycles, (fading - waves.fading) / (2 * np.pi)).max()
+            waves = replace(waves, cycles=cycles, fading=fading, weights=weights)
+            if count and moved < settled:
+                break
         return waves
 
 
-@dataclass(frozen=True)
-class Weighed:
-    """Noises by waves: the log evidence, and the cycles with their standard error."""
+class Fit(NamedTuple):
+    """One wave. Under each kind of noise: its log evidence, and its cycles with their error."""
 
-    waves: Waves
+    start: Start
+    best: float
     evidence: Array
     cycles: Array
     error: Array
-    freedom: Array
+    freedom: int
 
 
-def weigh(waves: Waves) -> Weighed:
+def weigh(waves: Waves) -> list[Fit]:
     record = waves.record
-    fits = Regressions.of(waves.curves(), record.y)
-    _, orders, fades = np.array(waves.forms).T
+    curves = waves.curves()
+    fits = Regressions.of(record, curves)
+    _, orders, fades = waves.forms.T
     bent, unknowns = bends(waves.baselines), 2 * orders + fades + 1
     freedom, misfit = fits.count - 2 - bent, fits.misfit(-1)
-    sizes = abs(waves.harmonics)
-    # Each octave of frequency is as likely as any other.
+    # Each octave of frequency is as likely as any other, but for a bump around a day.
+    off_day = np.log(record.span / waves.cycles / DAY) / _DAY_WIDTH
     odds = (
         np.log(np.maximum(waves.cycles, 2) * math.log(record.fastest / SLOWEST))
-        + math.log(_AGAINST_BEND) * bent
-        + math.log(_AGAINST_HARMONIC) * (orders - 1)
+        - np.log(_ANY_PERIOD + _ABOUT_A_DAY * np.exp(-(off_day**2) / 2))
+        + math.log(AGAINST_BEND) * bent
+        + math.log(_AGAINST_HARMONIC) * np.log2(orders)
         + math.log(_AGAINST_FADING) * fades
-        + math.log(_AGAINST_WEAK_FUNDAMENTAL) * (sizes[:, 0] < 0.7 * sizes.max(axis=1))
+        + _against_weak_fundamental(waves, curves)
     )
     gain = log_bayes_factor(misfit / fits.misfit(CURVES), unknowns, freedom)
-    pivot = fits.factor[..., -2, -2]
-    return Weighed(
-        waves,
-        evidence=fits.baseline_evidence(CURVES, bent) + gain - odds,
-        cycles=waves.cycles + (fits.factor[..., -1, -2] / pivot).clip(-0.3, 0.3),
-        error=np.sqrt(misfit / (freedom - unknowns)) / pivot,
-        freedom=freedom - unknowns,
-    )
+    evidence = fits.baseline_evidence(CURVES, bent) + gain - odds
+    pivot, left = fits.factor[..., -2, -2], freedom - unknowns
+    cycles = waves.cycles + (fits.factor[..., -1, -2] / pivot).clip(-0.3, 0.3)
+    error = np.sqrt(misfit / left) / pivot
+    starts = map(Start, (Form(*row) for row in waves.forms.tolist()), waves.cycles, waves.fading)
+    return list(map(Fit, starts, evidence.max(axis=0), evidence.T, cycles.T, error.T, left))
+
+
+def _against_weak_fundamental(waves: Waves, curves: Array) -> Array:
+    """Log odds. Only two clearly unequal humps may make a cycle longer than the strongest line.
+
+    Otherwise the harmonics of a longer cycle would mimic any rhythm that is not quite regular.
+    """
+    parts = waves.weights[:, CURVES:-2, None] * curves[:, CURVES:-2]
+    sizes = np.linalg.norm(parts[:, ::2] + parts[:, 1::2], axis=-1)
+    share = sizes[:, 0] / (sizes.max(axis=1) + 1e-300)
+    has_two_humps = (sizes.argmax(axis=1) == 1) & (share > _SLIGHT)
+    is_strong = (share > _STRONG) | (waves.forms[:, 1] == 1)
+    return np.select([is_strong, has_two_humps], [0, math.log(_AGAINST_TWO_HUMPS)], np.inf)
