@@ -3,7 +3,9 @@
 import itertools
 import os
 import signal
+import sys
 import time
+import warnings
 from collections.abc import Callable, Iterable, Iterator
 from concurrent import futures
 from contextlib import contextmanager
@@ -30,17 +32,23 @@ _BATCH_LIMIT = 64
 class Workers:
     """Where jobs run: `jobs` local processes (default: one a core), or a Dask `scheduler`.
 
-    `scheduler` is an address or a `distributed.Client`.
+    `scheduler` is an address or a `distributed.Client`. `may_fork` is for a caller that owns its
+    process: workers then start at once, with all that it has imported and compiled.
     """
 
     jobs: int | None = None
     scheduler: Any = None
+    may_fork: bool = False
 
     def __post_init__(self) -> None:
         if self.jobs is not None:
             require_range("--jobs", self.jobs, 1, MAX_JOBS)
             if self.scheduler is not None:
                 raise InputError("--jobs is for local processes; leave it out with --scheduler.")
+
+    @property
+    def forks(self) -> bool:
+        return self.may_fork and self.scheduler is None and sys.platform == "linux"
 
 
 HERE = Workers(jobs=1)
@@ -120,12 +128,19 @@ def _start_worker(parent: int) -> None:
 def _local_pool(workers: Workers) -> Iterator[tuple[Any, Callable[[], int]]]:
     # loky starts fresh interpreters without importing __main__, so notebooks and scripts without
     # a main guard are safe. It keeps them, and so their compiled models, for the next call.
+    from multiprocessing import get_context
+
     import loky
 
     count = _local_count(workers)
-    executor = loky.get_reusable_executor(
-        count, timeout=60, env=SINGLE_THREADED, initializer=_start_worker, initargs=(os.getpid(),)
-    )
+    start = {"initializer": _start_worker, "initargs": (os.getpid(),)}
+    if workers.forks:
+        executor = loky.ProcessPoolExecutor(count, context=get_context("fork"), **start)
+        with warnings.catch_warnings():  # of the progress bar's thread, which no worker needs
+            warnings.filterwarnings("ignore", ".*fork", DeprecationWarning)
+            executor.submit(int)
+    else:
+        executor = loky.get_reusable_executor(count, timeout=60, env=SINGLE_THREADED, **start)
     try:
         yield executor, lambda: count
     except loky.BrokenProcessPool:
@@ -135,6 +150,32 @@ def _local_pool(workers: Workers) -> Iterator[tuple[Any, Callable[[], int]]]:
     except BaseException:
         executor.shutdown(wait=True, kill_workers=True)
         raise
+    finally:
+        if workers.forks:
+            executor.shutdown(wait=True, kill_workers=True)
+
+
+def _connect(address: str) -> Any:
+    """Knock first: a Client that fails to start may wait for ever, or print a traceback at exit."""
+    import asyncio
+
+    import distributed
+
+    async def knock() -> None:
+        security = distributed.Security().get_connection_args("client")
+        opening = distributed.comm.connect(address, CONNECT_SECONDS, **security)
+        await (await asyncio.wait_for(opening, 2 * CONNECT_SECONDS)).close()
+
+    try:
+        with futures.ThreadPoolExecutor(1) as thread:  # a notebook's own thread has a loop already
+            thread.submit(asyncio.run, knock()).result()
+        return distributed.Client(address, timeout=CONNECT_SECONDS, set_as_default=False)
+    except Exception as error:  # of many kinds, by what is at the address
+        cause = f" ({one_line(error)[:100]})" if isinstance(error, ValueError | TypeError) else ""
+        raise InputError(
+            f"No Dask scheduler answers at {address}{cause}. Start one with `dask scheduler`, or "
+            "check the address (tcp://HOST:PORT)."
+        ) from None
 
 
 @contextmanager
@@ -143,15 +184,9 @@ def _dask_pool(workers: Workers) -> Iterator[tuple[Any, Callable[[], int]]]:
         import distributed
     except ImportError:
         raise InputError('--scheduler needs Dask; install it with pip install ".[dask]".') from None
-    client = workers.scheduler
-    if isinstance(client, str):
-        try:
-            client = distributed.Client(client, timeout=CONNECT_SECONDS, set_as_default=False)
-        except (OSError, ValueError):
-            raise InputError(
-                f"No Dask scheduler answers at {workers.scheduler}. Start one with "
-                "`dask scheduler`, or check the address (tcp://HOST:PORT)."
-            ) from None
+    client = (
+        _connect(workers.scheduler) if isinstance(workers.scheduler, str) else workers.scheduler
+    )
     counted, threads = -float("inf"), 1
 
     def width() -> int:
@@ -167,8 +202,7 @@ def _dask_pool(workers: Workers) -> Iterator[tuple[Any, Callable[[], int]]]:
     except (futures.CancelledError, distributed.KilledWorker, OSError, ImportError) as error:
         raise ComputationError(
             f"The Dask cluster failed ({one_line(error)[:160] or type(error).__name__}). Check "
-            "that it is "
-            "up and that its workers have this version of kaiclock."
+            "that it is up and that its workers have this version of kaiclock."
         ) from None
     finally:
         if client is not workers.scheduler:

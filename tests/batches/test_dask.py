@@ -50,3 +50,11 @@ def test_an_absent_scheduler_gets_one_line(cli):
         held.bind(("127.0.0.1", 0))
         address = f"tcp://127.0.0.1:{held.getsockname()[1]}"
         cli("scan full --vary A_T=0.5,0.6 --scheduler", address).refused("No Dask scheduler")
+
+
+@pytest.mark.parametrize("scheme", ["tcp", "tls", "http"])
+def test_so_does_something_else_at_the_address(cli, monkeypatch, scheme):
+    monkeypatch.setattr("kaiclock.executor.CONNECT_SECONDS", 0.2)
+    with socket.create_server(("127.0.0.1", 0)) as silent:
+        address = f"{scheme}://127.0.0.1:{silent.getsockname()[1]}"
+        cli("scan generic --vary k_ps=1,2 --scheduler", address).refused("No Dask scheduler")

@@ -1,8 +1,11 @@
+import hashlib
+import json
 import os
 import signal
 import subprocess
 import sys
 import time
+import warnings
 from pathlib import Path
 
 import numpy as np
@@ -82,3 +85,34 @@ def test_a_stopped_scan_resumes_to_the_same_table(cli, stop):
     resumed = cli(f"{scan} --out out.csv --resume --jobs 1")
     assert int(resumed.err.partition("Resuming with ")[2].split()[0]) >= 3
     assert Path("out.csv").read_text() == cli(f"{scan} --jobs 1").out
+
+
+def test_a_parameter_named_like_a_result_gets_its_own_column(cli):
+    Path("own.ant").write_text("x' = y; y' = -(2 * pi / period)^2 * x; period = 24; x = 2; y = 0")
+    table = cli("scan own.ant --observe x --vary period=20,24 --plot s.pdf").table
+    assert list(table["period_value"]) == [20, 24]
+    np.testing.assert_allclose(table["period"], [20, 24], rtol=1e-4)
+
+
+def test_the_plot_of_a_table_has_names_and_units():
+    table = kaiclock.scan("full", {"A_T": [0.3, 0.6], "B_T": [1.75]}, jobs=1)
+    top, bottom = kaiclock.plot(table).figure.axes
+    assert bottom.get_xlabel() == "total KaiA dimers, A_T (µM)"
+    assert list(bottom.lines[0].get_ydata()) == list(table["period"])
+    assert list(top.lines[1].get_ydata()) == list(table["p_max"])
+
+
+def test_a_corner_without_meaning_is_named(cli):
+    assert "At A_T = 20: The rate k_SU" in cli("scan phong2013 --vary A_T=0.5,20 --jobs 1").err
+
+
+def test_a_journal_that_counted_seconds_is_not_resumed(cli):
+    """Release 1.0.0 ran such a model in its own unit, and named it in the journal as it was."""
+    Path("own.ant").write_text("unit time_unit = second\n" + BRUSSELATOR)
+    scan, path = "scan own.ant --observe X --vary b=3,4 --jobs 1 --out o.csv", Path("o.csv.journal")
+    cli(scan)
+    header, first, _ = path.read_text().splitlines()
+    with warnings.catch_warnings(action="ignore"):
+        old = hashlib.sha256(kaiclock.load("own.ant").to_sbml().encode()).hexdigest()
+    path.write_text(f"{json.dumps(json.loads(header) | {'model': old})}\n{first}\n")
+    cli(f"{scan} --resume").refused("model has changed")

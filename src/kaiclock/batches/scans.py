@@ -2,22 +2,28 @@
 
 from __future__ import annotations
 
+import itertools
 import math
+import warnings
 from collections.abc import Iterable, Iterator, Mapping
+from contextlib import suppress
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any
 
-from kaiclock.errors import InputError, require_range
+from kaiclock.continuation.columns import apart
+from kaiclock.errors import ComputationError, InputError, require_range, warn
 from kaiclock.executor import Workers, run_jobs
 from kaiclock.files import PathLike
 from kaiclock.model.loading import load
-from kaiclock.model.model import Model, observed
-from kaiclock.rhythms.settling import MAX_HOURS, Outcome, settle
+from kaiclock.model.model import Model, described, in_hours, label, observed, symbols
+from kaiclock.rhythms.caveats import check_model
+from kaiclock.rhythms.settling import MAX_HOURS, UNSTABLE, Outcome, settle
 
 if TYPE_CHECKING:  # workers import this module, and start sooner without pandas
     import pandas as pd
 
 MAX_POINTS = 100_000
+_NO_TIME = 1e-9
 
 
 @dataclass(frozen=True)
@@ -45,6 +51,8 @@ class Grid:
 
     def run(self, workers: Workers, done: Iterable[int] = ()) -> Iterator[tuple[int, Outcome]]:
         skipped = set(done)
+        if workers.forks:  # compile once, for all of them
+            settle(self.model, self.quantity, _NO_TIME)
         return run_jobs(self.settle, (i for i in range(self.size) if i not in skipped), workers)
 
     def table(self, outcomes: Mapping[int, Outcome]) -> pd.DataFrame:
@@ -54,10 +62,28 @@ class Grid:
             (*self.point(index).values(), o.regime, o.period, o.low, o.high, o.hours, o.reason)
             for index, o in sorted(outcomes.items())
         ]
-        extremes = [f"{self.quantity}_min", f"{self.quantity}_max"]
-        return pd.DataFrame(
-            rows, columns=[*self.axes, "regime", "period", *extremes, "hours", "reason"]
+        quantity = self.quantity
+        results = ["regime", "period", f"{quantity}_min", f"{quantity}_max", "hours", "reason"]
+        varied = dict(zip(apart(list(self.axes), results), self.axes, strict=True))
+        table = pd.DataFrame(rows, columns=[*varied, *results])
+        if count := int((table["reason"] == UNSTABLE).sum()):
+            warn(f"At {count} of {len(table)} points {UNSTABLE}. `reason` says at which.")
+        labels = {c: label(self.model, n) for c, n in (varied | {quantity: quantity}).items()}
+        return described(
+            table, "scan", self.model, labels=labels, quantity=quantity, unstable=UNSTABLE
         )
+
+    def check_corners(self) -> None:
+        """Warn once if the model has no meaning at a corner of the grid."""
+        for corner in itertools.product(*({min(a), max(a)} for a in self.axes.values())):
+            values = dict(zip(self.axes, corner, strict=True))
+            with warnings.catch_warnings(record=True) as caught, suppress(ComputationError):
+                warnings.simplefilter("always")
+                check_model(self.model.with_values(values))
+            if caught:
+                place = ", ".join(f"{name} = {value:g}" for name, value in values.items())
+                warn(f"At {place}: {caught[0].message}")
+                return
 
 
 def check_size(counts: Iterable[int]) -> None:
@@ -74,12 +100,16 @@ def plan(
     if not axes or not all(axes.values()):
         raise InputError("Nothing to vary; give each parameter at least one value.")
     check_size(map(len, axes.values()))
-    require_range("--max-hours", max_hours, 1e-9, 1_000_000_000)
+    require_range("--max-hours", max_hours, _NO_TIME, 1_000_000_000)
     for name, values in axes.items():
         for value in values:
             model.with_values({name: value})
     axes = {name: tuple(map(float, values)) for name, values in axes.items()}
-    return Grid(model, axes, observed(model, observe), float(max_hours))
+    # A journal names the model in hours, so it is never mixed with one that counted otherwise.
+    grid = Grid(in_hours(model), axes, observed(model, observe), float(max_hours))
+    if symbols(model).roles.signed_rates:
+        grid.check_corners()
+    return grid
 
 
 def scan(
@@ -94,7 +124,8 @@ def scan(
     """A row for each combination of the values in `vary`, each run from the initial state.
 
     After the parameters come `regime` (`oscillating`, `steady`, `undecided` or `failed`), `period`,
-    the least and greatest observed value, the `hours` integrated, and the `reason` if unsettled.
+    the least and greatest observed value, the `hours` integrated, and a `reason`: why there is no
+    verdict, or what it leaves out.
     """
     grid = plan(load(model), vary, observe, max_hours)
     return grid.table(dict(grid.run(Workers(jobs, scheduler))))

@@ -1,11 +1,12 @@
 from __future__ import annotations
 
 from collections import Counter
+from dataclasses import replace
 from typing import TYPE_CHECKING
 
 from kaiclock.cli import options as shared
 from kaiclock.cli.options import Commands, Options
-from kaiclock.cli.output import emit, progress, say
+from kaiclock.cli.output import draw, emit, progress, say
 from kaiclock.errors import InputError
 
 if TYPE_CHECKING:
@@ -39,7 +40,8 @@ def run(options: Options) -> None:
     from kaiclock.batches.scans import plan
     from kaiclock.rhythms.settling import MAX_HOURS
 
-    vary = {name: _axis(name, text) for name, text in shared.pairs(options.vary, _FORM).items()}
+    given = shared.pairs(options.vary, _FORM)
+    vary = {name: shared.axis(text, f"--vary {name}") for name, text in given.items()}
     shared.check_destinations(options, options.model)
     if options.resume and not options.out:
         raise InputError("--resume needs the --out of the scan to go on with.")
@@ -50,21 +52,13 @@ def run(options: Options) -> None:
     table = grid.table(_settle(grid, options))
     emit([table], options.out)
     say(", ".join(f"{count} {regime}" for regime, count in Counter(table["regime"]).items()) + ".")
-    if options.plot:
-        from kaiclock.plotting import scan as plots
-        from kaiclock.plotting import style
-
-        draw = plots.scan_curves if len(vary) == 1 else plots.scan_maps
-        labels = shared.axis_labels(grid.model, vary)
-        style.save(
-            options.plot, lambda figure: draw(figure, table, grid.quantity, labels), (9, 4.5)
-        )
+    draw(table, options.plot)
 
 
 def _settle(grid: Grid, options: Options) -> dict[int, Outcome]:
     from kaiclock.batches import journal
 
-    workers, out = shared.workers(options), options.out
+    workers, out = replace(shared.workers(options), may_fork=True), options.out
     if out is None or (out.exists() and not out.is_file()):
         return dict(progress(grid.run(workers), grid.size, "points"))
     done = journal.recover(out, grid, resume=options.resume)
@@ -81,31 +75,3 @@ def _settle(grid: Grid, options: Options) -> dict[int, Outcome]:
             kept = f"{len(done)} points are kept in {journal.path_for(out)}; add --resume to go on."
             raise KeyboardInterrupt(kept) from None
     return done
-
-
-def _axis(name: str, text: str) -> list[float]:
-    import numpy as np
-
-    from kaiclock.batches.scans import check_size
-
-    where = f"--vary {name}"
-    if ":" not in text:
-        return [shared.number(part, where) for part in text.split(",")]
-    parts = text.split(":")
-    if (
-        len(parts) < 3
-        or parts[3:] not in ([], ["log"])
-        or not parts[2].strip().isdecimal()
-        or int(parts[2]) < 1
-    ):
-        raise InputError(
-            f"Cannot read {where}={text}; write {_FORM}, with a whole COUNT of 1 or more."
-        )
-    low, high, count = shared.number(parts[0], where), shared.number(parts[1], where), int(parts[2])
-    check_size([count])
-    if not np.isfinite([low, high]).all() or (parts[3:] and min(low, high) <= 0):
-        raise InputError(f"{where} needs finite ends, and for a log scale positive ones.")
-    spaced = np.geomspace(low, high, count) if parts[3:] else np.linspace(low, high, count)
-    return [
-        float(f"{value:.12g}") for value in spaced
-    ]  # so that the table shows the very values run

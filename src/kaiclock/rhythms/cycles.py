@@ -1,5 +1,7 @@
 """Cut a trace into its cycles."""
 
+import itertools
+import math
 from dataclasses import dataclass
 
 import numpy as np
@@ -27,6 +29,12 @@ class Cycles:
     @property
     def swings(self) -> Array:
         return self.highs - self.lows
+
+    def joined(self, count: int) -> "Cycles":
+        """Every `count` cycles as one, counted from the end."""
+        first = len(self.lows) % count
+        lows, highs = (ends[first:].reshape(-1, count) for ends in (self.lows, self.highs))
+        return Cycles(self.starts[first::count], lows.min(axis=1), highs.max(axis=1))
 
 
 def rises(values: Array, level: float, band: float) -> NDArray[np.intp]:
@@ -60,18 +68,19 @@ def extreme(time: Array, values: Array, first: int, last: int, sign: int) -> flo
     at = first + int((sign * values[first:last]).argmax())
     if not 2 <= at < len(values) - 2:
         return float(values[at])
-    t, y = time[at - 2 : at + 3], sign * values[at - 2 : at + 3]
-    steps = np.diff(t)
-    if steps.min() * _UNEVEN <= steps.max() or y[2] < y.max():
+    t, y = time[at - 2 : at + 3].tolist(), (sign * values[at - 2 : at + 3]).tolist()
+    steps = [late - early for early, late in itertools.pairwise(t)]
+    if min(steps) * _UNEVEN <= max(steps) or y[2] < max(y):
         return float(values[at])
-    slopes = np.diff(y) / steps
-    bends = np.diff(slopes) / (t[2:] - t[:-2])
+    slopes = [(y[i + 1] - y[i]) / steps[i] for i in range(4)]
+    bends = [(slopes[i + 1] - slopes[i]) / (t[i + 2] - t[i]) for i in range(3)]
     if bends[1] >= 0 or abs(bends[0] + bends[2] - 2 * bends[1]) > _ROUND * -bends[1]:
         return float(values[at])
     top = (t[1] + t[2] - slopes[1] / bends[1]) / 2
-    row = at - int(top < t[2])
-    height = interpolate(time, values[:, None], np.array([row]), np.array([top]))[0, 0]
-    return float(sign * max(sign * height, y[2]))
+    height = sum(
+        y[i] * math.prod((top - t[j]) / (t[i] - t[j]) for j in range(5) if j != i) for i in range(5)
+    )
+    return float(sign * max(height, y[2]))
 
 
 def interpolate(

@@ -9,7 +9,8 @@ from scipy import special
 
 from kaiclock.arrays import Array
 from kaiclock.errors import InputError, unknown
-from kaiclock.rhythms.cycles import Cycles, cycles, limit_of
+from kaiclock.rhythms.cycles import Cycles, cycles, limit_of, rises
+from kaiclock.rhythms.humps import turns_in_period
 
 _FLAT = 1e-6
 _DRIFT = 2e-4  # change of amplitude per cycle that sampling and the solver can fake
@@ -18,7 +19,7 @@ _IRREGULAR = 0.3
 
 @dataclass(frozen=True)
 class Measurement:
-    """`regime` is `oscillating`, `damped`, `steady` or `undecided` (the record is too short).
+    """`regime` is `oscillating`, `damped`, `steady` or `undecided` (too short, or not repeating).
 
     Only a sustained rhythm has a `period`; otherwise it is NaN. `amplitude` is half the distance
     from `minimum` to `maximum`.
@@ -39,7 +40,10 @@ class Measurement:
 
 
 def measure(table: pd.DataFrame, column: str = "p", *, skip: float | None = None) -> Measurement:
-    """Measure one run from `simulate`, leaving out the first `skip` hours (default: a third)."""
+    """Measure one run from `simulate`, leaving out the first `skip` hours (default: a third).
+
+    The period is that of the whole table, so it may span several humps of `column`.
+    """
     for name in ("time", column):
         if name not in table:
             raise unknown("column", name, map(str, table.columns))
@@ -49,14 +53,26 @@ def measure(table: pd.DataFrame, column: str = "p", *, skip: float | None = None
     kept = time >= time[0] + ((time[-1] - time[0]) / 3 if skip is None else skip)
     if kept.sum() < 3:
         raise InputError("skip leaves fewer than 3 points; skip less or simulate longer.")
-    return measure_trace(time[kept], values[kept])
+    others = table.drop(columns="time").select_dtypes("number").to_numpy(float)[kept]
+    others = others[:, np.isfinite(others).all(axis=0)]
+    return measure_trace(time[kept], values[kept], others, is_stochastic="run" in table)
 
 
-def measure_trace(time: Array, values: Array) -> Measurement:
+def measure_trace(
+    time: Array, values: Array, others: Array | None = None, *, is_stochastic: bool = False
+) -> Measurement:
+    """`others` has a column for each other trace of the run."""
     tail = values[-max(len(values) // 3, 2) :]
     low, high, size = float(tail.min()), float(tail.max()), abs(values).max()
-    found = cycles(time, values, (low + high) / 2, (high - low) / 5)
-    if high - low <= _FLAT * size:
+    level, band = (low + high) / 2, (high - low) / 5
+    found, is_flat = cycles(time, values, level, band), high - low <= _FLAT * size
+    if len(found.swings) > 1 and not (is_flat or is_stochastic):
+        others = values[:, None] if others is None else others
+        humps = turns_in_period(time, values, others, rises(values, level, band), found)
+        if humps is None:
+            return Measurement("undecided", math.nan, low, high)
+        found = found.joined(humps)
+    if is_flat:
         regime = "steady"
     elif len(found.swings) < 2:
         turns = np.count_nonzero(np.diff(np.diff(values) > 0))

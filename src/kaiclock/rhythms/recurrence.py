@@ -38,18 +38,18 @@ class Section:
     def __init__(
         self, time: Array, values: Array, noise: Array, marker: int, level: float, band: float
     ) -> None:
-        self._time, self._values, self._noise, self._marker = time, values, noise, marker
+        self._time, self._values, self._noise, self.marker = time, values, noise, marker
         self._level = level
         self._rows = rises(values[:, marker], level, band)
         self.turns = max(len(self._rows) - 1, 0)
 
     @cached_property
     def times(self) -> Array:
-        time, rows, trace = self._time, self._rows, self._values[:, self._marker]
+        time, rows, trace = self._time, self._rows, self._values[:, self.marker]
         early, late = time[rows], time[rows + 1]
         per_rise = (late - early) / (trace[rows + 1] - trace[rows])
         times = early + (self._level - trace[rows]) * per_rise
-        for _ in range(3):
+        for _ in range(2):
             excess = interpolate(time, trace[:, None], rows, times)[:, 0] - self._level
             times = np.clip(times - excess * per_rise, early, late)
         return np.asarray(times)
@@ -61,20 +61,19 @@ class Section:
     def extremes(self, column: int, turns: int, back: int = 0) -> tuple[float, float]:
         """Of one trace over `turns` turns, which end `back` turns before the last."""
         first, last = self._rows[[-1 - back - turns, -1 - back]] + 1
-        trace = self._values[:, column]
-        return extreme(self._time, trace, first, last, -1), extreme(
-            self._time, trace, first, last, 1
-        )
+        time, trace = self._time, self._values[:, column]
+        return extreme(time, trace, first, last, -1), extreme(time, trace, first, last, 1)
 
     def _swings(self, turns: int) -> Array:
-        return np.ptp(self._values[self._rows[-1 - turns] : self._rows[-1] + 2], axis=0)
+        recent = self._values[self._rows[-1 - turns] : self._rows[-1] + 2]
+        return np.asarray(np.ptp(recent, axis=0))
 
     def resolution(self, repeat: Repeat) -> float:
         """The least change in the size of the orbit, over half the span, that would have shown."""
         early = int(np.searchsorted(self.times, self.times[-1] - repeat.span / 2))
         back = (self.turns - early) // repeat.turns * repeat.turns or repeat.turns
-        last, before = (np.ptp(self.extremes(self._marker, repeat.turns, b)) for b in (0, back))
-        return float(max(self._noise[self._marker], abs(last - before)) / last)
+        last, before = (np.ptp(self.extremes(self.marker, repeat.turns, b)) for b in (0, back))
+        return float(max(self._noise[self.marker], abs(last - before)) / last)
 
     def open(self, repeat: Repeat) -> Mask:
         """The traces that do not repeat with it."""
@@ -130,10 +129,19 @@ class Section:
         # Turns that alternate while they die away look like a longer period for a time.
         for part in (part for part in range(1, turns) if turns % part == 0):
             apart = abs(states - self.states[picks - part]) / (swings + noise + 1e-300)
-            split = apart[:, chosen].max(axis=1)
+            # Under a drive, turns may differ though they start from the same state.
+            unlike = abs(self._shapes(picks) - self._shapes(picks - part)).max(axis=1)
+            split = np.maximum(apart[:, chosen].max(axis=1), unlike)
             if not _has_converged(split, 1e-3 * split[-1], 0.03 * split[-1]):
                 return None
         return Repeat(turns, float(periods[-1]), float(self.times[-1] - self.times[picks[0]]))
+
+    def _shapes(self, ends: NDArray[np.intp]) -> Array:
+        """The length, bottom and top of the turns that end there, relative to the largest."""
+        lengths = np.diff(self.times)
+        ranges = [self.extremes(self.marker, 1, -1 - end) for end in ends.tolist()]
+        swing = self._swings(self.turns // 2)[self.marker]
+        return np.column_stack([lengths[ends] / lengths.max(), np.array(ranges) / swing])
 
 
 def _has_converged(terms: Array, noise: Array | float, error: Array | float) -> Mask:

@@ -8,12 +8,14 @@ from functools import cached_property
 import numpy as np
 
 from kaiclock.arrays import Array
-from kaiclock.continuation.steady_equations import Linearisation, SteadyEquations
-from kaiclock.errors import ComputationError, InputError
+from kaiclock.errors import ComputationError
 from kaiclock.model.model import Model
 from kaiclock.rhythms.recurrence import Mask, Repeat, Section
+from kaiclock.rhythms.resting import FixedPoint, fixed_point, leaves_when_nudged
+from kaiclock.rhythms.resting import nearby_rest as nearby_rest
 from kaiclock.simulation import ode
 from kaiclock.simulation.drives import Drive
+from kaiclock.simulation.dynamics import angles_of
 
 MAX_HOURS = 20_000.0
 RTOL = 1e-6
@@ -23,10 +25,13 @@ _FIRST_STEPS = 1200
 _MOST_STEPS = 400_000
 _MOST_VALUES = 10_000_000  # kept at once
 _MOST_WAITS = 10  # times `_MOST_STEPS`, for the inputs to have acted
+_FORESEEN = 1000  # times the longest run: a later date only means never
 _NOISE = 30 * RTOL  # relative to a value: smaller differences are the solver's
 _CLEAR = 30  # times the noise: the least swing of a rhythm
 _LOCKED = 1e-4
-_NUDGE = 1e-4
+_LEAST_SPIN = 0.5  # in one turn
+_ROUNDING = 1e-13
+_RUNAWAY = 1e100  # a run ends here, before it overflows
 
 
 @dataclass(frozen=True)
@@ -62,17 +67,18 @@ def follow(model: Model, run: ode.Run, max_hours: float) -> Outcome:
             if _has_reached(run, min(drive.since, max_hours)):
                 break
         if not _has_reached(run, drive.since) or _has_reached(run, max_hours):
-            reason = f"its inputs or events go on changing until about {drive.since:.2g} h"
+            reason = f"its inputs or events go on changing after {run.time:.6g} h"
+            if drive.since < _FORESEEN * max_hours:
+                reason += f", until about {drive.since:.2g} h"
             tail = tail[-len(tail) // 4 :]
             return Outcome("undecided", math.nan, tail.min(), tail.max(), run.time, reason)
     rows = run.whole_steps(_FIRST_STEPS, max_hours)
     while True:
-        is_last = (
-            _has_reached(run, max_hours) or len(rows) > _MOST_STEPS or rows.size > _MOST_VALUES
-        )
+        has_ended = _has_reached(run, max_hours) or bool(abs(rows[-1]).max() > _RUNAWAY)
+        is_last = has_ended or len(rows) > _MOST_STEPS or rows.size > _MOST_VALUES
         if is_last or drive.since < math.inf:
             evidence = _Evidence(model, run, drive, rows[:, 0], rows[:, 1:])
-            if outcome := evidence.last_verdict(max_hours) if is_last else evidence.verdict():
+            if outcome := evidence.last_verdict(has_ended) if is_last else evidence.verdict():
                 return outcome
         more = run.whole_steps(max(_FIRST_STEPS // 3, len(rows) // 3), max_hours)
         rows = np.concatenate([rows, more[1:]])
@@ -80,18 +86,6 @@ def follow(model: Model, run: ode.Run, max_hours: float) -> Outcome:
 
 def _has_reached(run: ode.Run, hours: float) -> bool:
     return run.time >= hours * (1 - 1e-12)
-
-
-def nearby_rest(model: Model, run: ode.Run) -> tuple[SteadyEquations, Array] | None:
-    """The steady state that Newton's method reaches from where the run stands, if any."""
-    try:
-        steady = SteadyEquations(model)
-    except InputError:  # events, or rates that depend on time
-        return None
-    if not steady.equations.states:
-        return None
-    x = steady.solve(run.get(steady.equations.states), steady.constants)
-    return None if x is None else (steady, x)
 
 
 @dataclass
@@ -108,19 +102,20 @@ class _Evidence:
         if (section := self._section) is None:
             return None
         span = 2 * max((*self.drive.periods, self.drive.lag))
-        if repeat := section.repeat(self._acting, span):
+        acting = self._acting & ~self._spinning(section)
+        if repeat := section.repeat(acting, span):
             # The rest of the state may take several such periods to repeat, or only accumulate.
-            chosen = self._acting | ~section.drifting(repeat.turns)
-            if not (chosen == self._acting).all():
+            chosen = acting | ~section.drifting(repeat.turns)
+            if not (chosen == acting).all():
                 repeat = section.repeat(chosen, span, repeat.turns)
             if repeat and (period := _locked(repeat.period, self.drive.periods)):
                 return self._rhythm(section, replace(repeat, period=period))
         return self._spirals_in(section)
 
-    def last_verdict(self, max_hours: float) -> Outcome:
+    def last_verdict(self, has_ended: bool) -> Outcome:
         """With no more to come, the observed quantity may settle though others do not."""
         now, tail = self.run.time, self._tail
-        has_waited = _has_reached(self.run, max_hours) or bool(self.drive.periods)
+        has_waited = has_ended or bool(self.drive.periods)
         is_flat = np.ptp(tail, axis=0) <= self._noise(tail, 1e-3)
         is_one_way = abs(np.diff(tail, axis=0)).sum(axis=0) < 1.01 * abs(tail[-1] - tail[0])
         is_long = now - self.time[0] > 4 * max(self.drive.periods, default=0)
@@ -155,6 +150,12 @@ class _Evidence:
         names = {self.run.shown[0], *self.run.influences(self.run.shown[0])}
         return np.array([name in names for name in self.run.shown])
 
+    def _spinning(self, section: Section) -> Mask:
+        """The angles that go round with the rhythm. They need not come back, as their sines do."""
+        angles = angles_of(self.model.base_sbml) - {self.run.shown[0]}
+        advances = abs(np.diff(section.states[-4:], axis=0)).min(axis=0)
+        return np.asarray(np.isin(self.run.shown, list(angles)) & (advances > _LEAST_SPIN))
+
     @cached_property
     def _section(self) -> Section | None:
         """Through the observed trace if that goes up and down, and else through another."""
@@ -174,15 +175,8 @@ class _Evidence:
         return None
 
     @cached_property
-    def _fixed_point(self) -> tuple[float, float, Linearisation] | None:
-        """The observed value at the nearby steady state, how far off that is, and its dynamics."""
-        if (found := nearby_rest(self.model, self.run)) is None:
-            return None
-        steady, x = found
-        here = self.run.get(steady.equations.states)
-        value = float(steady.equations.observe(self.run.columns, x, steady.constants)[0])
-        distance = float(abs(here - x).max() / max(abs(x).max(), abs(steady.initial).max(), 1e-300))
-        return value, distance, steady.linearise(x, steady.constants)
+    def _fixed_point(self) -> FixedPoint | None:
+        return fixed_point(self.model, self.run)
 
     def _naming(self, chosen: Mask, what: str) -> str:
         names = [name for name, is_chosen in zip(self.run.shown, chosen, strict=True) if is_chosen]
@@ -190,11 +184,15 @@ class _Evidence:
 
     def _rhythm(self, section: Section, repeat: Repeat, reason: str = "") -> Outcome | None:
         low, high = section.extremes(0, repeat.turns)
-        if self._fixed_point is not None and self._fixed_point[2].stable:
-            # Round a weakly stable focus, swings that look constant may fade too slowly to see.
-            fading = -self._fixed_point[2].eigenvalues[0].real * repeat.span / 2
-            if fading < 10 * section.resolution(repeat):
+        rest = self._fixed_point
+        if rest and (rest.linear.stable or (rest.linear.unstable and rest.leading.imag)):
+            # Round a weak focus, swings that look constant may fade or grow too slowly to see.
+            change = abs(rest.leading.real) * repeat.span / 2
+            if change < 0.1 and change < 10 * section.resolution(repeat):
                 return None
+        if section.marker and high - low <= _CLEAR * self._noise(self._tail, 1e-3)[0]:
+            observed, other = self.run.shown[0], self.run.shown[section.marker]
+            reason = f"{observed} is all but constant: the period is that of {other}"
         return Outcome("oscillating", repeat.period, low, high, self.run.time, reason)
 
     def _rhythm_of_a_part(self) -> Outcome | None:
@@ -202,7 +200,7 @@ class _Evidence:
         if (section := self._section) is None:
             return None
         changes = np.diff(section.states[section.turns // 2 :], axis=0)
-        runs_on = (changes >= 0).all(axis=0) | (changes <= 0).all(axis=0)
+        runs_on = np.asarray((changes >= 0).all(axis=0) | (changes <= 0).all(axis=0))
         runs_on &= changes.any(axis=0) & (np.arange(len(runs_on)) > 0)
         span = (self.time[-1] - self.time[0]) / 10
         if span < max(self.drive.periods, default=0):
@@ -213,41 +211,32 @@ class _Evidence:
 
     def _rest(self, reason: str) -> Outcome:
         last, now = float(self.values[-1, 0]), self.run.time
-        if self._fixed_point is not None and self._fixed_point[1] < 1e-3:
-            is_unstable = bool(self._fixed_point[2].unstable)
+        regime, rest = "steady", self._fixed_point
+        if rest and rest.distance < 1e-3:
+            is_unstable = bool(rest.linear.unstable)
+            has_moved = (np.ptp(self.values, axis=0) > _ROUNDING * self._peaks)[self._acting].any()
+            if is_unstable and rest.leading.imag and has_moved:
+                regime = "undecided"  # an implicit solver's long steps damp a spiral that grows
         else:
-            is_unstable = not reason and self._leaves_when_nudged()
-        return Outcome("steady", math.nan, last, last, now, UNSTABLE if is_unstable else reason)
-
-    def _leaves_when_nudged(self) -> bool:
-        """For a model that has no Jacobian. The run is put back afterwards."""
-        run = self.run
-        names = [name for name in run.states if name in run.influences(run.shown[0])]
-        places = [run.shown.index(name) for name in names]
-        rest, sizes = run.get(names), self._peaks[places]
-        if not sizes.any():
-            return False
-        sizes = np.where(sizes > 0, sizes, sizes.max())
-        try:
-            run.put(names, rest + _NUDGE * sizes * np.linspace(0.5, 1, len(names)))
-            moved = run.whole_steps(_FIRST_STEPS, 2 * run.time)[:, 1:][:, places] - rest
-            run.put(names, rest)
-        except (ComputationError, InputError):
-            return False
-        return bool((abs(moved[len(moved) * 3 // 4 :]) > 100 * _NUDGE * sizes).any())
+            is_unstable = not reason and leaves_when_nudged(self.run, self._peaks)
+        return Outcome(regime, math.nan, last, last, now, UNSTABLE if is_unstable else reason)
 
     def _spirals_in(self, section: Section) -> Outcome | None:
         """Rest at a stable focus, once the run is close to it and fades as it predicts."""
         ranges = np.array([section.extremes(0, 1, back) for back in (2, 1, 0)])
         swings = np.ptp(ranges, axis=1)
         is_small = swings[0] > swings[1] > swings[2] and swings[2] < 0.1 * np.ptp(self.values[:, 0])
-        if not is_small or self._fixed_point is None:
+        if not is_small or (rest := self._fixed_point) is None:
             return None
-        value, distance, linear = self._fixed_point
-        if not linear.stable or distance > 0.05 or not ranges[2, 0] < value < ranges[2, 1]:
+        value = rest.observed
+        if (
+            not rest.linear.stable
+            or rest.distance > 0.05
+            or not ranges[2, 0] < value < ranges[2, 1]
+        ):
             return None
         measured = math.log(swings[0] / swings[2]) / (section.times[-1] - section.times[-3])
-        is_as_predicted = measured > -0.8 * linear.eigenvalues[0].real
+        is_as_predicted = measured > -0.8 * rest.leading.real
         return Outcome("steady", math.nan, value, value, self.run.time) if is_as_predicted else None
 
 

@@ -6,8 +6,6 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import Any
 
-import roadrunner
-
 from kaiclock.errors import InputError, one_line
 
 _KEPT = 8
@@ -25,6 +23,8 @@ def cause(error: Exception) -> str:
 @contextmanager
 def borrow(text: str, integrator: str) -> Iterator[Any]:
     """A RoadRunner with the file's own values. Its log is off: we raise errors instead."""
+    import roadrunner  # late, as a scan on the compiled solver does without it
+
     key = (text, integrator)
     with _lock:
         place = next((i for i, entry in enumerate(_idle) if entry[0] == key), None)
@@ -45,6 +45,8 @@ def borrow(text: str, integrator: str) -> Iterator[Any]:
 
 
 def _compile(text: str, integrator: str) -> Any:
+    import roadrunner
+
     try:
         # Importing tellurium replaces roadrunner.RoadRunner; the inner module keeps the original.
         runner = roadrunner.roadrunner.RoadRunner(text)

@@ -1,13 +1,20 @@
 """What a solver must know of a model's formulas: what reads what, and where time comes in."""
 
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Collection, Iterable, Mapping
 from dataclasses import dataclass
-from functools import lru_cache
+from functools import cached_property, lru_cache
 from typing import Any
 
 from kaiclock.errors import InputError
 from kaiclock.model import expressions, sbml
 from kaiclock.model.expressions import TIME, Apply, Name, Number, Tree, apply
+
+TIME_ID = "(time)"
+ZERO = Number(0.0)
+STAIRS = frozenset({"floor", "ceiling", "quotient", "rem"})
+RELATIONS = frozenset({"lt", "leq", "gt", "geq", "eq", "neq"})
+_WAVES = ("sin", "cos")
+_RATIONAL = frozenset({"plus", "minus", "times", "divide", "power", "root", "degree"})
 
 
 @dataclass(frozen=True)
@@ -50,14 +57,44 @@ class Dynamics:
     def has_delays(self) -> bool:
         return any(event.delay is not None for event in self.events)
 
+    @cached_property
+    def _operations(self) -> set[Apply]:
+        triggers = (event.trigger for event in self.events)
+        trees = (*self.rates.values(), *self.definitions.values(), *triggers)
+        nodes = (node for tree in trees for node in expressions.walk(tree))
+        return {n for n in nodes if isinstance(n, Apply) and n.operator not in _RATIONAL}
 
-TIME_ID = "(time)"
-ZERO = Number(0.0)
+    @cached_property
+    def has_jumps(self) -> bool:
+        operators = {node.operator for node in self._operations}
+        return bool(self.events or operators & (STAIRS | RELATIONS))
+
+    @cached_property
+    def has_stairs(self) -> bool:
+        """Whether a rate jumps with a variable, other than by the pieces that CVODE locates."""
+        trees = (*self.rates.values(), *self.definitions.values())
+        return bool(self.shaping & STAIRS) or any(
+            self.sources([node]) - {TIME_ID}
+            for tree in (trees if self.shaping & RELATIONS else ())
+            for node in expressions.walk(_without(tree, ("piecewise",)))
+            if isinstance(node, Apply) and node.operator in RELATIONS
+        )
+
+    @cached_property
+    def shaping(self) -> set[str]:
+        """What is done to variables beyond arithmetic and powers. Only that has narrow features."""
+        return {node.operator for node in self._operations if self.sources([node]) - {TIME_ID}}
 
 
 @lru_cache(maxsize=4096)
 def _ids(tree: Tree) -> set[str]:
     return expressions.names(tree) | ({TIME_ID} if TIME in expressions.walk(tree) else set())
+
+
+def _without(tree: Tree, operators: Collection[str]) -> Tree:
+    return expressions.rewrite(
+        tree, lambda node: ZERO if isinstance(node, Apply) and node.operator in operators else node
+    )
 
 
 def reach(start: Iterable[str], neighbours: Callable[[str], Iterable[str]]) -> set[str]:
@@ -88,6 +125,19 @@ def dynamics_of(text: str) -> Dynamics:
     rates |= {rule.getVariable(): tree for rule, tree in rules if rule.isRate()}
     order = sorted(rates, key=lambda name: model.getCompartment(name) is None)
     return Dynamics({name: rates[name] for name in order}, definitions, events, volumes)
+
+
+@lru_cache(maxsize=32)
+def angles_of(text: str) -> frozenset[str]:
+    """The variables that formulas read only through a sine or a cosine."""
+    if not any(f"{wave}/>" in text for wave in _WAVES):  # reading the formulas takes far longer
+        return frozenset()
+    dynamics = dynamics_of(text)
+    trees = [tree for name in dynamics.rates for tree in dynamics.drivers(name)]
+    trees += dynamics.definitions.values()
+    read = set().union(*map(_ids, trees))
+    plainly = set().union(*(_ids(_without(tree, _WAVES)) for tree in trees))
+    return frozenset(dynamics.rates.keys() & (read - plainly))
 
 
 def _refuse_unsupported(model: Any) -> None:

@@ -1,5 +1,6 @@
 """A model's rates, and the sparse linear algebra on its exact Jacobian, as a `Program`."""
 
+import math
 import operator
 from collections.abc import Mapping, Sequence
 from functools import reduce
@@ -12,14 +13,16 @@ from kaiclock.model.vector_field import Equations
 from kaiclock.simulation.machine_code import Block, Program, Value
 
 MOST_OPERATIONS = 20_000  # in one factorisation; beyond that, compiling costs more than it saves
-_FUNCTIONS = {"log": "log", "sin": "sin", "cos": "cos"}
+_FUNCTIONS = {"log": "ln", "asin": "arcsin", "acos": "arccos", "atan": "arctan"}
+_FUNCTIONS |= {name: name for name in ("sin", "cos", "tan", "sinh", "cosh", "tanh")}
+_RELATIONS = {"StrictLessThan": "lt", "LessThan": "leq", "Equality": "eq", "Unequality": "neq"}
 _HIGHEST_PRODUCT = 16  # whole powers up to this one are multiplied out
 
 Place = tuple[int, int]
 
 
 class Unsuited(Exception):
-    """The equations are not smooth, or are too large, for the compiled solver."""
+    """The equations have a function that the compiled solver lacks, or are too large for it."""
 
 
 class Field:
@@ -142,15 +145,30 @@ class Field:
             return reduce(operator.add if kind == "Add" else operator.mul, map(self._value, parts))
         if kind == "Pow":
             return self._power(*parts)
+        if kind == "Piecewise":
+            value = program.number(math.nan)
+            for piece, condition in reversed(list(zip(parts[::2], parts[1::2], strict=True))):
+                value = program.choose(self._truth(condition), self._value(piece), value)
+            return value
         if kind not in _FUNCTIONS:
             raise Unsuited
         return program.apply(_FUNCTIONS[kind], self._value(parts[0]))
+
+    def _truth(self, condition: Any) -> Value:
+        parts, kind = condition.args, type(condition).__name__
+        if kind in _RELATIONS:
+            return self._value(parts[0]).compare(_RELATIONS[kind], self._value(parts[1]))
+        if kind in ("And", "Or"):
+            return reduce(operator.and_ if kind == "And" else operator.or_, map(self._truth, parts))
+        if kind not in ("BooleanTrue", "BooleanFalse"):
+            raise Unsuited
+        return self._program.truth(kind == "BooleanTrue")
 
     def _power(self, base: Any, exponent: Any) -> Value:
         if base == se.E:
             return self._program.apply("exp", self._value(exponent))
         if not exponent.is_Integer or abs(int(exponent)) > _HIGHEST_PRODUCT:
-            return self._program.apply("pow", self._value(base), self._value(exponent))
+            return self._program.apply("power", self._value(base), self._value(exponent))
         product: Value = reduce(operator.mul, [self._value(base)] * abs(int(exponent)))
         return product if int(exponent) > 0 else self._program.number(1) / product
 

@@ -4,8 +4,9 @@ A solver at rest takes ever longer steps, and never sees a pulse that falls betw
 So time is cut into cells until interval arithmetic shows that no input does much within one.
 """
 
+import itertools
 import math
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Collection, Iterator, Sequence
 from dataclasses import dataclass
 from functools import lru_cache
 
@@ -15,16 +16,27 @@ from kaiclock.arrays import Array
 from kaiclock.errors import warn
 from kaiclock.model import expressions
 from kaiclock.model.expressions import TIME, Apply, Name, Number, Tree, apply
-from kaiclock.simulation.dynamics import TIME_ID, ZERO, Dynamics, dynamics_of
+from kaiclock.simulation.dynamics import RELATIONS, STAIRS, TIME_ID, ZERO, Dynamics, dynamics_of
 from kaiclock.simulation.intervals import Bounds
 
-STEPWISE = frozenset({"floor", "ceiling", "quotient", "lt", "leq", "gt", "geq", "eq", "neq"})
+_STEPWISE = RELATIONS | (STAIRS - {"rem"})
 _SHAPELESS = ("time", "plus", "minus", "times", "piece", "otherwise", "degree", "logbase")
+_JOINING = ("divide", "piecewise", "and", "or", "not")
 _SPLIT = 4
 _MUCH, _LITTLE = 0.3, 0.03  # change within a cell, relative to an input's largest value
 _INSTANT = 1e-9  # relative to the time: an input that changes much in less has jumped
 _MARGIN = 32  # cells to either side of a change, over which its tails die away
 _MOST_CELLS = 4000  # at once; later times wait their turn
+_LOOKS = 32  # how often inputs that the state may move are surveyed afresh
+_GLANCE = 200  # stretches
+
+
+@dataclass(frozen=True)
+class Stretch:
+    """The solver starts afresh, and goes on to `end` in steps no longer than `longest`."""
+
+    end: float
+    longest: float
 
 
 class Inputs:
@@ -50,26 +62,47 @@ class Inputs:
             for tree in dict.fromkeys(trees)
             if dynamics.sources([tree]) & hands
         ]
-        self.is_rescheduled = bool(dynamics.sources(self._formulas) & dynamics.set_by_events)
-        """Whether events may move the inputs in time."""
+        shaping = [
+            sources
+            for tree in self._formulas
+            for node in expressions.walk(tree)
+            if isinstance(node, Apply) and node.operator not in (*_SHAPELESS, *_JOINING)
+            if (sources := dynamics.sources([node])) & hands
+        ]
+        self._may_move = bool(set().union(*shaping) - {TIME_ID, *self.steady_clocks})
 
-    def formulas(
-        self, value: Callable[[str], float], now: float, *, until_an_event: bool
-    ) -> list[Tree]:
+    def stretches(self, value: Callable[[str], float], now: float, end: float) -> Iterator[Stretch]:
+        """From `now` to `end`. Take each before asking for the next: `value` is read on the way."""
+        if not self._may_move:
+            yield from _stretches(self._with_numbers(value, now, ()), now, end)
+            return
+        for horizon in np.linspace(now, end, _LOOKS + 1)[1:].tolist():
+            formulas = self._with_numbers(value, now, ())
+            # The briefest input seen ahead may come at any time.
+            ahead = list(itertools.islice(_stretches(formulas, now, end), _GLANCE))
+            longest = min((stretch.longest for stretch in ahead[1:-1]), default=math.inf)
+            longest = max(longest, (horizon - now) / _MOST_CELLS)
+            for stretch in _stretches(formulas, now, horizon):
+                yield Stretch(stretch.end, min(stretch.longest, longest))
+            now = horizon
+
+    def formulas(self, value: Callable[[str], float], now: float) -> list[Tree]:
         """Those that involve time, with a number for each constant."""
-        dynamics = self._dynamics
-        unknown = set() if until_an_event else dynamics.set_by_events
+        return self._with_numbers(value, now, self._dynamics.rates.keys() - self.steady_clocks)
+
+    def _with_numbers(
+        self, value: Callable[[str], float], now: float, unknown: Collection[str]
+    ) -> list[Tree]:
+        """Variables count as constant, unless they are clocks or `unknown`."""
 
         def resolve(node: Tree) -> Tree:
-            if not isinstance(node, Name) or node.id in unknown:
+            if not isinstance(node, Name) or not self._dynamics.sources([node]).isdisjoint(unknown):
                 return node
             if node.id in self._clocks:
                 rate = expressions.rewrite(self._clocks[node.id], resolve)
                 passed = apply("times", rate, apply("minus", TIME, Number(now)))
                 return apply("plus", Number(value(node.id)), passed)
-            sources = dynamics.sources([node])
-            moves = any(name in unknown or dynamics.rates[name] != ZERO for name in sources)
-            return node if moves else Number(value(node.id))
+            return Number(value(node.id))
 
         return [expressions.rewrite(tree, resolve) for tree in self._formulas]
 
@@ -79,21 +112,13 @@ def inputs_of(text: str, shown: tuple[str, ...]) -> Inputs:
     return Inputs(dynamics_of(text), shown)
 
 
-@dataclass(frozen=True)
-class Stretch:
-    """The solver starts afresh, and goes on to `end` in steps no longer than `longest`."""
-
-    end: float
-    longest: float
-
-
-def stretches(formulas: Sequence[Tree], start: float, end: float) -> Iterator[Stretch]:
+def _stretches(formulas: Sequence[Tree], start: float, end: float) -> Iterator[Stretch]:
     """Each jump of an input falls just after the start of a stretch."""
     shapes = [
         node
         for node in dict.fromkeys(node for tree in formulas for node in expressions.walk(tree))
         if isinstance(node, Apply) and node.operator not in _SHAPELESS
-        if TIME in expressions.walk(node) and not expressions.names(node)
+        if TIME in expressions.walk(node)
     ]
     while shapes and start < end:
         jumps, busy, horizon = _survey(shapes, start, end)
@@ -109,7 +134,7 @@ def stretches(formulas: Sequence[Tree], start: float, end: float) -> Iterator[St
 def _survey(shapes: Sequence[Apply], start: float, end: float) -> tuple[Array, list[Array], float]:
     """The jumps; cells (left, right) of smooth change, by width; and how far the survey reached."""
     left, width, sizes = np.array([start]), end - start, np.zeros((len(shapes), 1))
-    is_stepwise = np.array([[shape.operator in STEPWISE] for shape in shapes])
+    is_stepwise = np.array([[shape.operator in _STEPWISE] for shape in shapes])
     jumps, levels, shortest = [], [], _INSTANT * 1e-4 * end
     while len(left):
         if len(left) > _MOST_CELLS:

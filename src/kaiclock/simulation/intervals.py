@@ -15,7 +15,7 @@ Interval = tuple[Any, Any]
 
 ANYTHING: Interval = (-math.inf, math.inf)
 _ONE: Interval = (1.0, 1.0)
-_CONSTANTS = {
+CONSTANTS = {
     "pi": math.pi, "exponentiale": math.e, "true": 1.0, "false": 0.0, "avogadro": 6.02214179e23,
 }  # fmt: skip
 _RISING: dict[str, Callable[[Any], Any]] = {
@@ -61,8 +61,8 @@ class Bounds:
 
 
 def _apply(operator: str, *parts: Interval) -> Interval:
-    if operator in _CONSTANTS:
-        return _CONSTANTS[operator], _CONSTANTS[operator]
+    if operator in CONSTANTS:
+        return CONSTANTS[operator], CONSTANTS[operator]
     if operator in _RISING:
         return _RISING[operator](parts[0][0]), _RISING[operator](parts[0][1])
     if operator in _RECIPROCALS:

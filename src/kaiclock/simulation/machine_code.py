@@ -1,7 +1,8 @@
 """Arithmetic written in Python, recorded as LLVM's intermediate code, and compiled.
 
-A `Program` is a set of procedures that share one array of doubles, its memory. Nothing of a
-model's text enters the code: only numbers, places in memory, and the operations named here.
+That takes milliseconds where Numba takes seconds. A `Program` is a set of procedures that share
+one array of doubles, its memory. Nothing of a model's text enters the code: only numbers, places
+in memory, and the operations named here.
 """
 
 from __future__ import annotations
@@ -16,8 +17,18 @@ from dataclasses import dataclass
 
 from kaiclock.arrays import Array
 
-_INTRINSICS = {"sqrt": 1, "fabs": 1, "exp": 1, "log": 1, "sin": 1, "cos": 1}
-_INTRINSICS |= {"pow": 2, "minnum": 2, "maxnum": 2}
+_INTRINSICS = {
+    "abs": "fabs", "floor": "floor", "ceiling": "ceil", "sqrt": "sqrt", "exp": "exp", "ln": "log",
+    "power": "pow", "min": "minnum", "max": "maxnum",
+}  # fmt: skip
+FUNCTIONS = {
+    **{name: f"llvm.{intrinsic}.f64" for name, intrinsic in _INTRINSICS.items()},
+    **{name: name for name in ("sin", "cos", "tan", "sinh", "cosh", "tanh")},
+    "arcsin": "asin", "arccos": "acos", "arctan": "atan",
+}  # fmt: skip
+"""By their names in MathML. `min` and `max` pass over a NaN."""
+COMPARISONS = {"lt": "olt", "leq": "ole", "gt": "ogt", "geq": "oge", "eq": "oeq", "neq": "one"}
+_BINARY = ("power", "min", "max")
 _LLVM_LOCK = threading.Lock()
 
 
@@ -44,11 +55,23 @@ class Value:
         return self._with("fdiv", other)
 
     def __lt__(self, other: Operand) -> Value:
+        return self.compare("lt", other)
+
+    def compare(self, relation: str, other: Operand) -> Value:
         """False if either is NaN."""
-        return self._with("fcmp olt", other)
+        return self._with(f"fcmp {COMPARISONS[relation]}", other)
 
     def __and__(self, other: Value) -> Value:
         return self.program.emit(f"and i1 {self.name}, {other.name}")
+
+    def __or__(self, other: Value) -> Value:
+        return self.program.emit(f"or i1 {self.name}, {other.name}")
+
+    def __xor__(self, other: Value) -> Value:
+        return self.program.emit(f"xor i1 {self.name}, {other.name}")
+
+    def __invert__(self) -> Value:
+        return self ^ self.program.truth(True)
 
 
 Operand = Value | float
@@ -65,6 +88,7 @@ class Block:
     program: Program
     start: int
     size: int
+    array: str = "memory"
 
     def __getitem__(self, index: int | Value) -> Value:
         return self.program.emit(f"load double, ptr {self._address(index)}")
@@ -73,9 +97,11 @@ class Block:
         self.program.write(f"store double {_text(value)}, ptr {self._address(index)}")
 
     def _address(self, index: int | Value) -> str:
-        place = index.name if isinstance(index, Value) else index
-        first = self.program.emit(f"getelementptr double, ptr %memory, i64 {self.start}")
-        return self.program.emit(f"getelementptr double, ptr {first.name}, i64 {place}").name
+        if isinstance(index, Value):
+            origin, place = self._address(0), index.name
+        else:
+            origin, place = f"%{self.array}", str(self.start + index)
+        return self.program.emit(f"getelementptr double, ptr {origin}, i64 {place}").name
 
     def view(self, memory: Array) -> Array:
         return memory[self.start : self.start + self.size]
@@ -87,8 +113,8 @@ class Program:
         self._numbers = itertools.count()
         self._label = ""
         self._lines = [
-            f"declare double @llvm.{name}.f64({', '.join(['double'] * count)})"
-            for name, count in _INTRINSICS.items()
+            f"declare double @{symbol}(double{', double' * (name in _BINARY)})"
+            for name, symbol in FUNCTIONS.items()
         ]
 
     def reserve(self, size: int = 1) -> Block:
@@ -106,10 +132,12 @@ class Program:
     def number(self, value: float) -> Value:
         return Value(self, _text(value))
 
+    def truth(self, holds: bool) -> Value:
+        return Value(self, "true" if holds else "false")
+
     def apply(self, function: str, *operands: Operand) -> Value:
-        """One of LLVM's own functions, such as `exp` or `maxnum`."""
         listed = ", ".join(f"double {_text(operand)}" for operand in operands)
-        return self.emit(f"call double @llvm.{function}.f64({listed})")
+        return self.emit(f"call double @{FUNCTIONS[function]}({listed})")
 
     def choose(self, condition: Value, yes: Operand, no: Operand) -> Value:
         return self.emit(f"select i1 {condition.name}, double {_text(yes)}, double {_text(no)}")
@@ -121,8 +149,10 @@ class Program:
         self.write(f"call void @{procedure}(ptr %memory)")
 
     @contextmanager
-    def procedure(self, name: str) -> Iterator[None]:
-        self.write(f"define void @{name}(ptr %memory) {{")
+    def procedure(self, name: str, *more: Block) -> Iterator[None]:
+        """It takes the memory, and then the array of each block in `more`."""
+        others = "".join(f", ptr %{block.array}" for block in more)
+        self.write(f"define void @{name}(ptr %memory{others}) {{")
         self._enter(self._new_label())
         yield
         self.write("ret void\n}")
@@ -159,8 +189,8 @@ class Program:
         self._label = label
         self.write(f"{label}:")
 
-    def compile(self) -> Compiled:
-        return Compiled("\n".join(self._lines))
+    def text(self) -> str:
+        return "\n".join(self._lines)
 
 
 class Compiled:

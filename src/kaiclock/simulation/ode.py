@@ -12,21 +12,18 @@ from kaiclock.model.vector_field import equations_of
 from kaiclock.simulation.compiled import borrow, cause
 from kaiclock.simulation.cvode import Cvode
 from kaiclock.simulation.drives import Drive
-from kaiclock.simulation.dynamics import with_safe_powers
+from kaiclock.simulation.dynamics import angles_of, with_safe_powers
 from kaiclock.simulation.field_code import Unsuited
 from kaiclock.simulation.rosenbrock import Rosenbrock, Stalled
 
 RTOL = 1e-8
 ATOL_PER_RTOL = 1e-6  # of a variable's own scale
 
-# Factors on rtol and atol. Free KaiA falls by five orders of magnitude within seconds. A stale
-# Jacobian can then strand CVODE, and a tighter tolerance gets it past. A sudden input into an
-# empty pool needs a looser atol instead.
-_TRIES = ((1, 1), (1e-1, 1e-1), (1e-2, 1e-2), (1e-3, 1e-3), (1, 1e3), (1, 1e6))
-_TIGHTEST = 1e-13
+_FOR_CVODE = ("piecewise", 'fast="true"')  # in the SBML: the compiled solver finds no switch
 _ROUNDING = 1e-15  # of the largest variable
 _DWARFED = 1e-4  # a model that stays this far below its supposed scales is run again at its own,
-_BLURRED = 1e-3  # as is one with a variable whose atol is this much of all that it reaches
+_BLURRED = 1e-7  # as is one with a single variable this far below
+_OVERDRAWN = 1e-3  # of its peak: an amount further below zero than this is no rounding error
 
 
 class Run:
@@ -43,7 +40,8 @@ class Run:
         self._peaks: dict[str, float] = {}
 
     def _compiled(self) -> Rosenbrock | None:
-        if 'fast="true"' in self._model.base_sbml:
+        text = self._model.base_sbml
+        if any(mark in text for mark in _FOR_CVODE) or angles_of(text):
             return None
         try:
             return Rosenbrock(*equations_of(self._model), self.columns)
@@ -60,7 +58,7 @@ class Run:
             text = with_safe_powers(model.to_sbml())[0]
         runner = self._stack.enter_context(borrow(text, "cvode"))
         solver = Cvode(runner, model.base_sbml, inside.selections, self.columns)
-        if is_live:
+        if is_live and changes:  # a needless reset would fire the events of time zero again
             states = [name for name in changes if name in inside.starts]
             for name in changes.keys() - states:
                 runner.setValue(name, changes[name])
@@ -97,7 +95,8 @@ class Run:
     def sample(self, times: Array) -> Array:
         """Rows at `times`, of which the first is taken to be now."""
         self.time = float(times[0])
-        return self._solve(lambda: self._solver.sample(times))[:, : 1 + len(self.columns)]
+        rows = self._solve(lambda: self._solver.sample(times), is_sampling=True)
+        return rows[:, : 1 + len(self.columns)]
 
     def steps(self, count: int, until: float) -> Array:
         """A row for now and for each of the solver's next `count` steps, but not past `until`."""
@@ -105,7 +104,7 @@ class Run:
 
     def whole_steps(self, count: int, until: float) -> Array:
         """The same, with a column for each of `shown`."""
-        return self._solve(lambda: self._solver.steps(self.time, count, until))
+        return self._solve(lambda: self._solver.steps(self.time, count, until), is_sampling=False)
 
     def _fall_back(self) -> None:
         """Let CVODE go on from here, with the same columns in the same order."""
@@ -115,20 +114,20 @@ class Run:
         self._solver.show(shown)
         self._solver.restore(self.time, list(state), np.array(list(state.values())))
 
-    def _solve(self, simulate: Callable[[], Array]) -> Array:
+    def _solve(self, simulate: Callable[[], Array], *, is_sampling: bool) -> Array:
         """Tolerances follow each variable's scale, so that a run is the same in any unit."""
         names = self._solver.variables
         start = self.get(names)
         known = np.maximum(abs(start), [self._peaks.get(name, 0) for name in names])
         supposed = _scales(known)
-        rows = self._attempt(simulate, start, supposed)
-        places = [1 + self.shown.index(name) for name in names]
-        reached = np.maximum(known, abs(rows).max(axis=0)[places])
+        rows = self._attempt(simulate, start, supposed, is_sampling)
+        largest = dict(zip(self.shown, abs(rows).max(axis=0)[1:], strict=True))
+        reached = np.maximum(known, [largest[name] for name in names])
         if self._solver.can_go_back and self._is_too_coarse(supposed, reached):
             self._solver.restore(self.time, names, start)
-            rows = self._attempt(simulate, start, _scales(reached))
+            rows = self._attempt(simulate, start, _scales(reached), is_sampling)
         # A trace of a larger pool needs no tolerance of its own.
-        is_trace = (reached < supposed) & (self._atol(supposed) < _BLURRED * reached)
+        is_trace = (reached < supposed) & (reached >= _BLURRED * supposed)
         is_trace &= not self._is_too_coarse(supposed, reached)
         self._peaks = dict(zip(names, np.where(is_trace, supposed, reached).tolist(), strict=True))
         self._check(rows)
@@ -142,9 +141,11 @@ class Run:
         is_real = reached > _ROUNDING * reached.max(initial=0)
         supposed, reached = supposed[is_real], reached[is_real]
         is_dwarfed = len(reached) > 0 and (reached < _DWARFED * supposed).all()
-        return bool(is_dwarfed or (self._atol(supposed) > _BLURRED * reached).any())
+        return bool(is_dwarfed or (reached < _BLURRED * supposed).any())
 
-    def _attempt(self, simulate: Callable[[], Array], start: Array, scales: Array) -> Array:
+    def _attempt(
+        self, simulate: Callable[[], Array], start: Array, scales: Array, is_sampling: bool
+    ) -> Array:
         state = dict(zip(self._solver.variables, start, strict=True))
         atol = dict(zip(state, self._atol(scales), strict=True))
         if isinstance(self._solver, Rosenbrock):
@@ -154,28 +155,29 @@ class Run:
             except Stalled:
                 self._solver.restore(self.time, list(state), start)
                 self._fall_back()
-        problems = []
-        for on_rtol, on_atol in _TRIES:
-            tolerances = np.array([atol.get(n, self._rtol) for n in self._solver.variables])
-            self._solver.set_tolerances(max(self._rtol * on_rtol, _TIGHTEST), tolerances * on_atol)
+        solver, problems = self._solver, []
+        assert isinstance(solver, Cvode)
+        tolerances = np.array([atol.get(name, self._rtol) for name in solver.variables])
+        for setting in solver.settings(is_sampling):
+            solver.set_tolerances(self._rtol, tolerances, setting)
             try:
                 return simulate()
             except RuntimeError as error:
-                problems.append(cause(error))
-            if not self._solver.can_go_back:
+                problems.append(solver.explain(error, dict(zip(state, scales, strict=True))))
+            if not solver.can_go_back:
                 break
-            self._solver.restore(self.time, list(state), start)
+            solver.restore(self.time, list(state), start)
         raise self._failure(problems[0])
 
     def _check(self, rows: Array) -> None:
-        if not (finite := np.isfinite(rows[:, 1:]).all(axis=0)).all():
+        if not (finite := np.asarray(np.isfinite(rows[:, 1:]).all(axis=0))).all():
             broken = [name for name, is_fine in zip(self.shown, finite, strict=True) if not is_fine]
             moving = [name for name in broken if name in self._solver.variables]
             if moving or (broken[0] == self.columns[0] and self._solver.variables):
                 raise self._failure(f"{(moving or broken)[0]} is not finite")
             warn(f"In {self._model.name}, {', '.join(broken)} is infinite or undefined at times.")
         for name in sorted(self._guarded):
-            if rows[:, 1 + self.shown.index(name)].min() < -_BLURRED * self._peaks[name]:
+            if rows[:, 1 + self.shown.index(name)].min() < -_OVERDRAWN * self._peaks[name]:
                 warn(f"{name} falls below zero, where a fractional power of it is taken as zero.")
 
     def _failure(self, problem: str) -> ComputationError:
@@ -195,7 +197,7 @@ def start(
 ) -> Iterator[Run]:
     """The model at time zero.
 
-    With `fast`, smooth equations without time or events go to the compiled solver, and to CVODE
+    With `fast`, continuous equations without time or events go to the compiled solver, and to CVODE
     only if that stalls. It pays for many runs of one model at an `rtol` of 1e-7 or looser.
     """
     with ExitStack() as stack:

@@ -1,6 +1,6 @@
 """A stiff solver compiled for one model: the Rosenbrock method RODAS, of order four.
 
-It serves smooth equations without time or events. At a tolerance near 1e-6 it takes far fewer and
+It serves continuous equations without time or events. At a tolerance near 1e-6 it takes fewer and
 cheaper steps than CVODE, because it has the exact Jacobian and needs no Newton iteration.
 The method is that of Hairer and Wanner, Solving Ordinary Differential Equations II, section VI.4.
 """
@@ -16,7 +16,7 @@ from kaiclock.arrays import Array
 from kaiclock.model.vector_field import Equations
 from kaiclock.simulation.dynamics import reach
 from kaiclock.simulation.field_code import Field, Unsuited
-from kaiclock.simulation.machine_code import Block, Program, Value
+from kaiclock.simulation.machine_code import Block, Compiled, Program, Value
 
 _GAMMA = 0.25
 _LAST = (1.221224509226641, 6.019134481288629, 12.53708332932087, -0.6878860361058950)
@@ -65,7 +65,7 @@ class _Kernel:
         self.targets, self.rows = code.reserve(_ROWS), code.reserve(_ROWS * (1 + len(shown)))
         with code.procedure("advance"), code.loop(_ATTEMPTS, self._goes_on):
             self._attempt()
-        self.size, self.compiled = code.size, code.compile()
+        self.size, self.compiled = code.size, Compiled(code.text())
 
     def _goes_on(self) -> Value:
         is_moving = self.time[0] * _SHORTEST_STEP < self.step[0]
@@ -73,22 +73,22 @@ class _Kernel:
 
     def _target(self) -> Value:
         code = self._code
-        return self.targets[code.index(code.apply("minnum", self.written[0], _ROWS - 1))]
+        return self.targets[code.index(code.apply("min", self.written[0], _ROWS - 1))]
 
     def _attempt(self) -> None:
         code, time, planned, target = self._code, self.time[0], self.step[0], self._target()
         falls_short = time + planned * 1.01 < target
         step = code.choose(falls_short, planned, target - time)
         error = self._error(self._stages(step))
-        # `maxnum` passes over a NaN, so a step that overflows is cut as far as can be.
+        # `max` passes over a NaN, so a step that overflows is cut as far as can be.
         change = code.number(_SAFETY) / code.apply("sqrt", code.apply("sqrt", error))
-        following = step * code.apply("minnum", code.apply("maxnum", change, _SHRINK), _GROW)
+        following = step * code.apply("min", code.apply("max", change, _SHRINK), _GROW)
         self.step[0] = following
         with code.when(error < 1):
             with code.loop(self._count) as i:
                 self.x[i] = self.field.state[i]
             self.time[0] = code.choose(falls_short, time + step, target)
-            kept = code.apply("maxnum", following, planned)
+            kept = code.apply("max", following, planned)
             self.step[0] = code.choose(falls_short, following, kept)
             with code.when(code.number(0) < code.choose(falls_short, self.every_step[0], 1)):
                 self._write_row()
@@ -129,7 +129,7 @@ class _Kernel:
         code.call("solve")
         damping = self.field.shift[0] * (1 - _STIFF_SHARE)
         with code.loop(self._count) as i:
-            size = code.apply("fabs", self.x[i]) + code.apply("fabs", self.field.state[i])
+            size = code.apply("abs", self.x[i]) + code.apply("abs", self.field.state[i])
             error = self.field.vector[i] * damping + estimate[i] * _STIFF_SHARE
             share = error / (size * self.rtol[0] * 0.5 + self.atol[i])
             total[0] += share * share

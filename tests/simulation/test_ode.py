@@ -1,0 +1,136 @@
+"""Time courses against closed forms, and the compiled solver against CVODE."""
+
+import math
+
+import numpy as np
+import pytest
+from support import BRUSSELATOR, DECAY, LATER, NAMES, model_of
+
+import kaiclock
+from kaiclock.model.vector_field import equations_of
+from kaiclock.simulation import ode
+from kaiclock.simulation.rosenbrock import Rosenbrock
+
+pytestmark = pytest.mark.filterwarnings("ignore::kaiclock.KaiclockWarning")
+
+BELL = math.sqrt(math.pi)
+MINUTES = "unit time_unit = 60 second\n"
+SLOW = "y' = -y / 100; y = 1; X = 0\n"
+
+
+def last(text, hours, name="X"):
+    return kaiclock.simulate(model_of(text), hours, 3)[name].iloc[-1]
+
+
+@pytest.mark.parametrize(
+    ("pulse", "area"),
+    [
+        ("exp(-((time - 50) / w)^2)", BELL),
+        ("piecewise(1, time > 50 && time < 50 + w, 0)", 1),
+        ("piecewise(1, time % 24 > 5 && time % 24 < 5 + w, 0)", 4),
+        ("max(0, 1 - abs(time - 50) / w)", 1),
+        ("tanh(10 * (time - 50) / w) - tanh(10 * (time - 50 - w) / w)", 2),
+    ],
+)
+def test_no_input_is_too_brief(pulse, area):
+    model = model_of(f"X' = L / w; L := {pulse}; X = 0; w = 1")
+    for width in (1, 1e-2, 1e-4, 1e-6):
+        table = kaiclock.simulate(model.with_values(w=width), 100, 2)
+        assert table["X"].iloc[-1] == pytest.approx(area, rel=1e-4), width
+
+
+@pytest.mark.parametrize(
+    ("text", "expected"),
+    [
+        ("=> X; exp(-(time - 50)^2)\nX => ; X / 100\nX = 0", BELL * math.exp(-0.5 + 2.5e-5)),
+        ("function f(t) exp(-400 * t^2) end\n=> X; 20 * f(time - 70)\nX = 0", BELL),
+        ("t' = 1; t = 0; X' = 100 * exp(-1e4 * (t - 50)^2); X = 0", BELL),
+        ("X' = 1 + 1e3 * exp(-1e6 * (time - 50)^2); X = 0", 100 + BELL),
+        ("X' = 100 * exp(-1e4 * (time - t0)^2); X = 0; t0 = 1e9\nat time > 10: t0 = 60", BELL),
+        ("y' = 1 - y; y = 0; X' = 100 * y * exp(-1e4 * y * (time - 50)^2); X = 0", BELL),
+        (SLOW + "X' = 5 * exp(-1e6 * (y - 0.5)^2)", BELL),
+        (SLOW + "X' = piecewise(1, y > 0.5 && y < 0.5001, 0)", 100 * math.log(1.0002)),
+        (SLOW + "at time > 50 && time < 50.001: X = 1", 1),
+        (SLOW + "at sin(time) > 0.9999: X = X + 1", 16),
+    ],
+)
+def test_nor_is_a_hidden_one_missed(text, expected):
+    assert last(text, 100) == pytest.approx(expected, rel=1e-4)
+
+
+@pytest.mark.parametrize(
+    ("text", "expected"),
+    [
+        ("S => X; factorial(ceil(4 * S)) / 25\nS = 1; X = 0", 0.25 + 0.24 * (1 - 0.25 / 0.96)),
+        ("X' = 2 * xor(X > 1, true); X = 0", 1),
+        ("S => ; 50 * S\n=> X; S^2.5\nS = 1; X = 0", 1 / 125),
+        ("compartment X = 1; X' = X", math.e),
+        ("compartment c = 1; c' = 1\nspecies X in c = 1; X' = 1", 2),
+        ("compartment c = 1\nspecies X in c = 1\nX => ; X * c\nat time > 0.5: c = 2", 0.5 / math.e),
+        ("X = 3; Y = 2 * X", 3),
+        ("species X = 3", 3),
+        ("X := 1 + time", 2),
+        ("X = 1\nat true, t0 = false: X = X + 1", 2),
+        ("X = 0\nat time > 0.5, priority = 1: X = 1\nat time > 0.5, priority = 2: X = 2", 1),
+        ("X = 0\nat 0.3 after time > 0.2 && time < 0.3, persistent = false: X = 1", 0),
+        ("X = 0\nat 0.1 after sin(20 * time) > 0: X = X + 1", 3),
+        ("y' = y; y = 1e3; X' = 1e-9 * cos(40 * time); X = 0", 1e-9 * math.sin(40) / 40),
+        ("unit time_unit = second\nX => ; X / 1000\nX = 1", math.exp(-3.6)),
+        (MINUTES + "J: => Y; 2\nY = 0; X := J + rateOf(Y) + time", 64),
+        (MINUTES + "X' = 1; X = 0\nat 15 after time > 30: X = 0", 15),
+    ],
+)
+def test_an_hour_of_each_feature_of_sbml(text, expected):
+    assert last(text, 1) == pytest.approx(expected, rel=1e-5, abs=0)
+
+
+@pytest.mark.parametrize(
+    ("text", "cause"),
+    [
+        ("X' = X^2; X = 1", "steps shrink to nothing at 1 h"),
+        ("X' = 1 / X; X = 0", "the rate of X is infinite or undefined"),
+        ("X' = delay(X, 1); X = 1", "delay"),
+    ],
+)
+def test_a_failure_names_its_cause(text, cause):
+    with pytest.raises((kaiclock.ComputationError, kaiclock.InputError), match=cause):
+        last(text, 2)
+
+
+def test_a_change_from_outside_sets_off_an_event():
+    model = model_of(DECAY + "; n = 0\nat k > 1: n = n + 1\nat n > 0: S = 7")
+    with ode.start(model, ["n", "S"]) as run:
+        run.sample(np.array([0.0, 1]))
+        run.put(["k"], np.array([2.0]))
+        assert run.sample(np.array([1.0, 2]))[-1, 1:] == pytest.approx([1, 7 * math.exp(-2)])
+
+
+@pytest.mark.parametrize("name", [*NAMES, *LATER])
+def test_the_compiled_solver_agrees_with_cvode(name):
+    model, times = kaiclock.load(name), np.linspace(0, 72, 37)
+    solver = Rosenbrock(*equations_of(model), ["p"])
+    solver.set_tolerances(1e-7, np.full(len(solver.variables), 1e-14))
+    expected = ode.integrate(model, times, ["p"], 1e-10)[:, 0]
+    np.testing.assert_allclose(solver.sample(times)[:, 1], expected, atol=2e-5)
+
+
+def test_its_error_falls_with_the_tolerance():
+    model, times = model_of("x' = -y; y' = x; x = 1; y = 0"), np.array([0, 20.0])
+    errors = [
+        abs(ode.integrate(model, times, ["x"], rtol, fast=True)[-1, 0] - math.cos(20))
+        for rtol in (1e-5, 1e-7, 1e-9)
+    ]
+    assert errors[0] > 30 * errors[1] > 900 * errors[2] > 0
+
+
+@pytest.mark.parametrize(
+    "text", [BRUSSELATOR, "X => ; sqrt(X)\n=> Y; b * tanh(X)\nX = 1; Y = 0; b = 1"]
+)
+def test_a_fast_run_takes_changes_and_hands_over_when_it_stalls(text):
+    def course(fast):
+        with ode.start(model_of(text), ["Y"], fast=fast) as run:
+            run.sample(np.array([0, 0.5]))
+            run.put(["b", "X"], np.array([2.5, 2]))
+            return run.sample(np.linspace(0.5, 10, 20))
+
+    np.testing.assert_allclose(course(True), course(False), rtol=1e-4)
