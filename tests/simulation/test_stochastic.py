@@ -6,9 +6,10 @@ import numpy as np
 import pytest
 from scipy import stats
 from scipy.linalg import expm
-from support import model_of
+from support import DECAY, model_of
 
 import kaiclock
+from kaiclock.model import sbml
 
 pytestmark = pytest.mark.filterwarnings("ignore::kaiclock.KaiclockWarning")
 both = pytest.mark.parametrize("engine", ["ssa", "gillespie"])
@@ -304,3 +305,12 @@ def test_compiled_formulas_agree_with_libroadrunner():
 @both
 def test_a_model_in_which_nothing_moves_stays_put(engine):
     assert list(ends("species S = 4\ny := 2 * S", 1, 1, engine)["y"]) == [8]
+
+
+def test_a_fast_reaction_is_refused(tmp_path):
+    document = sbml.read(model_of(DECAY).to_sbml())
+    assert document.setLevelAndVersion(3, 1, False)
+    document.getModel().getReaction(0).setFast(True)
+    (path := tmp_path / "fast.xml").write_text(sbml.write(document))
+    with pytest.raises(kaiclock.InputError, match="fast"):
+        ends(path, 1, 1, observe="S")

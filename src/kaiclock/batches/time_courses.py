@@ -109,7 +109,8 @@ def for_plot(
     """The table, with what its plot needs."""
     spans = protocols.spans(model, protocol, float(table["time"].iloc[-1]))
     shading = [(span.start, span.end, span.name, span.value) for span in spans]
-    described(table, "time_course", model, spans=shading)
+    units = {span.name: symbols(model).units.get(span.name, "") for span in spans}
+    described(table, "time_course", model, spans=shading, span_units=units)
     if counts:
         counted = (name for name in symbols(model).species if name in table)
         table.attrs["labels"] |= {name: f"{name} (molecules)" for name in counted}

@@ -109,6 +109,8 @@ def _refuse_continuous(model: Any, roles: Roles) -> None:
     if sbml.has_varying_stoichiometry(model) or _has_conversion_factor(model):
         raise refusal("its stoichiometry is computed. Give whole numbers")
     for reaction in model.getListOfReactions():
+        if reaction.isSetFast() and reaction.getFast():
+            raise refusal(f"{reaction.getId()} is marked as fast. Give it a finite rate")
         for reference in (*reaction.getListOfReactants(), *reaction.getListOfProducts()):
             if not reference.getStoichiometry().is_integer():
                 raise refusal(f"{reaction.getId()} moves part of a molecule. Give whole numbers")

@@ -9,6 +9,7 @@ from kaiclock.plotting import style
 
 _MOST_RUNS = 20
 _MOST_NAMED = 6
+_NO_UNIT = ("", "1", "dimensionless")
 _SHADES = (style.GREY, style.ORANGE, style.GREEN, style.PINK, style.RED)
 
 
@@ -27,7 +28,7 @@ def draw(axes: Axes, table: pd.DataFrame) -> None:
             table["time"], table[f"{quantity}_low"], table[f"{quantity}_high"], color=style.BLUE,
             alpha=0.25, linewidth=0, label="mean ± standard deviation",
         )  # fmt: skip
-    _shade(axes, table.attrs.get("spans", ()))
+    _shade(axes, table.attrs.get("spans", ()), table.attrs.get("span_units", {}))
     name = style.literal(table.attrs["labels"].get(quantity, quantity))
     limits = (table["time"].min(), table["time"].max())
     axes.set(xlabel=style.TIME, ylabel=name, title=style.literal(title), xlim=limits)
@@ -35,12 +36,13 @@ def draw(axes: Axes, table: pd.DataFrame) -> None:
         axes.legend(loc="upper center", bbox_to_anchor=(0.5, -0.14), ncols=4)
 
 
-def _shade(axes: Axes, spans: list[tuple[float, float, str, float]]) -> None:
+def _shade(axes: Axes, spans: list[tuple[float, float, str, float]], units: dict[str, str]) -> None:
     """A band while a parameter is away from its own value, and a line where a species is set."""
     is_few = len({span[2:] for span in spans}) <= _MOST_NAMED
     changes: dict[str, list[tuple[float, float]]] = {}
     for start, end, name, value in spans:
-        words = f"{name} = {value:g}" if is_few else f"{name} changed"
+        unit = "" if units.get(name, "") in _NO_UNIT else f" {style.literal(units[name])}"
+        words = f"{name} = {value:g}{unit}" if is_few else f"{name} changed"
         changes.setdefault(words, []).append((start, end - start))
     across = axes.get_xaxis_transform()
     for (words, stretches), colour in zip(changes.items(), itertools.cycle(_SHADES)):

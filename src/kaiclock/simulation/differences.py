@@ -40,10 +40,11 @@ def has_two_rates(form: Any, law: Tree, rules: Mapping[str, Tree]) -> bool:
     """Whether terms of opposite sign each have a species and a constant of their own: b X - d X."""
     for part, multiplies in factors(law, rules):
         terms = list(_terms(part, rules)) if multiplies else []
-        for (gain, sign), (loss, other_sign) in itertools.combinations(terms, 2):
+        gains, losses = ([ids for ids, sign in terms if sign == side] for side in (1, -1))
+        for gain, loss in itertools.product(gains, losses):
             species = {name for name in gain | loss if form.getSpecies(name)}
             owned = (gain & species, loss & species, gain - loss - species, loss - gain - species)
-            if sign != other_sign and all(owned):
+            if all(owned):
                 return True
     return False
 

@@ -8,7 +8,7 @@ from collections import Counter
 from collections.abc import Collection, Mapping
 from dataclasses import dataclass
 
-from kaiclock.model.expressions import Name, Number, Tree, apply, names
+from kaiclock.model.expressions import Apply, Name, Number, Tree, apply, names
 from kaiclock.model.products import dependents, factors, product
 
 Part = tuple[Tree, bool]
@@ -28,11 +28,13 @@ def split_laws(
 ) -> dict[str, Split]:
     """By reaction. Of several counts, the one that leaves the commonest factor is taken."""
     varying = dependents(definitions, species)
+    # Any other rule stays a name, which is cheap to compare however long its formula is.
+    products = {name: tree for name, tree in definitions.items() if _is_product(tree)}
     choices = {}
     for reaction, law in laws.items():
         constant: list[Part] = []
         rest: list[Part] = []
-        for part in factors(law, definitions):
+        for part in factors(law, products):
             (constant if varying.isdisjoint(names(part[0])) else rest).append(part)
         rest.sort(key=repr)
         choices[reaction] = [
@@ -46,6 +48,10 @@ def split_laws(
 
 def unsplit(law: Tree) -> Split:
     return Split(Number(1), None, law)
+
+
+def _is_product(tree: Tree) -> bool:
+    return not isinstance(tree, Apply) or tree.operator in ("times", "divide", "power")
 
 
 def _joined(parts: list[Part]) -> Tree:
