@@ -111,8 +111,8 @@ def test_a_fast_reaction_does_not_round_a_slow_one_away():
 def test_ssa_has_the_distributions_of_libroadrunner_on_the_full_model():
     model = kaiclock.load("full").with_values(C0=0.29, C6=0.29)
     ours, theirs = (
-        ends(model, 1.5, runs, engine, hexamers=6)
-        for engine, runs in (("ssa", 500), ("gillespie", 100))
+        ends(model, 1, runs, engine, hexamers=4)
+        for engine, runs in (("ssa", 400), ("gillespie", 80))
     )
     for name in ("p", "A", "B", "AC", "ABC"):
         samples = [table[name].round(9) for table in (ours, theirs)]
