@@ -54,39 +54,5 @@ def patient_loop(kaia: list[float]) -> list[float]:
     return periods
 
 
-def _set_in_copasi(model: Any, values: dict[str, float]) -> None:
-    import basico
-
-    for entry in model.getModel().getModelValues():
-        if entry.getSBMLId() in values:
-            value = values[entry.getSBMLId()]
-            basico.set_parameters(entry.getObjectName(), exact=True, initial_value=value)
-
-
-def copasi_loop(points: list[dict[str, float]]) -> list[float]:
-    import basico
-
-    model, periods = basico.load_model(str(SBML / "full.xml")), []
-    for values in points:
-        _set_in_copasi(model, values)
-        table = basico.run_time_course(duration=HOURS, intervals=POINTS - 1, use_sbml_id=True)
-        periods.append(period_of(table["p"]) if len(table) == POINTS else math.nan)
-    return periods
-
-
-def copasi_runs(task: dict[str, Any]) -> list[float]:
-    """The last p of each run of the direct method."""
-    import basico
-
-    model = basico.load_model(str(SBML / "stochastic" / f"{task['model']}.xml"))
-    _set_in_copasi(model, {"hexamers": task["hexamers"]})
-    options = {"method": "directMethod", "use_seed": True, "max_steps": 10**9, "use_sbml_id": True}
-    tables = (
-        basico.run_time_course(duration=task["hours"], intervals=100, seed=seed + 1, **options)
-        for seed in range(task["runs"])
-    )
-    return [float(table["p"].iloc[-1]) for table in tables]
-
-
 if __name__ == "__main__":
     print(json.dumps(globals()[sys.argv[1]](json.load(sys.stdin))))
