@@ -35,6 +35,7 @@ _NUMBER = {
     )
     for mark, other in (".,", ",.")
 }
+_UNMISTAKABLE = re.compile(r"-?\d{1,99}(?:\.\d\d?|\.\d{4,})?")
 _ONES = str.maketrans("23456789", "11111111")
 _LETTERS_AROUND = re.compile(r"^[^\W\d]+ ?| ?[^\W\d]+$")
 
@@ -73,6 +74,8 @@ def has_spread(cell: str) -> bool:
 
 def readings(cell: str) -> dict[str, float]:
     """The number that a cell is with each decimal mark that fits it. `1,234` fits both."""
+    if type(cell) is str and _UNMISTAKABLE.fullmatch(cell):
+        return {".": float(cell)} if "." in cell else dict.fromkeys(_NUMBER, float(cell))
     bare = _SPREAD.sub("", cell).replace("\u2212", "-").removeprefix("'").removesuffix("%")
     text = _GROUPING.sub("", bare.strip())
     if isinstance(cell, Exact):
@@ -99,6 +102,7 @@ class Numbers:
 
     @classmethod
     def judging(cls, columns: Iterable[Texts], delimiter: str) -> "Numbers":
+        """A workbook has no `delimiter`, and its own numbers prove nothing about typed ones."""
         typed = columns if delimiter else ([c for c in cs if type(c) is str] for cs in columns)
         text = SEAM.join(map(SEAM.join, typed))
         if "," not in text and delimiter != ";":
@@ -133,18 +137,29 @@ class Numbers:
 
     def read_all(self, cells: Texts, place: Callable[[int], str]) -> Array:
         """`place` words where a cell is, for a refusal."""
-        values = self._plain(cells)
-        known: dict[str, float] = {"": math.nan}
-        for row in np.flatnonzero(~np.isfinite(values)).tolist():
+        text = SEAM.join(cells)
+        values = self._plain(cells, text)
+        known: dict[str, float] = {}
+        rest = np.flatnonzero(~np.isfinite(values))
+        for row in rest[cells[rest] != ""].tolist():
             if (cell := cells[row]) not in known:
                 known[cell] = self.read(cell, place(row))
             values[row] = known[cell]
+        if "%" in text:
+            signed = np.array([cell.endswith("%") for cell in cells])
+            is_bare = ~signed & (np.nan_to_num(values) != 0)
+            most = np.nan_to_num(values[signed]).max(initial=0)
+            if is_bare.any() and abs(values[is_bare]).max() <= 1 < most:
+                raise InputError(
+                    f"The column with {cells[is_bare][0]!r}{place(int(is_bare.argmax()))} mixes "
+                    "percentages with fractions; use one of them."
+                )
         return values
 
-    def _plain(self, cells: Texts) -> Array:
+    def _plain(self, cells: Texts, original: str) -> Array:
         """The quick way, for the cells that Python reads as we do. The others are left NaN."""
-        text = original = SEAM.join(cells)
-        if "_" in text or ("." in text and self.mark != "."):
+        text = original
+        if "_" in text or not text.strip(SEAM) or ("." in text and self.mark != "."):
             return np.full(len(cells), math.nan)
         if "±" in text or "+/-" in text:
             text = _SPREAD.sub("", text)

@@ -42,7 +42,9 @@ class Column:
     @cached_property
     def sample(self) -> list[str]:
         """Some cells that are not missing, from all along the column."""
-        filled = self.cells[self.cells != ""]
+        thinned = self.cells[:: max(1, len(self.cells) // 1000) | 1]
+        is_full = np.count_nonzero(thinned != "") >= _SAMPLED
+        filled = thinned[thinned != ""] if is_full else self.cells[self.cells != ""]
         some = filled[np.linspace(0, len(filled) - 1, min(len(filled), _SAMPLED)).astype(int)]
         return [cell for cell in some if not cells.is_missing(cell)] or [
             cell for cell in dict.fromkeys(filled) if not cells.is_missing(cell)
@@ -60,7 +62,8 @@ class Column:
 
     @cached_property
     def holds_dates(self) -> bool:
-        return 2 * sum(bool(dates.split(cell)) for cell in self.sample) > len(self.sample)
+        count = 0 if self.is_numeric else sum(bool(dates.split(cell)) for cell in self.sample)
+        return 2 * count > len(self.sample)
 
     @cached_property
     def is_rising(self) -> bool:
@@ -68,6 +71,12 @@ class Column:
         values = cells.each(time_cells.rough, self.cells[:1000])
         steps = np.diff(values[np.isfinite(values)])
         return bool((steps > 0).any() and (steps > 0).sum() >= 3 * (steps < 0).sum())
+
+    @cached_property
+    def names_groups(self) -> bool:
+        """A temperature can be a condition, but as often it is a reading."""
+        is_reading = self.is_numeric and names.AMBIENT.fullmatch(self.name)
+        return bool(self.role or (names.GROUP.fullmatch(self.name) and not is_reading))
 
     @property
     def is_replicate(self) -> bool:

@@ -27,8 +27,11 @@ def counts_days(column: Column) -> bool:
         return all(
             _MIDNIGHT.fullmatch(parts[1]) for parts in filter(None, map(dates.split, sample))
         )
+    is_named = names.DAY.fullmatch(column.name) or column.name.casefold() == "weekday"
+    if not is_named and not column.role:
+        return False
     counts = [found for found in map(_COUNTED.fullmatch, sample) if found]
-    if names.DAY.fullmatch(column.name) or column.name.casefold() == "weekday":
+    if is_named:
         return 2 * len(counts) > len(sample) or all(_weekday(cell) >= 0 for cell in sample)
     is_label = column.role in ("block", "label") and len(counts) == len(sample)
     return is_label and all(found[1] or (found[2] and column.name == "group") for found in counts)

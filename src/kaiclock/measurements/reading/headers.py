@@ -58,7 +58,7 @@ def is_numbering(row: Sequence[str] | Texts) -> bool:
 def time_place(sheet: Sheet, at: int, wanted: str) -> int | None:
     """The column in which this row has a name of time over times."""
     row, below = sheet.grid[at], sheet.grid[at + 1 : at + 2 + 6 * _MOST_LEVELS]
-    if np.count_nonzero(row != "") < 2 or not len(below):
+    if sheet.counts[at] < 2 or not len(below):
         return None
     asked = [i for i, cell in enumerate(row) if cell and cell.casefold() == wanted]
     named = [i for i, cell in enumerate(row) if cell and names.names_time(cell)]

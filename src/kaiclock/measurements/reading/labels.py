@@ -44,13 +44,6 @@ class Label:
         return self.column.role == "block" and all(map(_UNTITLED.fullmatch, self.levels))
 
     @property
-    def names_groups(self) -> bool:
-        """A temperature can be a condition, but as often it is a reading."""
-        column = self.column
-        is_reading = column.is_numeric and names.AMBIENT.fullmatch(column.name)
-        return bool(column.role or (names.GROUP.fullmatch(column.name) and not is_reading))
-
-    @property
     def has_few_levels(self) -> bool:
         return 2 <= len(self.levels) <= len(self.codes) / _FEWEST_ROWS
 
@@ -76,13 +69,11 @@ def written_out(column: Column, hours: Array) -> Texts:
     return filled(column.cells) if is_at_restarts or is_regular else column.cells
 
 
-def may_label(column: Column, hours: Array, most_at_a_time: int) -> bool:
+def may_label(column: Column, most_at_a_time: int) -> bool:
     """A quick first test, which spares the columns of a wide table the full one."""
-    if names.REMARK.fullmatch(column.name) or not column.sample:
-        return False
-    if not column.is_numeric or names.GROUP.fullmatch(column.name):
-        return True
-    return len(set(column.cells[np.isfinite(hours)][:2000]) - {""}) <= most_at_a_time > 1
+    if not column.is_numeric or column.names_groups:
+        return bool(column.sample)
+    return most_at_a_time > 1 and len(set(column.cells[:2000]) - {""}) <= most_at_a_time + 2
 
 
 def splitting(candidates: Sequence[Label], given: Sequence[Label], hours: Array) -> list[Label]:
@@ -115,13 +106,13 @@ def splitting_without_times(candidates: Sequence[Label]) -> list[Label]:
     return [
         c for c in candidates
         if c.has_few_levels and not c.is_light and "" not in c.levels
-        and (c.names_groups or _is_in_blocks(c.codes) or (np.diff(c.codes) != 0).all())
+        and (c.column.names_groups or _is_in_blocks(c.codes) or (np.diff(c.codes) != 0).all())
     ]  # fmt: skip
 
 
 def _likelihood(label: Label) -> tuple[bool, bool, bool, int]:
     is_text = not label.column.is_numeric
-    return not label.is_untitled, label.names_groups, is_text, -len(label.levels)
+    return not label.is_untitled, label.column.names_groups, is_text, -len(label.levels)
 
 
 def _is_in_blocks(codes: Whole) -> bool:
@@ -142,7 +133,7 @@ def _is_plausible(label: Label, instants: Whole) -> bool:
         )
     if np.count_nonzero(~is_blank) < 2:
         return False
-    if label.column.is_numeric and not label.names_groups:
+    if label.column.is_numeric and not label.column.names_groups:
         # A coarse readout has few distinct numbers too, but unevenly and in no order.
         is_ordered = np.count_nonzero(np.diff(label.codes)) <= 2 * len(counts)
         is_even = counts[~is_blank].min() >= 0.8 * counts.max()
@@ -186,4 +177,4 @@ def _describes_the_time(label: Label, records: Whole, moments: Whole, hours: Arr
     changes = (np.diff(label.codes[order]) != 0)[is_same].mean()
     steps = np.diff(hours[order])[is_same]
     is_even = np.isclose(steps, np.median(steps), rtol=0.15).mean() >= 0.8
-    return bool(changes < 0.9 and (is_even or (changes < 0.5 and not label.names_groups)))
+    return bool(changes < 0.9 and (is_even or (changes < 0.5 and not label.column.names_groups)))

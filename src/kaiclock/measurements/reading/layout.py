@@ -38,7 +38,7 @@ def time_columns(table: Table) -> list[Column]:
     return sorted(found, key=lambda column: column.place)
 
 
-def value_columns(table: Table, others: Sequence[Column]) -> list[Column]:
+def value_columns(table: Table, others: set[Column]) -> list[Column]:
     """The columns of numbers, less `others` and those that only accompany a measurement."""
     numeric = [c for c in table.columns if c.is_numeric and c not in others]
     numeric = [c for c in numeric if c.is_named] or numeric

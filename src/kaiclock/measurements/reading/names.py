@@ -10,6 +10,7 @@ TIME_WORDS |= {"zeit", "uhrzeit", "temps", "tiempo", "tempo", "tijd"}
 _VAGUE_TIME_WORDS = {"t", "zt", "ct", "elapsed", "in", "duration", *HOURS_IN}
 _SURE_TIME_WORDS = {"zt", "elapsed", "hour", "hours", "hr", "hrs", "day", "days", *TIME_WORDS}
 _ERROR_WORDS = {"sd", "se", "sem", "std", "stdev", "stddev", "stderr", "err", "error", "ci", "cv"}
+_LETTER = re.compile(r"[^\W\d_]")
 _GLUED_UNIT = re.compile(rf"\b(times?)({'|'.join(HOURS_IN)})\b")
 
 
@@ -32,7 +33,7 @@ GROUP = _any_of(
 )
 REMARK = _any_of(r"notes?|comments?|remarks?|flags?|qc|quality|status|operator|user|outlier")
 LIGHT = _any_of(r"light\w*(?:[ _/]\w+)?|l[/:_]?d|lux|phase|day[ _/]night|dark|illumination")
-AMBIENT = _any_of(r"temp(?:\.|erature)?(?:[ _]?°?c)?|t ?[°º].*|humidity|c?o2 ?%?")
+AMBIENT = _any_of(r"temp(?:\.|erature)?(?:[ _]?°?c)?|t ?[°º].*|humidity|co2 ?%?|o2(?= ?[%(\[]) ?%?")
 FITTED = _any_of("baseline|trend")
 SAMPLE_SIZE = _any_of("n")
 CENTRE = _any_of("mean|average|avg|median")
@@ -53,6 +54,8 @@ def without_brackets(name: str) -> str:
 
 
 def names_time(name: str) -> bool:
+    if not _LETTER.search(name):
+        return False
     words, bare = words_in(name), words_in(without_brackets(name))
     if not words:
         return False

@@ -10,7 +10,7 @@ import pandas as pd
 from kaiclock.arrays import Array
 from kaiclock.errors import InputError, unknown
 from kaiclock.measurements.reading import cells, days, labels, layout, names, unpacking
-from kaiclock.measurements.reading.cells import Mask, Texts, Whole
+from kaiclock.measurements.reading.cells import Mask, Whole
 from kaiclock.measurements.reading.columns import Column, Table, listing
 from kaiclock.measurements.reading.labels import Label
 from kaiclock.measurements.reading.settings import Settings
@@ -54,6 +54,13 @@ class TableReader:
         ]  # fmt: skip
         self._times = TimeReader(table, numbers, settings, partners)
         self._names: dict[Column, str] = {}
+        self._replicates = [c for c in table.columns if c.is_replicate]
+        hourly = set(self._clocks).difference(partners)
+        self._labelling = [
+            c for c in table.columns
+            if c not in hourly and not names.REMARK.fullmatch(c.name)
+            and (not layout.is_bookkeeping(c) or c.name.casefold() in ("id", "row"))
+        ]  # fmt: skip
 
     def records(self) -> list[Record]:
         found = [record for pair in self._pairs() for record in self._read(*pair)]
@@ -101,7 +108,7 @@ class TableReader:
         )  # fmt: skip
 
     def _numeric(self, clocks: list[Column]) -> list[Column]:
-        others = [*self._clocks, *clocks, *self._used, *self._times.partners]
+        others = {*self._clocks, *clocks, *self._used, *self._times.partners}
         found = sorted(
             {*layout.value_columns(self._table, others), *self._asked}, key=lambda c: c.place
         )
@@ -156,18 +163,15 @@ class TableReader:
 
         given = [label(column) for column in (*self._filters, *self._by)]
         spoken_for = {*self._filters, *self._by, *self._asked, *(times.columns if times else ())}
-        free = [c for c in self._table.columns if c not in spoken_for]
-        replicates = [label(column) for column in free if column.is_replicate]
+        replicates = [label(c) for c in self._replicates if c not in spoken_for]
         if self._by:
             return given, replicates
         most = int(np.unique(hours[timed], return_counts=True)[1].max())
         last = values[-1]
         candidates = [
-            label(c) for c in free
-            if c is not last or len(values) > 1
-            if c not in self._clocks or c in self._times.partners
-            if not layout.is_bookkeeping(c) or c.name.casefold() in ("id", "row")
-            if labels.may_label(c, hours, most)
+            label(c) for c in self._labelling
+            if c not in spoken_for and (c is not last or len(values) > 1)
+            if labels.may_label(c, most)
         ]  # fmt: skip
         if times is None:
             return [*given, *labels.splitting_without_times(candidates)], replicates
@@ -219,15 +223,8 @@ class TableReader:
 
     def _values(self, column: Column, timed: Mask) -> Array:
         rows = np.flatnonzero(timed)
-        texts: Texts = column.cells[rows]
+        texts = column.cells if timed.all() else column.cells[rows]
         numbers = self._numbers.read_all(texts, lambda n: self._table.place(rows[n]))
-        if "%" in "".join(texts):
-            signed = np.array([cell.endswith("%") for cell in texts])
-            bare = numbers[~signed & (np.nan_to_num(numbers) != 0)]
-            if len(bare) and abs(bare).max() <= 1 < np.nan_to_num(numbers[signed]).max(initial=0):
-                raise InputError(
-                    f"{column.name!r} mixes percentages with fractions; use one of them."
-                )
         if any(map(cells.has_spread, column.sample[:3])):
             self._notes.append("Of a cell such as '70.8 ± 1.2', the first number is the value.")
         return numbers

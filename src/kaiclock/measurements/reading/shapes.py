@@ -96,7 +96,7 @@ def _without_named_time(sheet: Sheet, settings: Settings, wanted: str) -> list[T
     numbered = said[1:] if len(said) > 2 and not cells.readings(said[0]) else said
     is_numbered = headers.is_numbering(numbered) and start + 1 < len(sheet)
     start += is_numbered
-    is_wide = 2 * np.count_nonzero(sheet.grid[start - 1] != "") > len(said)
+    is_wide = 2 * sheet.counts[start - 1] > len(said)
     has_header = bool(start and is_wide)
     if settings.times == "across" or (not settings.times and _has_series_in_rows(sheet, start)):
         first = across.time_row(sheet, start)
@@ -123,9 +123,7 @@ def _without_named_time(sheet: Sheet, settings: Settings, wanted: str) -> list[T
 def _plain_header(sheet: Sheet, start: int, key: int) -> headers.Header:
     """The names are in the row before the data, unless that one holds their units."""
     if start > 1 and (header := headers.header_at(sheet, start - 2, key)).end == start:
-        is_full = np.count_nonzero(sheet.grid[start - 2] != "") >= np.count_nonzero(
-            sheet.grid[start] != ""
-        )
+        is_full = sheet.counts[start - 2] >= sheet.counts[start]
         if is_full and any(header.units):
             return header
     return headers.header_at(sheet, start - 1, key)

@@ -4,6 +4,7 @@ import csv
 import io
 import itertools
 import re
+from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from pathlib import Path
 
@@ -22,21 +23,25 @@ Row = tuple[int, list[str]]
 _DELIMITERS = {"\t": "tabs", ";": "semicolons", "|": "bars", ",": "commas", " ": "spaces"}
 _OLD_WORKBOOK = b"\xd0\xcf\x11\xe0"
 _SNIFFED_LINES = 500
+_HEAD_ROWS = 50
 _UNTIDY = ("  ", " \0", "\0 ", "\t", "\n", '="')
 
 
 @dataclass(frozen=True)
 class Sheet:
     """`grid` has the rows that are not empty, `lines` their numbers as a spreadsheet shows them,
-    and `widths` how many cells each had. `origin` says how they were read.
+    `widths` how many cells each had and `counts` how many of those are filled. `origin` says how
+    they were read.
     """
 
     grid: Texts
     lines: Whole
     widths: Whole
+    counts: Whole
     origin: str
     delimiter: str = ""
     siblings: tuple[str, ...] = ()
+    may_hold_commas: bool = True
 
     def __len__(self) -> int:
         return len(self.lines)
@@ -48,7 +53,11 @@ class Sheet:
 
     def only(self, which: Whole) -> "Sheet":
         return replace(
-            self, grid=self.grid[which], lines=self.lines[which], widths=self.widths[which]
+            self,
+            grid=self.grid[which],
+            lines=self.lines[which],
+            widths=self.widths[which],
+            counts=self.counts[which],
         )
 
 
@@ -82,6 +91,19 @@ def _delimited(data: bytes, path: Path, encoding: str | None, decimal: str | Non
     if delimiter == " ":  # a unit in brackets belongs to the name before it
         text = re.sub(r" +(?=[(\[][^\d\s]+[)\]])", "\xa0", text)
     origin = f"{encoding or files.detect_encoding(data)}, {_DELIMITERS.get(delimiter, delimiter)}"
+    if '"' in text or delimiter == " ":
+        rows = _unquoted(text, delimiter, path)
+        return replace(_gridded(rows, path, origin), delimiter=delimiter)
+    lines = text.rstrip("\n").split("\n")
+    widths = np.fromiter(map(str.count, lines, itertools.repeat(delimiter)), np.int64) + 1
+    flat = delimiter.join(lines).split(delimiter)
+    body = cells.SEAM.join(["", *lines[_HEAD_ROWS:], ""]).replace(delimiter, cells.SEAM)
+    untidy = len(lines) if _is_untidy(body) else _HEAD_ROWS
+    sheet = _sheet(flat, widths, path, origin, untidy)
+    return replace(sheet, delimiter=delimiter, may_hold_commas=delimiter != "," and "," in text)
+
+
+def _unquoted(text: str, delimiter: str, path: Path) -> list[tuple[str, ...]]:
     try:
         reader = csv.reader(io.StringIO(text), delimiter=delimiter, skipinitialspace=True)
         rows = list(map(tuple, reader))
@@ -94,7 +116,7 @@ def _delimited(data: bytes, path: Path, encoding: str | None, decimal: str | Non
     for line, row in enumerate(rows if reader.line_num > len(rows) else (), 1):
         if any(len(cell) > 200 and cell.count(delimiter) > 2 and "\n" in cell for cell in row):
             raise InputError(f"A quote opens in row {line} of {path} and swallows rows; remove it.")
-    return replace(_gridded(rows, path, origin), delimiter=delimiter)
+    return rows
 
 
 def _delimiter(text: str, decimal: str | None) -> str:
@@ -115,17 +137,29 @@ def _delimiter(text: str, decimal: str | None) -> str:
 
 def _gridded(rows: list[tuple[str, ...]], path: Path, origin: str) -> Sheet:
     widths = np.fromiter(map(len, rows), np.int64)
-    lines, widths = np.flatnonzero(widths) + 1, widths[widths > 0]
-    width = int(widths.max(initial=0))
+    return _sheet(itertools.chain.from_iterable(rows), widths, path, origin, len(rows))
+
+
+def _sheet(flat: Iterable[str], widths: Whole, path: Path, origin: str, untidy: int) -> Sheet:
+    """From all cells in reading order. Only the first `untidy` rows can need tidying."""
+    width = int(widths.max(initial=1))
     if widths.sum() > MAX_CELLS or len(widths) * width > 4 * MAX_CELLS:
         raise _too_large(path)
-    grid = np.full((len(widths), width), "", object)
-    grid[np.arange(width) < widths[:, None]] = cells.texts(itertools.chain.from_iterable(rows))
-    for column in grid.T:
-        text = cells.SEAM.join(["", *column, ""])
-        if not text.isascii() or any(flaw in text for flaw in _UNTIDY):
-            column[:] = [c if isinstance(c, cells.Exact) else cells.tidy_text(c) for c in column]
-    return Sheet(grid, lines, widths, origin).only(np.flatnonzero((grid != "").any(axis=1)))
+    if (widths == width).all():
+        grid = cells.texts(flat).reshape(-1, width)
+    else:
+        grid = np.full((len(widths), width), "", object)
+        grid[np.arange(width) < widths[:, None]] = cells.texts(flat)
+    for part in (*grid[:_HEAD_ROWS].T, *grid[_HEAD_ROWS:untidy].T):
+        if _is_untidy(cells.SEAM.join(["", *part, ""])):
+            part[:] = [c if isinstance(c, cells.Exact) else cells.tidy_text(c) for c in part]
+    counts = grid.astype(bool).sum(axis=1)
+    sheet = Sheet(grid, np.arange(len(grid)) + 1, widths, counts, origin)
+    return sheet if counts.all() else sheet.only(np.flatnonzero(counts))
+
+
+def _is_untidy(text: str) -> bool:
+    return not text.replace("±", "").isascii() or any(flaw in text for flaw in _UNTIDY)
 
 
 def _too_large(path: Path) -> InputError:

@@ -74,9 +74,8 @@ def _is_total(cell: str) -> bool:
 def _timed(sheet: Sheet, key: int) -> Mask:
     """Rows with a time in column `key`. A lone cell such as `25 °C` or `Day 2` is none."""
     column = sheet.grid[:, key]
-    initials = column.astype("U1")
-    is_alone = (sheet.grid != "").sum(axis=1) == 1
-    timed: Mask = (initials >= "0") & (initials <= "9") & ~is_alone
+    is_alone = sheet.counts == 1
+    timed: Mask = (column >= "0") & (column < ":") & ~is_alone  # those that begin with a digit
     for rest, test in (
         (is_alone, time_cells.is_time),
         (~timed & ~is_alone, time_cells.may_be_time),
@@ -109,7 +108,7 @@ def _headed(sheet: Sheet, header: Header, wanted: str) -> Iterator[tuple[_Block,
         timed = masks[block.header.key]
         last = block.start + np.flatnonzero(timed[block.start : at]).max(initial=-1)
         floor = int(last) + 1
-        if last > block.start and np.count_nonzero(sheet.grid[last] != "") == 1:
+        if last > block.start and sheet.counts[last] == 1:
             floor -= int(sheet.lines[last] - sheet.lines[last - 1] > 1)  # a number as a title
         following = headers.header_at(sheet, at, key, floor)
         title = title_above(sheet, following.top, floor)
@@ -193,8 +192,10 @@ def _table(sheet: Sheet, members: list[tuple[_Block, str]]) -> Table:
 
 def _blank_totals(grid: Texts) -> None:
     """Blank a closing row of sums or means, whose time would otherwise count as one."""
-    firsts = grid[np.arange(len(grid)), (grid != "").argmax(axis=1)]
-    rows = np.flatnonzero(firsts.astype("U1") > "9")
+    firsts = grid[:, 0].copy()
+    indented = np.flatnonzero(firsts == "")
+    firsts[indented] = grid[indented, grid[indented].astype(bool).argmax(axis=1)]
+    rows = np.flatnonzero(firsts > ":")
     rows = rows[cells.each(_is_total, firsts[rows], bool)]
     words = [word.casefold() for word in firsts[rows]]
     once = {word for word in set(words) if words.count(word) == 1}

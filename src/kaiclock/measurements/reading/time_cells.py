@@ -1,9 +1,14 @@
 """Times, however a cell spells them: `30 min`, `1:30:00`, `9:00 PM`, `ZT4`, `WT_CT18_rep2`."""
 
+import math
 import re
 from dataclasses import dataclass
 
+import numpy as np
+
+from kaiclock.arrays import Array
 from kaiclock.measurements.reading import cells, dates
+from kaiclock.measurements.reading.cells import Texts
 
 HOURS_IN = {
     **dict.fromkeys(("h", "hr", "hrs", "hour", "hours", "stunden", "heures", "horas"), 1.0),
@@ -19,6 +24,7 @@ _CLOCK = re.compile(
     r"(\d+):([0-5]\d)(?::([0-5]\d(?:[.,]\d+)?))?(?: ?([ap])\.?m\.?| ?(h|uhr))?",
     re.IGNORECASE,
 )
+_PLAIN_CLOCKS = re.compile(r"(?:\d+:[0-5]\d:[0-5]\d(?:\.\d+)?\0)++")
 _WHOLE_HOUR = re.compile(r"(\d\d?)( ?[ap]\.?m\.?)", re.IGNORECASE)
 _WITH_UNIT = re.compile(rf"(.*\d) ?({_UNIT})\.?", re.IGNORECASE)
 _PART = re.compile(rf"({_AMOUNT}) ?({_UNIT}),? ?", re.IGNORECASE)
@@ -114,6 +120,17 @@ def clock(cell: str) -> Clock | None:
     total = 24 * int(days or 0) + hours + int(minutes) / 60
     total += float((seconds or "0").replace(",", ".")) / 3600
     return Clock(-total if sign else total, bool(days or seconds or half or unit))
+
+
+def clock_hours(column: Texts) -> Array:
+    """The hours of each cell that `clock` reads, and NaN for the others."""
+    text = cells.SEAM.join(column)
+    if ":" not in text and "m" not in text.lower():
+        return np.full(len(column), math.nan)
+    if _PLAIN_CLOCKS.fullmatch(text + cells.SEAM):
+        fields = cells.texts(text.replace(":", cells.SEAM).split(cells.SEAM)).astype(float)
+        return np.asarray(fields[::3] + fields[1::3] / 60 + fields[2::3] / 3600)
+    return cells.each(lambda cell: found.hours if (found := clock(cell)) else math.nan, column)
 
 
 def tagged(cell: str) -> Tagged | None:

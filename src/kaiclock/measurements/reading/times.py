@@ -107,7 +107,8 @@ class TimeReader:
         parts = [dates.split(cell) or ("", "", "") for cell in distinct]
         written, clock, zone = (cells.texts(part[n] for part in parts) for n in range(3))
         numbers, order = dates.days_since_first(written, self.settings.dates)
-        hours = 24 * numbers + cells.each(_time_of_day, clock) - cells.each(dates.offset, zone)
+        clock[clock == ""] = "0:00:00"
+        hours = 24 * numbers + time_cells.clock_hours(clock) - cells.each(dates.offset, zone)
         if not np.isfinite(hours).any():
             raise InputError(f"{column.name!r} holds no times; choose another --time.")
         steps = np.diff(hours[np.isfinite(hours)])
@@ -121,14 +122,15 @@ class TimeReader:
         return Times(hours[codes] - np.nanmin(hours), how, (column,))
 
     def _from_cells(self, column: Column, *, has_day: bool) -> Times:
-        values = self.numbers.read_all(column.cells, self.table.place)
+        clocks = time_cells.clock_hours(column.cells)
+        unread = (
+            np.where(np.isnan(clocks), column.cells, "") if (clocks > 0).any() else column.cells
+        )
+        values = self.numbers.read_all(unread, self.table.place)
         is_daily = column.role == "time of day" or names.names_time_of_day(
             f"{column.name} {column.unit}"
         )
-        rest = np.isnan(values)
-        clocks, spelled = np.full((2, len(values)), math.nan)
-        clocks[rest] = cells.each(_clock_hours, column.cells[rest])
-        rest &= np.isnan(clocks)
+        rest, spelled = np.isnan(values) & np.isnan(clocks), np.full(len(values), math.nan)
         spelled[rest] = cells.each(self._spelled_hours, column.cells[rest])
         has_plain = bool(np.nan_to_num(values).any())
         spelled[values == 0] = 0
@@ -171,14 +173,6 @@ class TimeReader:
                 f"{column.name!r} can be h:mm or mm:ss; say which with --time-unit h or min."
             )
         return factor, "in h:mm" if factor == 1 else "in mm:ss"
-
-
-def _clock_hours(cell: str) -> float:
-    return clock.hours if (clock := time_cells.clock(cell)) else math.nan
-
-
-def _time_of_day(cell: str) -> float:
-    return _clock_hours(cell) if cell else 0
 
 
 def _refuse_unlikely_hours(column: Column, hours: Array) -> None:
