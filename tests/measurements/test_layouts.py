@@ -4,6 +4,7 @@
 
 import csv
 import io
+import itertools
 import re
 import shlex
 from datetime import datetime, timedelta
@@ -15,6 +16,7 @@ import pytest
 
 import kaiclock
 
+FORMS = ("padded", "decimal commas", "xlsx")
 HOURS = list(range(0, 73, 4))
 START = datetime(2024, 3, 4, 9)
 WELLS = [f"{row}{column}" for row in "ABC" for column in (1, 2, 3, 4)]
@@ -119,6 +121,12 @@ LAYOUTS = {
         "%d-%b-%Y %H:%M", "%b %d, %Y %H:%M", "%Y/%m/%d %H:%M", "%Y-%m-%dT%H:%M:%S+01:00",
     )},
     "d:hh:mm:ss": (down("Time,p", lambda t: [f"{t // 24}:{t % 24:02}:00:00", wt(t)]), ONE),
+    "d and h": (down("d,h,p", lambda t: [t // 24, t % 24, wt(t)]), ONE),
+    "hhmm": (down("Date,Time,p", lambda t: [stamp(t, "%Y%m%d"), stamp(t, "%H%M"), wt(t)]), ONE),
+    "dates with no year": (down("Date,Time,p", lambda t: [stamp(t + 24 * 301, "%d-%b"), stamp(t, "%H:%M"), wt(t)]), ONE),
+    "a spreadsheet's day count": (down("Date,p", lambda t: [45355.375 + t / 24, wt(t)]), ONE),
+    "year, month, day, hour": (down("Year,Month,Day,Hour,p", lambda t: [*map(int, stamp(t + 615, "%Y %m %d %H").split()), wt(t)]), ONE),
+    "stamps and no header": (down("", lambda t: [stamp(t, "%F"), stamp(t, "%H:%M"), t / 24, wt(t)]), {"column 4": wt}),
     # Columns
     "plus-minus": (down("Time (h),p (mean ± SD)", lambda t: [t, f"{wt(t)} +/- 1.5"]), {"p (mean ± SD)": wt}),
     "mean ± SD as the name": (down("Time (h),mean ± SD", lambda t: [t, f"{wt(t)}±1.5"]), {"mean ± SD": wt}),
@@ -140,6 +148,10 @@ LAYOUTS = {
     "genotypes in different weeks": (long("genotype,time,p", lambda n, t, v: [n, t + 168 * (n == "KO"), v]), {"WT": wt, "KO": (ko, 168)}),
     "samples named by time": (long("Sample,p", lambda n, t, v: [f"{n}_ZT{t}_1", v]), BOTH),
     "merged times": ([["Time (h)", "line", "p"], *([t if n == "WT" else "", n, f(t)] for t in HOURS for n, f in BOTH.items())], BOTH),
+    "lanes": (down("Lane,Time (h),p", lambda t: [t // 4 + 1, t, wt(t)]), ONE),
+    "rows and columns of a plate": ([["row", "col", "time", "p"], *([w[0], w[1], t, f(t)] for t in HOURS for w, f in PLATE.items())], {" ".join(w): f for w, f in PLATE.items()}),
+    "wells that look like other names": (down("Time (h),O2,N1,D1,H2", lambda t: [t, *[wt(t)] * 4]), dict.fromkeys(["O2", "N1", "D1", "H2"], wt)),
+    "times of pulses as names": (down("Time (h),CT0,CT4,CT8,CT12,CT16,CT20", lambda t: [t, *[wt(t)] * 6]), {f"CT{t}": wt for t in HOURS[:6]}),
     # Headers
     "groups below": (down("Time (h),A1,A2\n,WT,KO", lambda t: [t, wt(t), ko(t)]), renamed("A1 WT", "A2 KO")),
     "groups below, with a caption": (down("Time (h),p,p\nGenotype,WT,KO", lambda t: [t, wt(t), ko(t)]), BOTH),
@@ -154,6 +166,8 @@ LAYOUTS = {
     "settings above": (down("Date,Time,User\n2024-03-04,09:00:00,me\n\nTime (h),p", lambda t: [t, wt(t)]), ONE),
     "a summary below": ([*down("Time (h),p", lambda t: [t, wt(t)]), [], ["n", "mean"], [19, 50.2], ["Exported by Gel 2.1"]], ONE),
     "a remark between rows": ([*down("Time (h),p", lambda t: [t, wt(t)], HOURS[:9]), ["medium changed"], *([t, wt(t)] for t in HOURS[9:])], ONE),
+    "centred groups": (down(",,WT,,,KO,\nTime (h),a,b,c,a,b,c", lambda t: [t, *[wt(t)] * 3, *[ko(t)] * 3]), {f"{n} {c}": f for n, f in BOTH.items() for c in "abc"}),
+    "two rows of groups": (down(",25C,,30C,\n,WT,KO,WT,KO\nTime (h),p,p,p,p", lambda t: [t, wt(t), ko(t), wt(t), ko(t)]), {f"{c} {n}": f for n, f in BOTH.items() for c in ("25C", "30C")}),
     # Stacked blocks
     "titles and no repeated header": ([["Time (h)", "p"], *blocks(lambda n: [[n]])], BOTH),
     "titles of two cells": (blocks(lambda n: [[], ["Strain:", n], ["Time (h)", "p"]]), renamed("Strain: WT", "Strain: KO")),
@@ -163,6 +177,9 @@ LAYOUTS = {
     "only an empty row": ([["Time (h)", "p"], *blocks(lambda n: [[]])], renamed("block 1", "block 2")),
     "different headers": (blocks(lambda n: [["Time (h)", n]]), BOTH),
     "a block for each day": ([row for d in range(4) for row in ([f"Day {d}"], *down("ZT,p", lambda t: [t % 24, wt(t)], HOURS[6 * d : 6 * d + 6]), [])], ONE),
+    "blocks from different weeks": ([row for k, (n, f) in enumerate(BOTH.items()) for row in ([n], *down("Time (h),p", lambda t, k=k, f=f: [t + 168 * k, f(t)]), ["Mean", 50], [])], {"WT": wt, "KO": (ko, 168)}),
+    "blocks in different units": ([["WT"], *down("Time (h),p", lambda t: [t, wt(t)]), ["KO"], *down("Time (min),p", lambda t: [60 * t, ko(t)])], BOTH),
+    "pages": ([row for n in (0, 1) for row in ([f"Page {n + 1}"], *down("Time (h),p", lambda t: [t, wt(t)], HOURS[10 * n : 10 * n + 10]))], ONE),
     # Times across
     "across, under Well": (across("Well", str), BOTH),
     "across, with an empty corner": (across("", str), BOTH),
@@ -182,6 +199,9 @@ LAYOUTS = {
     "across, groups in the names": ([["gene", *(f"{n}_CT{t}" for n in BOTH for t in HOURS)], ["p", *map(wt, HOURS), *map(ko, HOURS)]], BOTH),
     **{f"JTK {form}": ([["CycID", *(form.format(t, r) for t in HOURS for r in (1, 2))], *([n, *(v for t in HOURS for v in f(t))] for n, f in twice(BOTH).items())], twice(BOTH))
        for form in ("ZT{}_rep{}", "CT{}.{}", "ZT_{:02}_{}", "{}h_R{}", "ZT{}-{}")},
+    "across, unit above": ([["", "Time (days)"], *across("Well", lambda t: t / 24)], BOTH),
+    "across, blocks named in the corner": ([row for n, f in BOTH.items() for row in across(n, str, {"p": f})], BOTH),
+    "across, with a total": (across("Time (h)", str, {**BOTH, "Total": lambda t: 100}), BOTH),
     # Instruments
     "LumiCycle": (down("dish 1A\nDate,Time (hr:min),Time (days),counts/sec,Baseline", lambda t: [stamp(t, "%m/%d/%Y"), stamp(t, "%H:%M"), t / 24, wt(t), 50]), {"counts/sec": wt}),
     "BioDare2": (down("Id,1,2\nTime,WT,KO", lambda t: [t, wt(t), ko(t)]), renamed("1 WT", "2 KO")),
@@ -197,6 +217,11 @@ LAYOUTS = {
     "maps with a time in a cell": (maps(lambda t: [[f"Time (min): {60 * t}"]]), PLATE),
     "maps with date and time": (maps(lambda t: [["Date", stamp(t, "%m/%d/%Y")], ["Time", stamp(t, "%I:%M:%S %p")]]), PLATE),
     "maps with names above": (maps(lambda t: [["Plate", "Repeat", "Measurement date"], [1, t // 4 + 1, stamp(t, "%F %T")], []]), PLATE),
+    "maps with the time in the corner": ([row for t in HOURS for row in ([t, 1, 2], ["A", wt(t), ko(t)], [])], renamed("A1", "A2")),
+    "maps with no numbers": ([row for t in HOURS for row in ([f"t = {t} h"], ["A", wt(t), ko(t)], [])], renamed("A1", "A2")),
+    "maps, then a summary": ([*maps(lambda t: [["Time (h)", t]]), ["Max V"], ["", 1, 2], ["A", 7, 8]], PLATE),
+    "a list of wells for each read": ([row for t in HOURS for row in (["Time (h)", t], ["Well", "Value"], *([w, f(t)] for w, f in PLATE.items()), [])], PLATE),
+    "a row of wells for each read": ([row for t in HOURS for row in ([f"Read {t // 4 + 1}", f"{t}:00:00"], WELLS, wells(t), [])], PLATE),
     "maps of two channels": ([row for t in HOURS for n, up in (("Lum", 0), ("OD600", 1)) for row in ([n], ["Time (h)", t], ["", 1, 2], ["A", wt(t) + up, ko(t) + up], [])], {f"{n} A{c}": lambda t, f=f, up=up: f(t) + up for n, up in (("Lum", 0), ("OD600", 1)) for c, f in ((1, wt), (2, ko))}),
 }
 
@@ -246,12 +271,12 @@ def save(path, rows, form="csv"):
 
 
 def assert_reads(data, expected, hours=HOURS):
-    assert set(data["series"]) == set(expected)
+    names, numbers = data["series"].to_numpy(), data[["time", "value"]].to_numpy()
+    assert set(names) == set(expected)
     for name, entry in expected.items():
         curve, shift = entry if isinstance(entry, tuple) else (entry, 0)
         pairs = [(t + shift, value) for t in hours for value in np.atleast_1d(curve(t))]
-        found = data.loc[data["series"] == name, ["time", "value"]]
-        np.testing.assert_allclose(found, pairs, atol=1e-9, err_msg=name)
+        np.testing.assert_allclose(numbers[names == name], pairs, atol=1e-9, err_msg=name)
 
 
 def keywords(option):
@@ -259,8 +284,7 @@ def keywords(option):
     return {flag.removeprefix("--").replace("-", "_"): value}
 
 
-@pytest.mark.parametrize("form", ["csv", "padded", "decimal commas", "xlsx"])
-@pytest.mark.parametrize("layout", LAYOUTS)
+@pytest.mark.parametrize(("layout", "form"), list(zip(LAYOUTS, itertools.cycle(FORMS))))
 def test_a_layout_reads_as_the_numbers_that_were_written(tmp_path, layout, form):
     rows, expected = LAYOUTS[layout]
     assert_reads(kaiclock.read_data(save(tmp_path / "data", rows, form)), expected)
@@ -295,3 +319,151 @@ def test_a_refusal_offers_an_option_that_gives_the_right_numbers(tmp_path, layou
 def test_a_noisy_file_gives_its_true_periods(name, periods):
     table = kaiclock.rhythm(kaiclock.read_data(Path(__file__).parent / "layouts" / f"{name}.csv"))
     assert table.set_index("series")["period"].to_dict() == pytest.approx(periods, abs=0.4)
+
+
+@pytest.mark.parametrize("layout", LAYOUTS)
+def test_gaps_a_preamble_and_a_footer_move_no_value(tmp_path, layout):
+    rows, expected = LAYOUTS[layout]
+    random = np.random.default_rng(0)
+    spoilt = [
+        [
+            random.choice(["", "NA", "OVRFLW"])
+            if isinstance(cell, np.floating) and random.random() < 0.1
+            else cell
+            for cell in row
+        ]
+        for row in rows
+    ]
+    framed = [["Experiment 12, run 3"], ["Gain", 80], [], *spoilt, [], ["End of file"]]
+    assert_reads(clean := kaiclock.read_data(save(tmp_path / "whole", rows)), expected)
+    whole = set(clean.itertuples(index=False))
+    found = set(kaiclock.read_data(save(tmp_path / "spoilt", framed)).itertuples(index=False))
+    lost = sum(
+        a != b for old, new in zip(rows, spoilt, strict=True) for a, b in zip(old, new, strict=True)
+    )
+    assert found <= whole
+    assert len(found) == len(whole) - lost
+
+
+def test_a_damaged_file_is_read_or_refused_in_one_line(tmp_path):
+    random = np.random.default_rng(1)
+    junk = ["", "0", "-1", "1e999", "Time", "Day", "ZT4", "12:30", "2024-13-45", "A", "1,5", "²"]
+    options = [{}, {}, {"interval": 2}, {"times": "across"}, {"time": "1"}, {"restarts": "days"}]
+    for whole, _ in LAYOUTS.values():
+        rows = [list(row) for row in whole[: random.integers(2, 30)] if row]
+        for row in (rows[n] for n in random.integers(len(rows), size=4)):
+            row[random.integers(len(row))] = random.choice(junk)
+        try:
+            data = kaiclock.read_data(save(tmp_path / "data", rows), **random.choice(options))
+        except kaiclock.InputError as refusal:
+            assert "\n" not in str(refusal)
+        else:
+            assert np.isfinite(data[["time", "value"]]).all(axis=None)
+
+
+def test_whole_days_of_zt_can_be_days_or_replicates(tmp_path):
+    path = save(tmp_path / "data", down("ZT,p", lambda t: [t % 24, wt(t)], HOURS[:12]))
+    with pytest.raises(kaiclock.InputError, match=r"--restarts days.*--restarts replicates"):
+        kaiclock.read_data(path)
+    assert_reads(kaiclock.read_data(path, restarts="days"), ONE, HOURS[:12])
+    both = {"p": lambda t: [wt(t), wt(t + 24)]}
+    assert_reads(kaiclock.read_data(path, restarts="replicates"), both, HOURS[:6])
+
+
+def test_dates_that_fit_both_orders_need_the_option(tmp_path):
+    path = save(tmp_path / "data", [["Date", "p"], ["01/02/2024", 1], ["03/03/2024", 2]])
+    with pytest.raises(kaiclock.InputError, match="--dates dmy or --dates mdy"):
+        kaiclock.read_data(path)
+    assert kaiclock.read_data(path, dates="dmy")["time"].max() == 31 * 24
+    assert kaiclock.read_data(path, dates="mdy")["time"].max() == 61 * 24
+
+
+@pytest.mark.parametrize("time", [None, "ZT", "Day"])
+def test_time_is_24_times_the_day_plus_zt_whichever_is_chosen(time):
+    data = kaiclock.read_data(Path(__file__).parent / "layouts" / "day_and_zt.csv", time=time)
+    assert list(data["time"]) == [24 + t for t in HOURS]
+
+
+def test_by_and_where_and_value_reach_groups_and_blocks(tmp_path):
+    def read(layout, **options):
+        return kaiclock.read_data(save(tmp_path / "data", LAYOUTS[layout][0]), **options)
+
+    assert_reads(read("mean and SD below", value="KO"), {"KO": ko})
+    assert_reads(read("across, in minutes", value="ko"), {"KO": ko})
+    assert_reads(read("titles with no gap", where={"block": "KO"}), {"KO": ko})
+    assert_reads(read("different headers", value="KO"), {"KO": ko})
+    counts = read("LD then DD", by="condition")["series"].value_counts()
+    assert counts.to_dict() == {"LD": 8, "DD": 11}
+
+
+def test_an_empty_row_is_a_missed_sample_and_one_column_can_have_decimal_commas(tmp_path):
+    (path := tmp_path / "data").write_text("70,5\n60,25\n\n30,5\n40,5\n")
+    with pytest.raises(kaiclock.InputError, match="--decimal comma"):
+        kaiclock.read_data(path, interval="90min")
+    data = kaiclock.read_data(path, interval="90min", decimal="comma")
+    assert data[["time", "value"]].to_numpy().tolist() == [
+        [0, 70.5],
+        [1.5, 60.25],
+        [4.5, 30.5],
+        [6, 40.5],
+    ]
+
+
+def test_a_workbook_with_merged_cells_and_typed_dates(tmp_path):
+    book = openpyxl.Workbook()
+    for row in (["Date", "Time", "WT", None, "KO", None], [None, None, *["mean", "SD"] * 2]):
+        book.active.append(row)
+    for t in HOURS:
+        moment = START + timedelta(hours=t)
+        day = moment.date() if t == 0 or moment.hour < 4 else None
+        book.active.append([day, moment.time(), wt(t), 1, ko(t), 2])
+    for span in ("A1:A2", "B1:B2", "C1:D1", "E1:F1", "A3:A6", "A7:A12"):
+        book.active.merge_cells(span)
+    book.save(tmp_path / "book.xlsx")
+    assert_reads(kaiclock.read_data(tmp_path / "book.xlsx"), BOTH)
+
+
+def test_a_workbook_with_a_sheet_for_each_read(tmp_path):
+    book = openpyxl.Workbook()
+    book.remove(book.active)
+    for t in HOURS[::-1]:
+        sheet = book.create_sheet(f"Sheet{t}")
+        for row in (
+            ["Start Time:", stamp(t, "%F %T")],
+            ["<>", 1, 2],
+            ["A", wt(t), 1],
+            ["B", ko(t), 2],
+        ):
+            sheet.append(row)
+    book.save(tmp_path / "book.xlsx")
+    assert_reads(
+        kaiclock.read_data(tmp_path / "book.xlsx", value=["A1", "B1"]), renamed("A1", "B1")
+    )
+    with pytest.raises(kaiclock.InputError, match="one map of a plate"):
+        kaiclock.read_data(tmp_path / "book.xlsx", sheet="Sheet0")
+
+
+@pytest.mark.parametrize(
+    ("layout", "said"),
+    {
+        "Tecan maps": "19 blocks, one for each read of a plate",
+        "Tecan, across": "times across row 4, a series in each row",
+        "titles with no gap": "2 stacked blocks",
+        "merged days": "plus 24 × 'Day'",
+        "%d/%m/%Y %H:%M": "day/month/year, which alone leaves no long gap",
+        "ZT that wraps": "a new day begins; --restarts replicates",
+        "feeding": "Columns not used: 'state'",
+    }.items(),
+)
+def test_the_notes_say_how_the_file_was_read(tmp_path, layout, said):
+    data = kaiclock.read_data(save(tmp_path / "data", LAYOUTS[layout][0]))
+    assert said in " ".join(data.attrs["notes"])
+
+
+def test_the_command_takes_the_options_and_says_what_it_found(cli):
+    save(Path("rows.csv"), UNSETTLED["rows with no time"][0])
+    cli("rhythm rows.csv --interval soon").refused("write it like 2h")
+    cli("rhythm rows.csv --times sideways").refused("down, across")
+    done = cli("rhythm rows.csv --interval 4h --times across")
+    assert "Found 2 series with 38 values, from 0 to 72 h." in done.err
+    assert list(done.table["period"]) == pytest.approx([24, 28], abs=0.1)

@@ -10,11 +10,11 @@ import pandas as pd
 from kaiclock.arrays import Array
 from kaiclock.errors import InputError, unknown
 from kaiclock.files import PathLike
-from kaiclock.measurements.reading import cells, names, shapes
+from kaiclock.measurements.reading import cells, names, plates, shapes
 from kaiclock.measurements.reading.columns import Table
 from kaiclock.measurements.reading.records import Record, TableReader
 from kaiclock.measurements.reading.settings import MARKS, Settings, interval_in_hours
-from kaiclock.measurements.reading.sheets import Sheet, read_sheet
+from kaiclock.measurements.reading.sheets import Sheet, read_all_sheets, read_sheet
 
 _MOST_NOTES = 12
 
@@ -48,6 +48,8 @@ def read_data(
         times=times, dates=dates, restarts=restarts,
     )  # fmt: skip
     source = read_sheet(path, sheet, encoding, decimal)
+    if sheet is None and source.siblings and times is None and plates.is_one_read(source):
+        source = read_all_sheets(path)
     try:
         tables = _chosen(shapes.find_tables(source, settings), settings)
         numbers = _numbers(source, tables, settings)
@@ -133,6 +135,8 @@ def _notes(path: Path, source: Sheet, tables: list[Table], numbers: cells.Number
         notes += [f"{len(usual)} more notes on times and left-out rows are not shown."] * bool(
             usual
         )
+    if source.siblings:
+        notes.append(f"Sheets not read: {', '.join(map(repr, source.siblings[:8]))}; see --sheet.")
     return [f"Read {path.name} ({source.origin}{comma}; {shape}).", *notes]
 
 

@@ -1,6 +1,5 @@
 """Tables whose times run across the top, turned so that each row becomes a column."""
 
-import itertools
 from dataclasses import dataclass
 
 import numpy as np
@@ -58,7 +57,7 @@ def first_time_row(sheet: Sheet, wanted: str) -> TimeRow | None:
     sure = [row for row in found if row.name or row.is_spelled]
     if sure:
         return min(sure, key=lambda row: _is_days(sheet, row))
-    return found[0] if found and found[0].places[0] and _rises(sheet, found[0]) else None
+    return found[0] if found and _rises(sheet, found[0]) else None
 
 
 def _is_days(sheet: Sheet, row: TimeRow) -> bool:
@@ -78,21 +77,19 @@ def turned(sheet: Sheet, first: TimeRow, wanted: str) -> list[Table]:
     """A table for each row of times."""
     heading = sheet.grid[first.at, : first.places[0]]
     corners = sheet.grid[:, : first.places[0]]
-    is_again = (corners == heading).all(axis=1)
-    if not any(heading):
-        is_again &= (sheet.grid[:, first.places[:2]] == sheet.grid[first.at, first.places[:2]]).all(
-            1
-        )
+    some = first.places[:_FEWEST_TIMES]
+    is_again = (sheet.grid[:, some] == sheet.grid[first.at, some]).all(axis=1)
+    if any(heading):
+        is_again |= (corners == heading).all(axis=1)
     is_again[: first.at + 1] = False
     again = (time_row(sheet, at, wanted) for at in np.flatnonzero(is_again).tolist())
     rows = [first, *filter(None, again)]
-    tops = [
-        _top(sheet, row, above.at + 2 if above else 0)
-        for above, row in itertools.pairwise([None, *rows])
-        if row
-    ]
+    floors = [0, *(row.at + 2 for row in rows[:-1])]
+    tops = [_top(sheet, row, floor) for row, floor in zip(rows, floors, strict=True)]
     titles = [_title(sheet, top) for top in tops]
     stops = [top - len(title) for top, title in zip(tops[1:], titles[1:], strict=True)]
+    for row, title in zip(rows, titles, strict=True):  # the corner may name the block
+        title.append("" if row.name else " ".join(filter(None, corners[row.at])))
     return [
         _table(sheet, row, range(top, stop), title)
         for row, top, stop, title in zip(
@@ -145,7 +142,10 @@ def _table(sheet: Sheet, row: TimeRow, span: range, title: str) -> Table:
     if len(set(step)) == 1 and is_merged[: places[-1] - places[0]].sum() == (step - 1).sum():
         places = spread[: len(places) * step[0]]  # a time written once over its replicates
     times = filled(grid[row.at, places])
-    columns = [Column(row.name or "time", -1, times, role="time", is_named=bool(row.name))]
+    over = grid[max(row.at - 1, 0) : row.at, : places[0] + 1].ravel()
+    is_alone = row.at and sheet.counts[row.at - 1] == 1
+    name = row.name or next((c for c in over if is_alone and names.surely_names_time(c)), "")
+    columns = [Column(name or "time", -1, times, role="time", is_named=bool(name))]
     for at in range(span.start, row.at):
         caption = next(filter(None, grid[at, : places[0]][::-1]), "")
         if not names.COUNTER.fullmatch(caption):
@@ -161,6 +161,8 @@ def _table(sheet: Sheet, row: TimeRow, span: range, title: str) -> Table:
 def _series(sheet: Sheet, rows: Whole, places: Whole) -> list[Column]:
     """Rows with nothing under the times are titles of the rows that follow."""
     values, labels = sheet.grid[np.ix_(rows, places)], sheet.grid[rows, : places[0]]
+    if not places[0]:
+        labels = sheet.grid[rows, places[-1] + 1 :]
     is_title = (values == "").all(axis=1)
     said = cells.texts(" ".join(filter(None, label)) for label in labels)
     titles = filled(np.where(is_title, said, ""))[~is_title]
@@ -172,6 +174,8 @@ def _series(sheet: Sheet, rows: Whole, places: Whole) -> list[Column]:
     for n, (row, cells_) in enumerate(zip(rows, values, strict=True)):
         heads = tuple(level[n] for level in levels)
         own = next(filter(None, labels[n]), "")
+        if own.casefold() in ("total", "totals", "sum") and n == len(rows) - 1 > 0:
+            continue
         is_setting = any(p.fullmatch(own) for p in (names.AMBIENT, names.COUNTER, names.DAY))
         name = own if is_setting else " ".join(filter(None, heads)) or f"row {sheet.lines[row]}"
         columns.append(Column(name, sheet.lines[row] - 1, cells_, heads if any(heads) else ()))

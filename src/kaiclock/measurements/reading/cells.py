@@ -25,8 +25,8 @@ _LOOK_ALIKES = {0x200B: None, 0xFEFF: None, **{0xFEE0 + code: code for code in r
 _MISSING = re.compile(r"|[-–—.?]+|n[/.]?[ad]\.?|nan|null|none|missing|#.+[!?]|#n/a", re.IGNORECASE)
 _GROUPING = re.compile(r"(?<=\d)[ '\u2019](?=\d{3}(?!\d))")
 _SPREAD = re.compile(
-    r"(?:%? ?(?:±|\+/?-) ?[\d.,]+(?:[eE][-+]?\d+)?| \((?:± ?)?[\d.,]+%?\))"
-    r"(?: ?\(n ?= ?\d+\))?(?= ?%?(?:\0|$))"
+    r"(?:%? ?(?:±|\+/?-) ?\d*[.,]?\d+(?:[eE][-+]?\d+)?| \((?:± ?)?\d*[.,]?\d+%?\))"
+    r"(?: ?\(n ?= ?\d+\))?(?: ?\*+)?(?= ?%?(?:\0|$))"
 )
 _NUMBER = {
     mark: re.compile(

@@ -62,8 +62,12 @@ class Column:
 
     @cached_property
     def holds_dates(self) -> bool:
-        count = 0 if self.is_numeric else sum(bool(dates.split(cell)) for cell in self.sample)
-        return 2 * count > len(self.sample)
+        """`1/2` is a date only under such a name."""
+        found = [] if self.is_numeric else list(filter(None, map(dates.split, self.sample)))
+        if 2 * len(found) <= len(self.sample):
+            return False
+        is_named = names.DATE.fullmatch(self.name) or names.names_time(self.name)
+        return bool(is_named or found[0][1] or dates.has_year(found[0][0]))
 
     @cached_property
     def is_rising(self) -> bool:

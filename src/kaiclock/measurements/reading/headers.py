@@ -62,7 +62,11 @@ def time_place(sheet: Sheet, at: int, wanted: str) -> int | None:
         return None
     asked = [i for i, cell in enumerate(row) if cell and cell.casefold() == wanted]
     named = [i for i, cell in enumerate(row) if cell and names.names_time(cell)]
-    for place in (*asked, *sorted(named, key=lambda i: bool(names.DAY.fullmatch(row[i])))):
+    dated = [i for i, cell in enumerate(row) if cell[-1:].isalpha() and names.DATE.fullmatch(cell)]
+    named.sort(
+        key=lambda i: (not names.surely_names_time(row[i]), bool(names.DAY.fullmatch(row[i])))
+    )
+    for place in (*asked, *named, *dated):
         timed = [time_cells.may_be_time(cell) for cell in below[:, place]]
         if any(timed[: _MOST_LEVELS + 1]):
             rows = below[timed.index(True) :]
@@ -99,7 +103,7 @@ def header_at(sheet: Sheet, at: int, key: int, floor: int = 0) -> Header:
             break
         end += 1
     top = at
-    while top > max(floor, at - _MOST_LEVELS) and _is_level_above(grid[top - 1], row, key):
+    while top > max(floor, at - _MOST_LEVELS) and _is_level_above(sheet, top - 1, row, key):
         top -= 1
     levels = (*map(tuple, grid[top:at]), row, *below)
     return Header(top, at, end, key, row, levels, units)
@@ -136,18 +140,25 @@ def _is_level_below(sheet: Sheet, at: int, level: int, key: int) -> bool:
     return bool(over and (names.GROUP.fullmatch(row[key]) or (are_small and not are_distinct)))
 
 
-def _is_level_above(row: Texts, header: tuple[str, ...], key: int) -> bool:
+def _is_level_above(sheet: Sheet, level: int, header: tuple[str, ...], key: int) -> bool:
+    row = sheet.grid[level]
     clocks = [i for i, name in enumerate(header) if i == key or names.surely_names_time(name)]
-    places = [i for i, name in enumerate(header) if name and i > key and i not in clocks]
+    named = [i for i, name in enumerate(header) if name and i not in clocks]
+    places = [i for i in named if i > key] or named
     if (time_cells.is_time(row[key]) and is_data(row)) or not places:
         return False
     labels = _spread(tuple(row), header)
     if len({labels[i] for i in places}) < 2:
         return False
-    caption = next(filter(None, row[key::-1]), "")
+    caption = next(filter(None, row[key::-1]), "") if places[0] > key else row[key]
+    is_apart = sheet.counts[level] < 2 or sheet.lines[level + 1] - sheet.lines[level] > 1
+    if is_apart and any(row[: key + 1]):
+        return False  # a title or a setting
+    steps = set(np.diff([*(i for i in places if row[i]), places[-1] + 1]))
     return bool(
         not caption
         or names.GROUP.fullmatch(caption)
+        or (len(steps) == 1 and steps != {1} and row[places[0]])
         or len({header[i] for i in places}) < len(places)
         or np.count_nonzero(row != "") == len(clocks)
     )
@@ -160,6 +171,19 @@ def _spread(row: tuple[str, ...], reach: Sequence[object]) -> list[str]:
         spread.append(cell or (last if is_reached else ""))
         last = "" if names.names_error(spread[-1]) else spread[-1]
     return spread
+
+
+def _left_aligned(row: tuple[str, ...], header: Header) -> tuple[str, ...]:
+    """Labels that stand over the middle of their groups, moved over the first column of each."""
+    start = header.key + 1
+    places = [i for i, cell in enumerate(row) if cell and i >= start]
+    if len(places) < 2 or len(steps := set(np.diff(places).tolist())) > 1:
+        return row
+    step, shift = steps.pop(), places[0] - start
+    below = [name for name in header.names[start:] if name]
+    if 0 < shift < step and len(below) == step * len(places):
+        return (*row[:start], *row[start + shift :], *[""] * shift)
+    return row
 
 
 def columns_under(header: Header, body: Texts) -> list[Column]:
@@ -175,7 +199,7 @@ def columns_under(header: Header, body: Texts) -> list[Column]:
             map(names.names_time, header.names[header.key + 1 :])
         )
         cleared = tuple("" if i == header.key and has_caption else c for i, c in enumerate(level))
-        levels.append(_spread(cleared, reach))
+        levels.append(_spread(_left_aligned(cleared, header) if depth < main else cleared, reach))
     columns = []
     for column, stack in zip(plain, zip(*levels, strict=True), strict=True):
         place = int(column.place)
@@ -194,7 +218,7 @@ def columns_under(header: Header, body: Texts) -> list[Column]:
 
 
 def _replicates_without_names(header: Header, columns: list[Column]) -> list[int]:
-    """Prism writes `Time,WT,,,KO,,`: as many nameless columns after each name, of like size."""
+    """Prism writes `Time,WT,,,KO,,`: nameless columns after the names, of like size."""
     stacks = list(zip(*header.levels, strict=True))
     runs: list[list[int]] = []
     for place in range(header.key + 1, len(stacks) if "" in header.names else 0):
@@ -202,7 +226,7 @@ def _replicates_without_names(header: Header, columns: list[Column]) -> list[int
             runs.append([place])
         elif runs and runs[-1][-1] == place - 1 and columns[place].is_numeric:
             runs[-1].append(place)
-    if not runs or min(map(len, runs)) < 2:
+    if 2 * sum(len(run) > 1 for run in runs) < len(runs):
         return []
     for run in runs:
         sizes = [np.nanmedian([abs(cells.rough(c)) for c in columns[i].sample]) for i in run]

@@ -12,8 +12,11 @@ from kaiclock.measurements.reading import cells, names, unpacking
 from kaiclock.measurements.reading.cells import Mask, Texts, Whole
 from kaiclock.measurements.reading.columns import Column, filled
 
-_LIGHT = re.compile(r"(?:subjective |lights? ?)?(?:l|d|n|light|dark|day|night|on|off)|", re.I)
+_LIGHT = re.compile(
+    r"(?:subjective |lights? ?)?(?:l|d|n|light|dark|day|night|on|off|am|pm|morning|evening)|", re.I
+)
 _UNTITLED = re.compile(r"block \d+")
+_CONTINUED = re.compile(r"\b(?:block|page|part|day|week)\W*\d|\bcont(?:inued|'?d|\.)", re.I)
 _FEWEST_ROWS = 3
 # Of the pairs of a label and a time, the share whose time another label has too.
 # Two series with the same times give a half.
@@ -133,10 +136,12 @@ def _is_plausible(label: Label, instants: Whole) -> bool:
         )
     if np.count_nonzero(~is_blank) < 2:
         return False
-    if label.column.is_numeric and not label.column.names_groups:
+    if label.column.is_numeric:
         # A coarse readout has few distinct numbers too, but unevenly and in no order.
         is_ordered = np.count_nonzero(np.diff(label.codes)) <= 2 * len(counts)
         is_even = counts[~is_blank].min() >= 0.8 * counts.max()
+        if label.column.names_groups:
+            return bool(is_ordered or np.median(counts) >= 0.7 * counts.max())
         return bool(len(counts) <= np.bincount(instants).max() and (is_ordered or is_even))
     return True
 
@@ -157,7 +162,8 @@ def _splits(label: Label, records: Whole, hours: Array, instants: Whole) -> bool
         .agg(record=("record", "first"), low=("time", "min"), high=("time", "max"))
     )
     record, low, high = spans.sort_values(["record", "low"]).to_numpy().T
-    if names.IDENTITY.fullmatch(label.column.name):
+    is_titled = label.column.role == "block" and not _CONTINUED.search(label.levels[-1])
+    if is_titled or names.IDENTITY.fullmatch(label.column.name):
         return bool((high > low).mean() > 0.5)
     if not ((np.diff(record) == 0) & (low[1:] < high[:-1])).any():
         return False  # one stretch after the other

@@ -12,6 +12,7 @@ from kaiclock.measurements.reading.columns import Column, Table, listing
 from kaiclock.measurements.reading.settings import Settings
 
 _STEADY = 1.5  # the most that a thermostat's reading moves
+_CYCLED = 15  # and the most that a plate's temperature is cycled
 _LIKE_A_PLATE = 6
 _FEW_LEVELS = 3
 
@@ -28,8 +29,15 @@ def time_columns(table: Table) -> list[Column]:
     rising = [c for c in vague if c.is_rising or (sure and days.counts_minutes(c))]
     found = [*sure, *(c for c in rising if len(c.name) > 1)]
     if all(map(days.counts_days, found)):
-        likely = [c for c in vague if len(c.name) > 1 or c.name == "t" or c is table.columns[0]]
-        first = next(iter([c for c in rising if c in likely] or rising or likely), None)
+        found += [c for c in rising if days.counts_days(c) and c not in found]
+        rising = [c for c in rising if c not in found]
+        leading = [c for c in table.columns if c.is_numeric and not c.names_groups][:1]
+        likely = [
+            c for c in vague
+            if c not in found and (len(c.name) > 1 or c.name in "th" or c in leading)
+        ]  # fmt: skip
+        choice = [c for c in rising if c in likely] or ([] if found else rising or likely)
+        first = choice[0] if choice else None
         found += [c for c in vague if first and c.name == first.name and c not in found]
     spelled = [c for c in table.columns if c not in found and not c.role and not c.is_numeric]
     found += [c for c in spelled if c.holds_dates]
@@ -44,6 +52,8 @@ def value_columns(table: Table, others: set[Column]) -> list[Column]:
     numeric = [c for c in numeric if c.is_named] or numeric
     has_long_days = any("ld" in names.words_in(c.full_name) for c in numeric)
     measured = [c for c in numeric if not is_bookkeeping(c, has_long_days)]
+    if any("counts" in c.words for c in measured):  # LumiCycle adds the baseline that it fitted
+        measured = [c for c in measured if not names.FITTED.fullmatch(c.name)]
     return [c for c in measured if not _is_setting(c, len(measured))] or measured
 
 
@@ -57,16 +67,24 @@ def is_bookkeeping(column: Column, has_long_days: bool = False) -> bool:
 
 
 def _is_setting(column: Column, count: int) -> bool:
-    """The instrument's temperature, the state of the lamp, a fitted baseline, a sample size."""
+    """The instrument's temperature, the state of the lamp, a lane, a sample size."""
     name = column.heads[-1] if column.heads and column.heads[-1] else column.name
-    if names.FITTED.fullmatch(name) or names.COUNTER.fullmatch(name):
+    if names.COUNTER.fullmatch(name):
         return True
+    if names.LANE.fullmatch(name) or not column.is_named:
+        return rises_evenly(column)
     is_ambient = names.AMBIENT.fullmatch(column.name)
     if not (is_ambient or names.LIGHT.fullmatch(name) or names.SAMPLE_SIZE.fullmatch(name)):
         return False
     levels = {cells.rough(cell) for cell in column.sample if cells.readings(cell)}
-    is_steady = count > _LIKE_A_PLATE or max(levels) - min(levels) <= _STEADY
-    return len(levels) <= _FEW_LEVELS or bool(is_ambient and is_steady)
+    is_steady = max(levels) - min(levels) <= (_CYCLED if count > _LIKE_A_PLATE else _STEADY)
+    return len(levels) <= min(_FEW_LEVELS, len(column.sample) / 2) or bool(is_ambient and is_steady)
+
+
+def rises_evenly(column: Column) -> bool:
+    values = cells.each(cells.rough, column.cells[:200])
+    steps = np.diff(values[np.isfinite(values)])
+    return len(steps) > 2 and bool((steps > 0).all() and np.ptp(steps) <= 0.1 * steps.max())
 
 
 def asked_columns(table: Table, values: Sequence[str]) -> list[Column]:
@@ -94,12 +112,13 @@ def chosen_clocks(table: Table, clocks: list[Column], settings: Settings) -> lis
 
 
 def _no_time(table: Table) -> InputError:
-    rising = [c for c in table.columns if c.holds_times and c.is_rising]
+    possible = [c for c in table.columns if c.holds_times and not c.role]
+    rising = [c for c in possible if c.is_rising]
     has_header = any(c.is_named and not c.role for c in table.columns)
     cause = "No column is named as time" if has_header else "The table has no header"
     interval = "give the time between rows with --interval, such as --interval 30min"
-    candidates = rising or [c for c in table.columns if c.holds_times]
-    if len([c for c in table.columns if c.holds_times]) < 2:
+    candidates = rising or possible
+    if len(possible) < 2:
         return InputError(f"{cause}; {interval}.")
     first = candidates[0]
     name = shlex.quote(first.name) if first.is_named else f"{first.place + 1:g}"

@@ -21,7 +21,10 @@ def _any_of(pattern: str) -> re.Pattern[str]:
     )
 
 
-DAY = _any_of(r"(?:\w+[ _])?days?|tag|jour|days?[ _](?:in|of|after)[ _].+")
+DAY = _any_of(r"(?:\w+[ _])?days?|tag|jour|(?-i:d)|days?[ _](?:in|of|after)[ _].+")
+WELL = re.compile(r"[A-P]\d\d?")
+DATE = _any_of(r"(?:\w+[ _])?date|datum")
+LANE = _any_of("lane|tube|vial|sample|order")
 MINUTE = _any_of("min|mins|minutes?")
 COUNTER = _any_of(r"(?:kinetic )?(?:cycle|read|reading)|frame|slice|scan|time ?point|measurement")
 NUMBERING = _any_of(r"#|n[or]\.?|id|index|row|unnamed: \d+|cycle|frame|slice|kinetic read")
@@ -94,5 +97,7 @@ def names_error(name: str) -> bool:
         words[-1] in _ERROR_WORDS
         or (words[0] in _ERROR_WORDS and not words[-1].isdigit())
         or words[-1] in ("deviation", "variance")
+        or words in (["lower"], ["upper"])
+        or ("ci" in words and "95" in words)
         or (_ERROR_WORDS.intersection(bracketed) and not CENTRE.fullmatch(words[-1]))
     )

@@ -1,6 +1,6 @@
-"""A plate reader's export with one map of the plate for each read."""
+"""A plate reader's export with one block for each read: a map of the plate, or a list of wells."""
 
-import re
+import itertools
 import string
 from collections.abc import Iterator
 from dataclasses import dataclass
@@ -8,143 +8,163 @@ from dataclasses import dataclass
 import numpy as np
 
 from kaiclock.errors import InputError
-from kaiclock.measurements.reading import cells, dates, headers, names, time_cells
-from kaiclock.measurements.reading.cells import Texts, Whole
+from kaiclock.measurements.reading import across, captions, cells, headers, names
+from kaiclock.measurements.reading.captions import Caption
+from kaiclock.measurements.reading.cells import Texts
 from kaiclock.measurements.reading.columns import Column, Table
 from kaiclock.measurements.reading.sheets import Sheet
 
 _LETTERS = [*string.ascii_uppercase, *(f"A{letter}" for letter in "ABCDEF")]
-_COUNT = re.compile(r"\b(?:cycle|read|reading|scan|repeat|measurement)\W*(?:n[or]\.?)? ?\d+", re.I)
 _MOST_CAPTION_ROWS = 60
+_MOST_COLUMNS = 48
+_FEWEST_READS = 4
 
 
 @dataclass(frozen=True)
-class _Map:
-    """Row `at` numbers the plate's columns in `places`; `rows` have letters in column `side`."""
+class _Read:
+    """Rows `start` to `stop` (exclusive) of a sheet. `corner` is what else its first row says."""
 
-    at: int
-    side: int
-    places: Whole
-    rows: range
+    start: int
+    stop: int
+    wells: dict[str, str]
+    corner: list[str]
 
 
 def plate_table(sheet: Sheet, has_interval: bool) -> Table | None:
-    """A column for each well and a record for each map, or None if the sheet has no such maps."""
-    maps = list(_maps(sheet))
-    if len(maps) < 2:
+    """A column for each well and a record for each read, or None if the sheet is not so made."""
+    reads = list(_maps(sheet))
+    are_maps = len(reads) > 1
+    if not are_maps:
+        reads = _other_blocks(sheet)
+    said = list(_captions(sheet, reads))
+    times = [dict(captions.times_in(caption)) for caption in said]
+    for read, found in zip(reads, times, strict=True):
+        if len(read.corner) == 1 and cells.readings(read.corner[0]):
+            found[captions.CORNER] = read.corner[0]
+    notes = []
+    if 2 * sum(map(bool, times)) > len(times) and not all(times) and not has_interval:
+        lost = [read for read, found in zip(reads, times, strict=True) if not found]
+        notes.append(
+            f"Left out {len(lost)} blocks with no time, from row {sheet.lines[lost[0].start]}."
+        )
+        reads, said = list(itertools.compress(reads, times)), list(itertools.compress(said, times))
+        times = list(filter(None, times))
+    clocks = captions.clocks(times) if reads else []
+    if not clocks and not are_maps:
         return None
-    wells: dict[str, Texts] = {}
-    for n, plate in enumerate(maps):
-        numbers = [int(cell) for cell in sheet.grid[plate.at, plate.places]]
-        for row in plate.rows:
-            letter = sheet.grid[row, plate.side]
-            for number, cell in zip(numbers, sheet.grid[row, plate.places], strict=True):
-                if (well := f"{letter}{number}") not in wells:
-                    wells[well] = np.full(len(maps), "", object)
-                wells[well][n] = cell
-    captions = _captions(sheet, maps)
-    clock = _clock([dict(_times_in(caption)) for caption in captions])
-    if not clock and not has_interval:
+    if not clocks and not has_interval:
         raise InputError(
-            f"The file has {len(maps)} maps of a plate, but no time that changes from one to the "
+            f"The file has {len(reads)} maps of a plate, but no time that changes from one to the "
             "next; give the time between reads with --interval, such as --interval 30min."
         )
-    columns = [Column(well, place, values) for place, (well, values) in enumerate(wells.items())]
+    wells = dict.fromkeys(well for read in reads for well in read.wells)
+    columns = [
+        Column(well, place, cells.texts(read.wells.get(well, "") for read in reads))
+        for place, well in enumerate(wells)
+    ]
     return Table(
-        [*clock, *_channels(captions), *(column for column in columns if column.sample)],
-        sheet.lines[[plate.at for plate in maps]],
-        f"{len(maps)} maps of a plate, one for each read",
-        along="the map at row",
+        [*clocks, *captions.channels(said), *(column for column in columns if column.sample)],
+        sheet.lines[[read.start for read in reads]],
+        f"{len(reads)} blocks, one for each read of a plate",
+        along="the block at row",
+        notes=notes,
     )
 
 
-def _maps(sheet: Sheet) -> Iterator[_Map]:
+def is_one_read(sheet: Sheet) -> bool:
+    """Whether the sheet has just one map, and that of a plate's size."""
+    reads = list(itertools.islice(_maps(sheet), 2))
+    return len(reads) == 1 and "A25" not in reads[0].wells and "B1" in reads[0].wells
+
+
+def _maps(sheet: Sheet) -> Iterator[_Read]:
+    """Blocks with the plate's column numbers on top and its row letters down the side."""
     grid = sheet.grid
     for side in range(min(3, grid.shape[1] - 2)):
-        initials = grid[:, side].astype("U3")
-        is_lettered = np.isin(initials, _LETTERS)
-        starts = np.flatnonzero(~is_lettered[:-1] & is_lettered[1:])
-        for at in starts.tolist():
-            places = side + 1 + np.flatnonzero(grid[at, side + 1 :] != "")
-            places = (
-                places[[cell.isdecimal() for cell in grid[at, places]]] if len(places) else places
-            )
-            numbers = [int(cell) for cell in grid[at, places]]
-            if len(numbers) < 2 or set(np.diff(numbers)) != {1} or not 0 < numbers[0] < 48:
+        is_lettered = np.isin(grid[:, side].astype("U3"), _LETTERS)
+        for at in np.flatnonzero(~is_lettered[:-1] & is_lettered[1:]).tolist():
+            numbers = {i: cells.rough(cell) for i, cell in enumerate(grid[at]) if cell and i > side}
+            numbers = {i: number for i, number in numbers.items() if number >= 0}
+            if (
+                set(np.diff(list(numbers.values()))) != {1}
+                or not 0 < min(numbers.values()) < _MOST_COLUMNS
+            ):
                 continue
             stop = at + 2
             while stop < len(grid) and is_lettered[stop]:
                 stop += 1
-            rows = range(at + 1, stop)
-            are_distinct = len(set(grid[rows, side])) == len(rows)
-            is_headed = names.names_time(grid[at, side]) and not _time_within(grid[at, side])
-            if are_distinct and not is_headed and headers.has_number(grid[rows][:, places].ravel()):
-                yield _Map(at, side, places, rows)
+            wells = {
+                f"{row[side]}{number:g}": row[i]
+                for row in grid[at + 1 : stop]
+                for i, number in numbers.items()
+            }
+            corner = grid[at, side]
+            has_times_on_top = names.names_time(corner) and not captions.time_within(corner)
+            are_distinct = len(wells) == (stop - at - 1) * len(numbers)
+            if are_distinct and not has_times_on_top and headers.has_number(list(wells.values())):
+                rest = [cell for i, cell in enumerate(grid[at]) if cell and i not in numbers]
+                yield _Read(at, stop, wells, rest)
 
 
-def _captions(sheet: Sheet, maps: list[_Map]) -> list[list[list[str]]]:
-    """For each map, the filled cells of the rows since the one before, and of its own corner."""
-    captions = []
-    for n, plate in enumerate(maps):
-        floor = max(maps[n - 1].rows.stop if n else 0, plate.at - _MOST_CAPTION_ROWS)
-        rows = [*sheet.grid[floor : plate.at], np.delete(sheet.grid[plate.at], plate.places)]
-        captions.append([[cell for cell in row if cell] for row in rows])
-    return captions
+def _other_blocks(sheet: Sheet) -> list[_Read]:
+    """Blocks of numbers, all with the same wells, each under a line that gives its time."""
+    head = sheet.grid[: 2 * headers.SEARCHED_ROWS]
+    timed = [at for at, row in enumerate(head) if _states_a_time(row)]
+    if len(timed) < 2 or any(across.time_row(sheet, at) for at in timed[:3]):
+        return []
+    reads = []
+    rows = enumerate(sheet.grid)
+    for is_block, group in itertools.groupby(rows, lambda entry: _holds_values(entry[1])):
+        span = [at for at, _ in group]
+        if is_block and span[0] and (wells := _wells(sheet.grid[span], sheet.grid[span[0] - 1])):
+            reads.append(_Read(span[0], span[-1] + 1, wells, []))
+    usual = reads[len(reads) // 2].wells.keys() if reads else set()
+    reads = [read for read in reads if 2 * len(read.wells.keys() & usual) > len(usual)]
+    return reads if len(reads) >= _FEWEST_READS else []
 
 
-def _times_in(caption: list[list[str]]) -> Iterator[tuple[str, str]]:
-    """Each time in a caption, with the name that it stands after or under."""
-    for above, row in zip([[], *caption], caption, strict=False):
-        is_under_names = len(above) == len(row) > 1 and not any(map(time_cells.is_time, above))
-        for n, cell in enumerate(row):
-            name = row[n - 1] if n else ""
-            if is_under_names and not names.names_time(name):
-                name = above[n]
-            if names.names_time(name) and time_cells.may_be_time(cell):
-                unit = row[n + 1] if n + 1 < len(row) and row[n + 1] in time_cells.HOURS_IN else ""
-                yield name.rstrip(": "), f"{cell} {unit}".strip()
-            elif found := _time_within(cell):
-                yield found
+def _states_a_time(row: Texts) -> bool:
+    said = [cell for cell in row if cell]
+    if cells.readings(said[0]) or names.WELL.fullmatch(said[0]):
+        return False
+    return any(captions.times_in([said[:4]]))
 
 
-def _time_within(cell: str) -> tuple[str, str] | None:
-    """As in `Cycle 3 (1 h 30 min)`, `Time [s]: 600`, `Read 2: 0:30:00` or `ZT4`."""
-    text = _COUNT.sub("", cell)
-    starts = [0, *(match.end() for match in re.finditer(r"[ (=]+|(?<=\D):", text))]
-    for start in starts:
-        name, time = text[:start].strip(" :=(-,"), text[start:].partition(")")[0].strip()
-        is_named = names.names_time(name)
-        if time_cells.is_time(time) and (is_named or not cells.readings(time)):
-            if dates.split(time) and ":" not in time:
-                return "date", time
-            return (name if is_named else "time"), time
-    return None
+def _holds_values(row: Texts) -> bool:
+    first = next(filter(None, row))
+    if first in _LETTERS or names.WELL.fullmatch(first):
+        return sum(bool(names.WELL.fullmatch(cell)) for cell in row) < 2  # not a row of names
+    is_setting = names.AMBIENT.fullmatch(first) or names.COUNTER.fullmatch(first)
+    return headers.has_number(row) and not is_setting and not _states_a_time(row)
 
 
-def _clock(found: list[dict[str, str]]) -> list[Column]:
-    """The times that every map has, less those that stay the same, as settings do."""
-    columns = [
-        Column(name, -1, cells.texts(times[name] for times in found))
-        for name in found[0]
-        if all(name in times for times in found) and "end" not in names.words_in(name)
-    ]
-    return [column for column in columns if len(set(column.cells)) > 1]
+def _wells(block: Texts, above: Texts) -> dict[str, str]:
+    """Named by the label of the row, by the names above a single row, or else by position."""
+    numeric = [i for i, column in enumerate(block.T) if headers.has_number(column)]
+    if not numeric:
+        return {}
+    # A column of the plate may be empty in one read, and the others must keep their numbers.
+    is_map = set(block[:, 0]) <= set(_LETTERS)
+    is_bare = all(map(cells.is_missing, block[:, : numeric[0]].ravel()))
+    places = list(range(int(is_map), block.shape[1])) if is_map or is_bare else numeric
+    if len(block) == 1 and len(set(above[numeric]) - {""}) == len(numeric) > 1 and not is_map:
+        return dict(zip(above[numeric], block[0, numeric], strict=True))
+    labels = [" ".join(filter(None, row[: places[0]])) for row in block]
+    if not all(labels):
+        is_series = len(block) > _FEWEST_READS and Column("", 0, block[:, places[0]]).is_rising
+        if is_series or len(block) > len(_LETTERS):
+            return {}
+        labels = _LETTERS[: len(block)]
+    joint = "" if set(labels) <= set(_LETTERS) else " "
+    return {
+        f"{label}{joint}{n}" if len(places) > 1 else label: cell
+        for label, row in zip(labels, block[:, places], strict=True)
+        for n, cell in enumerate(row, 1)
+    }
 
 
-def _channels(captions: list[list[list[str]]]) -> Iterator[Column]:
-    """Lines that name what was read, such as `OD600` and `Lum`, counted back from the map."""
-    for back in range(1, min(map(len, captions)) + 1):
-        rows = [caption[-back] for caption in captions]
-        labels = cells.texts(_COUNT.sub("", " ".join(_words(row))).strip(" :,-") for row in rows)
-        if len(set(labels)) > 1:
-            yield Column("caption", -2 - back, labels, role="label")
-
-
-def _words(row: list[str]) -> Iterator[str]:
-    if any(word.startswith("temp") for word in names.words_in(" ".join(row))):
-        return
-    for cell in row:
-        found = _time_within(cell)
-        rest = cell.replace(found[1], "").replace("()", "").strip() if found else cell
-        if rest and not cells.readings(rest) and not names.names_time(rest):
-            yield rest
+def _captions(sheet: Sheet, reads: list[_Read]) -> Iterator[Caption]:
+    for n, read in enumerate(reads):
+        floor = max(reads[n - 1].stop if n else 0, read.start - _MOST_CAPTION_ROWS)
+        above = [[cell for cell in row if cell] for row in sheet.grid[floor : read.start]]
+        yield [*above, read.corner]

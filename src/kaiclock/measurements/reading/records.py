@@ -9,7 +9,7 @@ import pandas as pd
 
 from kaiclock.arrays import Array
 from kaiclock.errors import InputError, unknown
-from kaiclock.measurements.reading import cells, days, labels, layout, names, unpacking
+from kaiclock.measurements.reading import cells, days, labels, layout, names, restarts, unpacking
 from kaiclock.measurements.reading.cells import Mask, Whole
 from kaiclock.measurements.reading.columns import Column, Table, listing
 from kaiclock.measurements.reading.labels import Label
@@ -78,7 +78,7 @@ class TableReader:
         if settings.interval is not None:
             counter = self._counter()
             numeric = self._numeric([counter] if counter else [])
-            if len(numeric) > 1 and not counter and _rises_evenly(numeric[0]):
+            if len(numeric) > 1 and not counter and layout.rises_evenly(numeric[0]):
                 numeric = numeric[1:]
             times = self._times.counted(counter, settings.interval) if counter else None
             yield times, self._asked or numeric
@@ -188,7 +188,7 @@ class TableReader:
             self._notes.append(
                 f"Samples are {interval:g} h apart, by --interval. Values: {listing(values)}."
             )
-            if runs.any():
+            if runs.any() or self._table.along not in ("row", "column"):
                 return np.asarray(pd.Series(runs).groupby(runs).cumcount() * interval, float)
             lines = self._table.lines[timed]
             steps = (lines - lines[0]) / np.diff(lines).min(initial=lines[-1])
@@ -197,10 +197,7 @@ class TableReader:
             return np.asarray(steps * interval, float)
         name = times.columns[0].name
         self._notes.append(f"Time is {name!r}, {times.how}. Values: {listing(values)}.")
-        hours, note = days.unwrapped(
-            times.hours[timed], runs, name, self._settings,
-            is_daily=times.is_daily, is_clock=times.is_clock,
-        )  # fmt: skip
+        hours, note = restarts.unwrapped(times, times.hours[timed], runs, self._settings)
         self._notes += filter(None, [note])
         return hours
 
@@ -243,16 +240,11 @@ class TableReader:
                 cause = f"{column.cells[row][:20]!r} in {column.full_name!r}"
             first = f" (the first is {table.along} {table.lines[row]}: {cause})"
         unselected = f", besides {(~selected).sum()} by --where" if self._filters else ""
-        kind = {"row": "rows", "column": "columns"}.get(table.along, "reads")
+        kind = {"row": "rows", "column": "columns"}.get(table.along, "blocks")
         self._notes.append(
             f"Left out {lost.sum()} of {selected.sum()} {kind}, wholly or in part"
             f"{first}{unselected}."
         )
-
-
-def _rises_evenly(column: Column) -> bool:
-    steps = np.diff(cells.each(cells.rough, column.cells[:1000]))
-    return len(steps) > 2 and bool((steps > 0).all() and np.ptp(steps) <= 0.1 * steps.max())
 
 
 def _short_names(columns: list[Column]) -> dict[Column, str]:

@@ -1,18 +1,18 @@
 """Which way a sheet lies: times down, times across, or a map of a plate for each read."""
 
-import re
-
 import numpy as np
 
 from kaiclock.errors import InputError
 from kaiclock.measurements.reading import across, cells, headers, names, plates, stacks, time_cells
 from kaiclock.measurements.reading.across import TimeRow
+from kaiclock.measurements.reading.cells import Texts
 from kaiclock.measurements.reading.columns import Column, Table
 from kaiclock.measurements.reading.settings import Settings
 from kaiclock.measurements.reading.sheets import Sheet
 
 _FEWEST_IN_A_SERIES = 6
-_WELL = re.compile(r"[A-P]\d\d?")
+_FEWEST_HOURS = 24
+_PLATE_SIZES = (24, 32, 48, 96, 384, 1536)
 
 
 def find_tables(sheet: Sheet, settings: Settings) -> list[Table]:
@@ -24,10 +24,22 @@ def find_tables(sheet: Sheet, settings: Settings) -> list[Table]:
         table = plates.plate_table(sheet, settings.interval is not None)
         if table:
             return [table]
+        if plates.is_one_read(sheet) and not named:
+            raise InputError(
+                "The sheet has one map of a plate, so one time. Put the maps of all reads under "
+                "each other; if the numbers on top are times, add --times across."
+            )
     if row := _row_of_times(sheet, named, settings, wanted):
         return across.turned(sheet, row, wanted)
     if named:
-        return stacks.stacked(sheet, headers.header_at(sheet, *named), wanted)
+        tables = stacks.stacked(sheet, headers.header_at(sheet, *named), wanted)
+        top = [cell for cell in sheet.grid[named[0], named[1] + 1 :] if cell]
+        is_open = len(top) >= _FEWEST_HOURS and not settings.times and headers.is_numbering(top)
+        if is_open and headers.is_numbering(_under(sheet, *named)):
+            tables[0].notes.append(
+                "The top row numbers wells; if it is the times, add --times across."
+            )
+        return tables
     return _without_named_time(sheet, settings, wanted)
 
 
@@ -47,12 +59,22 @@ def _row_of_times(
     if named and _is_long(sheet, *named):
         return None
     row = across.first_time_row(sheet, wanted)
-    if row is None or (named and row.at > named[0] and not row.name):
+    if row is None:
         return None
+    if named and row.at > named[0]:
+        is_rising = Column("", 0, sheet.grid[row.at, row.places]).is_rising
+        return row if row.name and is_rising and row.at > named[0] + 1 else None
     if row.name or row.is_spelled:
         return row
     if named or settings.interval is not None:
         return None
+    if not row.places[0]:  # nothing but numbers, of which the first row rises
+        is_wide = len(row.places) > max(len(sheet), _FEWEST_IN_A_SERIES)
+        return (
+            row
+            if settings.times or (is_wide and not headers.is_numbering(sheet.grid[row.at]))
+            else None
+        )
     corner = next(filter(None, sheet.grid[row.at, : row.places[0]]), "")
     side = sheet.grid[row.at + 1 :, row.places[0] - 1]
     is_labelled = names.GROUP.fullmatch(corner) or not Column("", 0, side).holds_times
@@ -65,28 +87,36 @@ def _row_of_times(
 
 
 def _lies_across(sheet: Sheet, row: TimeRow, key: int) -> bool:
-    """For a name of time that has times both beside it and under it."""
-    top = sheet.grid[row.at, row.places]
-    side = cells.texts(filter(time_cells.may_be_time, sheet.grid[row.at + 1 : row.at + 2000, key]))
-    if len(top) < _FEWEST_IN_A_SERIES or headers.is_numbering(top):
-        return False
-    if not Column("", 0, top).is_rising:
+    """For a name of time that has numbers both beside it and under it: which are the wells?"""
+    top, side = sheet.grid[row.at, row.places], _under(sheet, row.at, key)
+    if len(top) < _FEWEST_IN_A_SERIES or not Column("", 0, top).is_rising:
         return False
     if len(side) < _FEWEST_IN_A_SERIES or not any(map(time_cells.is_time, side)):
-        return True
-    numbers = cells.each(cells.rough, side)
+        return len(top) >= _FEWEST_HOURS or not headers.is_numbering(top)
+    numbers, times = cells.each(cells.rough, side), cells.each(time_cells.rough, top)
     if not (numbers % 1 == 0).all() or not numbers.min() > 0:
         return False  # wells are not numbered so
-    steps = np.diff(cells.each(time_cells.rough, top))
-    is_even = np.ptp(steps) <= 0.1 * steps.max()
-    if len(top) > len(side) and (headers.is_numbering(side) or len(set(np.diff(numbers))) > 2):
-        return True
-    if is_even and headers.is_numbering(side):
+    steps = np.diff(times)
+    if np.median(steps) != 1:
+        if len(top) > len(side) and (headers.is_numbering(side) or len(set(np.diff(numbers))) > 2):
+            return True
+        is_open = np.ptp(steps) <= 0.1 * steps.max()
+    elif headers.is_numbering(top):
+        is_open = len(top) >= _FEWEST_HOURS and len(top) not in _PLATE_SIZES
+    elif times[0] == 0 and len(top) not in _PLATE_SIZES and len(top) > len(side):
+        return headers.is_numbering(side)
+    else:
+        is_open = len(top) >= _FEWEST_HOURS
+    if is_open and headers.is_numbering(side):
         raise InputError(
             f"Both row {sheet.lines[row.at]} and the column under {row.name!r} can be the times; "
             "say which with --times across or --times down."
         )
     return False
+
+
+def _under(sheet: Sheet, at: int, key: int) -> Texts:
+    return cells.texts(filter(time_cells.may_be_time, sheet.grid[at + 1 : at + 2000, key]))
 
 
 def _without_named_time(sheet: Sheet, settings: Settings, wanted: str) -> list[Table]:
@@ -99,19 +129,14 @@ def _without_named_time(sheet: Sheet, settings: Settings, wanted: str) -> list[T
     is_wide = 2 * sheet.counts[start - 1] > len(said)
     has_header = bool(start and is_wide)
     if settings.times == "across" or (not settings.times and _has_series_in_rows(sheet, start)):
-        first = across.time_row(sheet, start)
         if settings.interval is not None:
             return [across.turned_without_times(sheet, start)]
-        if settings.times and first and Column("", 0, row[first.places]).is_rising:
-            return across.turned(sheet, first, wanted)
         raise InputError(
             "Each row seems to be a series, but no row holds times; give the time between "
             "samples with --interval, such as --interval 30min."
         )
     key = next(
-        i
-        for i, cell in enumerate(sheet.grid[start])
-        if time_cells.is_time(cell) or i == len(row) - 1
+        (i for i, column in enumerate(sheet.grid[start:].T) if Column("", i, column).holds_times), 0
     )
     has_times = settings.interval is None
     if has_header:
@@ -143,7 +168,12 @@ def _first_data(sheet: Sheet) -> int:
     usual = np.median(counts[counts > 0])
     patterns = [tuple(map(time_cells.is_time, row)) for row in rows] if usual == 1 else []
     commonest = max(set(patterns) - {(False,) * rows.shape[1]}, key=patterns.count, default=None)
-    return patterns.index(commonest) if commonest else int((2 * counts > usual).argmax())
+    start = patterns.index(commonest) if commonest else int((2 * counts > usual).argmax())
+    while start and all(cells.is_missing(c) or time_cells.is_time(c) for c in rows[start - 1]):
+        if sheet.lines[start] - sheet.lines[start - 1] > 1:
+            break
+        start -= 1  # the first samples may lack values
+    return start
 
 
 def _has_series_in_rows(sheet: Sheet, start: int) -> bool:
@@ -156,8 +186,8 @@ def _has_series_in_rows(sheet: Sheet, start: int) -> bool:
     if len(set(labels)) < len(labels) or any(map(time_cells.is_time, labels[:20])):
         return False
     top = list(sheet.grid[start - 1]) if start else []
-    return not any(map(_WELL.fullmatch, top)) and (
-        not start or bool(names.GROUP.fullmatch(top[0])) or all(map(_WELL.fullmatch, labels))
+    return not any(map(names.WELL.fullmatch, top)) and (
+        not start or bool(names.GROUP.fullmatch(top[0])) or all(map(names.WELL.fullmatch, labels))
     )
 
 

@@ -81,8 +81,18 @@ def read_sheet(
     raise InputError(f"{path} has no cells to read; give a table of times and values.")
 
 
+def read_all_sheets(path: Path) -> Sheet:
+    """The visible sheets of a workbook, one under the other, each below its name."""
+    rows, count = workbooks.read_all_rows(files.read_bytes(path), path, MAX_CELLS)
+    return _gridded(rows, path, f"{count} sheets")
+
+
 def _delimited(data: bytes, path: Path, encoding: str | None, decimal: str | None) -> Sheet:
-    text = files.decode(data, path, encoding).rstrip("\x1a")
+    try:
+        text = files.decode(data, path, encoding).rstrip("\x1a")
+    except InputError as error:
+        hint = "" if encoding or b"\0" in data else " Or name its code page with --encoding."
+        raise InputError(f"{error}{hint}") from None
     if declared := re.match(r'"?sep=(.)"?[,;\t]*\n', text, re.IGNORECASE):
         text = text[declared.end() - 1 :]
     delimiter = declared[1] if declared else _delimiter(text, decimal)

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
+from itertools import islice
 
 import numpy as np
 
@@ -155,7 +156,9 @@ def _title_between(sheet: Sheet, start: int, stop: int) -> list[str]:
 def _without_summaries(sheet: Sheet, blocks: list[_Block]) -> list[_Block]:
     def is_long(block: _Block) -> bool:
         times = sheet.grid[block.start : block.stop, block.header.key]
-        return bool(np.count_nonzero(times != "") >= FEWEST_TIMES)
+        return (
+            len(list(islice(filter(time_cells.may_be_time, times), FEWEST_TIMES))) == FEWEST_TIMES
+        )
 
     if not blocks:
         raise InputError("No row under the header holds a time; choose another --time.")

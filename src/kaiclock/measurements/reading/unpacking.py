@@ -1,8 +1,10 @@
 """Spell out what a table only implies: merged cells, and names such as `WT_ZT4_rep2`."""
 
+import re
 import string
 from collections.abc import Iterator
 from dataclasses import replace
+from datetime import datetime, timedelta
 
 import numpy as np
 import pandas as pd
@@ -11,17 +13,22 @@ from kaiclock.measurements.reading import cells, headers, names, time_cells
 from kaiclock.measurements.reading.cells import Texts
 from kaiclock.measurements.reading.columns import Column, Table, filled
 
+_SERIAL_ZERO = datetime(1899, 12, 30)
+_SERIALS = (30_000, 60_000)  # 1982 to 2064
 _PLATES = {(8, 12), (16, 24), (4, 6), (6, 8)}
 
 
 def unpacked(table: Table, time: str | None) -> Table:
+    table = replace(table, columns=list(_with_plain_dates(table.columns)))
     chosen = table.matching(time) if time else []
     clocks = [
         c for c in table.columns
         if c in chosen or c.role == "time" or (names.names_time(c.name) and c.holds_times)
     ]  # fmt: skip
     if all(names.DAY.fullmatch(c.name) for c in clocks) and not chosen:
-        clocks += [c for c in table.columns if c not in clocks and _holds_samples(c)][:1]
+        spelled = (c for c in table.columns if c not in clocks and _holds_samples(c))
+        # Beside a column of days, `4 h` is more likely a treatment than the time of day.
+        clocks += [c for c in spelled if not clocks or next(_tags(c.sample)).is_circadian][:1]
     columns: list[Column] = []
     for column in table.columns:
         if column not in clocks or names.DAY.fullmatch(column.name):
@@ -33,6 +40,39 @@ def unpacked(table: Table, time: str | None) -> Table:
             columns += _plate_rows(table, column, rows)
         columns += _split(replace(column, cells=filled(column.cells)) if rows else column)
     return replace(table, columns=columns)
+
+
+def _with_plain_dates(columns: list[Column]) -> Iterator[Column]:
+    """Dates and clock times that look like numbers, written as what they are."""
+    parts = {c.name.casefold(): c for c in columns}
+    calendar = [parts[name] for name in ("year", "month", "day") if name in parts]
+    for column in columns:
+        is_date = names.DATE.fullmatch(column.name) or column.words == ["date", "time"]
+        if len(calendar) == 3 and column in calendar:
+            if column is calendar[0]:
+                written = map("-".join, zip(*(filled(c.cells) for c in calendar), strict=True))
+                yield Column("Year, Month, Day", column.place, cells.texts(written))
+        elif is_date and column.is_numeric:
+            yield replace(column, cells=cells.each(_numeric_date, column.cells, object))
+        elif names.names_time(column.name) and _are_hhmm(column.sample):
+            clocks = cells.texts(cell and f"{cell[:2]}:{cell[2:]}:00" for cell in column.cells)
+            yield replace(column, cells=clocks)
+        else:
+            yield column
+
+
+def _numeric_date(cell: str) -> str:
+    """`20240304`, or a spreadsheet's count of days."""
+    if len(cell) == 8 and cell.isdecimal():
+        return f"{cell[:4]}-{cell[4:6]}-{cell[6:]}"
+    if _SERIALS[0] < (days := cells.rough(cell)) < _SERIALS[1]:
+        return str(_SERIAL_ZERO + timedelta(seconds=round(86400 * days)))
+    return cell
+
+
+def _are_hhmm(sample: list[str]) -> bool:
+    are_clocks = all(re.fullmatch(r"(?:[01]\d|2[0-3])[0-5]\d", cell) for cell in sample)
+    return are_clocks and bool(sample) and min(sample) < "1" < max(sample)
 
 
 def merged_rows(labels: Texts) -> int:
@@ -65,7 +105,7 @@ def _holds_samples(column: Column) -> bool:
 def _split(column: Column) -> Iterator[Column]:
     """The time, and the group and replicate if the names hold them too."""
     if not any(tag.tag or tag.group or tag.replicate for tag in _tags(column.sample)):
-        yield column
+        yield replace(column, role="time") if _holds_samples(column) else column
         return
     codes, distinct = pd.factorize(column.cells)
     tags = _with_dotted_replicates([time_cells.tagged(cell) for cell in distinct])

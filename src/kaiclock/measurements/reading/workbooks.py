@@ -1,9 +1,12 @@
 """The cells of an xlsx workbook, as text."""
 
 import io
+import itertools
 import re
 import warnings
 import zipfile
+from collections.abc import Iterator
+from contextlib import contextmanager
 from datetime import datetime, time, timedelta
 from pathlib import Path
 from typing import Any
@@ -13,11 +16,43 @@ from kaiclock.measurements.reading import cells
 
 MAX_UNZIPPED = 50_000_000
 
+Rows = list[tuple[str, ...]]
+
 
 def read_rows(
     data: bytes, path: Path, name: str | None, most_cells: int
-) -> tuple[list[tuple[str, ...]], str, tuple[str, ...]]:
+) -> tuple[Rows, str, tuple[str, ...]]:
     """A sheet's rows, its title and the other visible sheets. Stops once past `most_cells`."""
+    with _opened(data, path) as sheets:
+        sheet = _choose(sheets, name)
+        others = (s.title for s in sheets if s is not sheet and s.sheet_state == "visible")
+        return _up_to(_rows(sheet), most_cells), sheet.title, tuple(others)
+
+
+def read_all_rows(data: bytes, path: Path, most_cells: int) -> tuple[Rows, int]:
+    """The rows of every visible sheet, each after a row with its title, and how many sheets."""
+    with _opened(data, path) as sheets:
+        shown = [sheet for sheet in sheets if sheet.sheet_state == "visible"]
+        rows = (row for s in shown for row in itertools.chain([(s.title,)], _rows(s)))
+        return _up_to(rows, most_cells), len(shown)
+
+
+def _rows(sheet: Any) -> Iterator[tuple[str, ...]]:
+    sheet.reset_dimensions()  # some programs state a wrong size
+    return (tuple(map(_text, row)) for row in sheet.iter_rows())
+
+
+def _up_to(rows: Iterator[tuple[str, ...]], most_cells: int) -> Rows:
+    kept, count = [], 0
+    for row in rows:
+        kept.append(row)
+        if (count := count + len(row)) > most_cells:
+            break
+    return kept
+
+
+@contextmanager
+def _opened(data: bytes, path: Path) -> Iterator[list[Any]]:
     import openpyxl
 
     try:
@@ -30,13 +65,7 @@ def read_rows(
         with warnings.catch_warnings():
             warnings.simplefilter("ignore")  # about styles and extensions, which we do not read
             book = openpyxl.load_workbook(io.BytesIO(data), read_only=True, data_only=True)
-            sheet = _choose(book.worksheets, name)
-            sheet.reset_dimensions()  # some programs state a wrong size
-            rows, count = [], 0
-            for row in sheet.iter_rows():
-                rows.append(tuple(map(_text, row)))
-                if (count := count + len(row)) > most_cells:
-                    break
+            yield book.worksheets
     except InputError:
         raise
     except Exception as error:  # openpyxl passes on whatever its zip and XML readers raise
@@ -44,8 +73,6 @@ def read_rows(
             f"{path} is no readable xlsx workbook ({one_line(error)[:100]}); save it as xlsx or "
             "CSV."
         ) from None
-    others = (s.title for s in book.worksheets if s is not sheet and s.sheet_state == "visible")
-    return rows, sheet.title, tuple(others)
 
 
 def _choose(sheets: list[Any], name: str | None) -> Any:
