@@ -38,7 +38,7 @@ def _crossing(p: int) -> float:
 
 def _surface(_: Sources) -> Findings:
     active, inactive = _edges(3)
-    n, c = (axis.ravel() for axis in np.meshgrid(np.linspace(0, 6, 31), np.linspace(0, 1, 21)))
+    n, c = (axis.ravel() for axis in np.meshgrid(np.linspace(0, 6, 61), np.linspace(0, 1, 41)))
     energy = c * active(n) + (1 - c) * inactive(n) - inactive(0)
     at = _crossing(3)
     share = float(inactive(at, 1) / (inactive(at, 1) - active(at, 1)))
@@ -64,7 +64,14 @@ def _surface(_: Sources) -> Findings:
 def _draw_surface(figure: Figure, tables: Tables) -> None:
     axes = figure.subplots()
     grid = tables[""].pivot(index="c", columns="n", values="free_energy")
-    figure.colorbar(axes.contourf(grid.columns, grid.index, grid, 16, cmap="cividis"), label=ENERGY)
+    shades = axes.contourf(grid.columns, grid.index, grid, 16, cmap="viridis")
+    axes.contour(shades, colors="white", linewidths=0.3)
+    figure.colorbar(shades, label=ENERGY)
+    for n, c, well, side in (
+        (0.12, 0.04, "inactive, empty", "left"),
+        (5.88, 0.96, "active, full", "right"),
+    ):
+        axes.text(n, c, well, color="white", ha=side, va="center")
     axes.plot(
         "n",
         "c",
@@ -114,7 +121,7 @@ def _draw_nucleotides(figure: Figure, tables: Tables) -> None:
     for axes, (p, rows) in zip(levels, tables[""].groupby("p"), strict=True):
         for state in ("active", "inactive"):
             axes.plot(rows["n"], rows[state], "o-", label=state)
-        style.stated(axes, x=rows["p"].iloc[0], label="the SI's n* = p")
+        style.stated(axes, x=rows["p"].iloc[0], label="the SI's crossing")
         axes.set(xlabel=_BOUND, ylabel=ENERGY, title=f"Level {p}")
     levels[0].legend(loc="center right")
     for column in ("to_inactive", "to_active"):

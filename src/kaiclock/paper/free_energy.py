@@ -73,7 +73,7 @@ def _draw_potentials(figure: Figure, tables: Tables) -> None:
     right.semilogy(rates["p"], rates["interfaces"], label="counting interfaces, as the text says")
     right.semilogy(rates["p"], rates["as_printed"], "--", label="the formula as printed")
     right.semilogy(rates["p"], rates["table"], "o", color=style.RED, label="the SI's table")
-    right.set(xlabel=LEVEL, ylabel="flip rate f (/h)", title="Full model")
+    right.set(xlabel=LEVEL, ylabel="rate of turning inactive (1/h)", title="Full model")
     left.legend()
     right.legend()
 

@@ -8,6 +8,7 @@ from kaiclock.continuation.steady_states import search
 from kaiclock.model.model import Model
 from kaiclock.model.variants import cycle_like
 from kaiclock.paper.claims import CALIBRATION, Claim, exactly
+from kaiclock.paper.descriptions import SWING_AXIS
 from kaiclock.paper.figure import Findings, PaperFigure, Sources, Tables, cases
 from kaiclock.plotting import style
 from kaiclock.rhythms.settling import settle
@@ -59,14 +60,14 @@ def _compute(sources: Sources) -> Findings:
 
 def _draw(figure: Figure, tables: Tables) -> None:
     (left, right), course = style.panels(figure, 1, 2), tables[""]
-    for name in ("C0", "C1", "C4"):
-        left.plot(course["time"], course[name], label=name)
+    for state in (0, 1, 4):
+        left.plot(course["time"], course[f"C{state}"], label=f"state {state}")
     left.set(xlabel=style.TIME, ylabel="concentration (µM)", title="N = 4, j = 1", ylim=(0, 1.12))
-    left.legend(ncols=3, loc="upper right")
+    left.legend(ncols=3, loc="upper right", columnspacing=1)
     for (case, rows), line in zip(cases(tables["sizes"]).items(), ("o-", "s-", "^--"), strict=True):
         right.semilogx(rows["N"], rows["swing"], line, label=case, markersize=4, base=2)
     right.set_xticks([2, 4, 7, 16, 32, 64], ["2", "4", "7", "16", "32", "64"])
-    right.set(xlabel="N", ylabel="p, peak to trough", title="Longer cycles")
+    right.set(xlabel="length of the cycle, N", ylabel=SWING_AXIS, title="Longer cycles")
     right.legend(loc="center right")
 
 
@@ -113,7 +114,7 @@ FIGURES = [
         ),
         _compute,
         _draw,
-        seconds=8,
+        seconds=4,
         tables=("sizes",),
         alt="Left, sawtooth oscillations of three states. Right, the amplitude "
         "against the length of the cycle: it lasts to the longest only if the "

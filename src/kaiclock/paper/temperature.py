@@ -4,7 +4,7 @@ import numpy as np
 import pandas as pd
 from matplotlib.figure import Figure
 
-from kaiclock.model.model import Model
+from kaiclock.model.model import Model, symbols
 from kaiclock.paper.claims import Claim, at_least, at_most
 from kaiclock.paper.figure import Findings, PaperFigure, Sources, Tables, cases
 from kaiclock.rhythms.settling import settle
@@ -41,7 +41,7 @@ def _dissociation(factor: float) -> dict[str, float]:
 def _compute(sources: Sources) -> Findings:
     model = sources["reduced"]
     base, names = _period(model, {}), [*_BINDING, *_FLIPS]
-    factors = np.geomspace(1 / _SPAN, _SPAN, 9)
+    factors = np.geomspace(1 / _SPAN, _SPAN, 21)
     groups = pd.DataFrame(
         [("dissociation constants", f, _period(model, _dissociation(f))) for f in factors]
         + [("flip rates", f, _period(model, dict.fromkeys(_FLIPS, f))) for f in factors],
@@ -51,6 +51,7 @@ def _compute(sources: Sources) -> Findings:
         [(name, f, _period(model, {name: f})) for name in names for f in (1 / _SPAN, _SPAN)],
         columns=["constant", "factor", "period"],
     )
+    singles["name"] = [symbols(model).constants[name].name for name in singles["constant"]]
     draws = _SPAN ** np.random.default_rng(SEED).uniform(-1, 1, (_SAMPLES, len(names)))
     random = pd.DataFrame(draws, columns=names)
     random["period"] = [_period(model, dict(zip(names, row, strict=True))) for row in draws]
@@ -86,7 +87,7 @@ def _compute(sources: Sources) -> Findings:
             "flip rates.",
             f"Of {_SAMPLES} random sets, {random['period'].isna().sum()} have no rhythm. Single "
             "changes that move the period by over 10% or end it: "
-            f"{', '.join(f'{c} × {f:g}' for c, f, _ in lost.to_numpy()) or 'none'}.",
+            f"{', '.join(f'{c} × {f:g}' for c, f, *_ in lost.to_numpy()) or 'none'}.",
         ],
     )
 
@@ -94,21 +95,28 @@ def _compute(sources: Sources) -> Findings:
 def _draw(figure: Figure, tables: Tables) -> None:
     grid = figure.add_gridspec(2, 2)
     groups, random, singles = (
-        figure.add_subplot(place) for place in (grid[0, 0], grid[0, 1], grid[1, :])
+        figure.add_subplot(place) for place in (grid[0, 0], grid[1, 0], grid[:, 1])
     )
     for case, rows in cases(tables[""]).items():
-        groups.semilogx(rows["factor"], rows["period"], "o-", label=case, markersize=4)
-    groups.set(xlabel="factor", ylabel="period (h)", ylim=(20, 27), title="By the SI's recipe")
+        groups.semilogx(rows["factor"], rows["period"], label=case)
+    groups.set(xlabel="factor on the constants", ylabel="period (h)", title="By the SI's recipe")
+    groups.margins(y=1)
     groups.set_xticks([0.2, 0.5, 1, 2, 5], ["0.2", "0.5", "1", "2", "5"])
     groups.minorticks_off()
     groups.legend()
     random.hist(tables["random"]["period"].dropna(), bins=15)
-    random.set(xlabel="period (h)", ylabel="sets", title="All at random")
+    random.set(xlabel="period (h)", ylabel="number of random sets", title="All at random")
     for (factor, rows), marker in zip(tables["one-at-a-time"].groupby("factor"), "v^", strict=True):
-        singles.plot(rows["constant"], rows["period"], marker, label=f"× {factor}")
-    singles.set(ylabel="period (h)", title="One at a time (no mark: no rhythm)")
-    singles.tick_params(axis="x", labelrotation=60)
-    singles.legend(ncols=2)
+        (marks,) = singles.plot(rows["period"], rows["name"], marker, label=f"× {factor:g}")
+        for name in rows["name"][rows["period"].isna()]:
+            singles.annotate(
+                f"× {factor:g}: no rhythm", (0.02, name), xycoords=("axes fraction", "data"),
+                va="center", fontsize=9, color=marks.get_color(),
+            )  # fmt: skip
+    singles.set(xlabel="period (h)", title="One at a time")
+    singles.invert_yaxis()
+    singles.grid(axis="y", color="0.92")
+    singles.legend(loc="lower right")
 
 
 FIGURES = [
@@ -176,7 +184,7 @@ FIGURES = [
         ),
         _compute,
         _draw,
-        (9, 6.2),
+        (9, 5.8),
         seconds=10,
         tables=("one-at-a-time", "random"),
         alt="Three panels of the period: nearly flat as groups of constants change, "
