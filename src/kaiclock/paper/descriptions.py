@@ -1,12 +1,29 @@
 """Results in words, for claims, remarks and axes."""
 
+from collections.abc import Iterable
+
 import pandas as pd
+from matplotlib.artist import Artist
+from matplotlib.axes import Axes
 
 from kaiclock.rhythms.settling import Outcome
 
+KAIA, KAIB = "A_T/C_T", "B_T/C_T"
 KAIA_AXIS = "KaiA dimers per KaiC hexamer, $A_T/C_T$"
 KAIB_AXIS = "KaiB dimers per KaiC hexamer, $B_T/C_T$"
 SWING_AXIS = "swing of phosphorylated fraction p"
+
+
+def legend_of(panels: Iterable[Axes]) -> tuple[list[Artist], list[str]]:
+    """The handles and labels of the lines that show in any of the panels, each once."""
+    shown = {
+        label: line
+        for axes in panels
+        for line in axes.lines
+        if not (label := str(line.get_label())).startswith("_")
+        and (line.get_marker() == "None" or line.get_path().vertices.size)
+    }
+    return list(shown.values()), list(shown)
 
 
 def describe_points(points: pd.DataFrame) -> str:

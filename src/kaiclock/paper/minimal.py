@@ -6,15 +6,17 @@ from matplotlib.figure import Figure
 
 from kaiclock.continuation.bifurcations import bifurcation
 from kaiclock.continuation.boundaries import boundaries
+from kaiclock.continuation.orbits import cycles_of, with_hopf_ends
 from kaiclock.continuation.steady_equations import SteadyEquations
 from kaiclock.continuation.steady_states import search
 from kaiclock.paper.claims import CIRCADIAN, DAY, MUCH, Claim, at_least, exactly, near
-from kaiclock.paper.descriptions import describe_points, describe_rhythm
+from kaiclock.paper.descriptions import describe_points, describe_rhythm, legend_of
 from kaiclock.paper.figure import Findings, PaperFigure, Sources, Tables
-from kaiclock.plotting import style
+from kaiclock.plotting import cycles, style
 from kaiclock.rhythms.settling import settle
 
 _KAIA = (1e-4, 0.1)
+_KAIA_AXIS = "total KaiA (µM of dimer)"
 
 
 def _oscillation(sources: Sources) -> Findings:
@@ -56,11 +58,13 @@ def _phases(sources: Sources) -> Findings:
             steady = SteadyEquations(model.with_values(A_T=kaia, k_Af=rate))
             counts.append(len(search(steady, steady.constants, 20)))
     edges, along_beta = diagram.points["A_T"], bifurcation(model, "k_Af", binding[0], on).points
+    assert diagram.source is not None
     return Findings(
         {
             "": curves.assign(beta=off / curves["k_Af"]),
             "branches": diagram.branches,
             "points": diagram.points,
+            "cycles": with_hopf_ends(cycles_of(diagram.source, search=False)),
             "default": pd.DataFrame({"A_T": [model.value("A_T")], "beta": [off / on]}),
         },
         {
@@ -79,8 +83,9 @@ def _phases(sources: Sources) -> Findings:
 def _draw_phases(figure: Figure, tables: Tables) -> None:
     left, right = style.panels(figure, 1, 2)
     style.draw_branches(left, tables["branches"], tables["points"], "A_T", "p")
-    left.set(xscale="log", xlabel="A_T (µM)", ylabel=style.P, title="At the default β")
-    left.legend()
+    cycles.draw_columns(left, tables["cycles"], ["p_min", "p_max"])
+    left.set(xscale="log", xlabel=_KAIA_AXIS, ylabel=style.P, title="At the default β")
+    left.legend(*legend_of([left]))
     curves = tables[""]
     right.fill(curves["A_T"], curves["beta"], color=style.SKY, alpha=0.35, label="limit cycle")
     for _, curve in curves.groupby("curve"):
@@ -92,8 +97,8 @@ def _draw_phases(figure: Figure, tables: Tables) -> None:
         xscale="log",
         yscale="log",
         xlim=_KAIA,
-        xlabel="A_T (µM)",
-        ylabel="β (µM)",
+        xlabel=_KAIA_AXIS,
+        ylabel="dissociation constant of KaiA, β (µM)",
         title="Hopf curve",
     )
     right.set_ylim(bottom=curves["beta"].min())
@@ -171,7 +176,7 @@ FIGURES = [
         _phases,
         _draw_phases,
         seconds=4,
-        tables=("branches", "default", "points"),
+        tables=("branches", "cycles", "default", "points"),
         alt="Left, a steady state that is unstable between two Hopf points, inside "
         "the envelope of the cycles. Right, the dome of KaiA and binding strength "
         "under which the model oscillates.",

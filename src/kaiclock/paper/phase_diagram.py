@@ -1,27 +1,25 @@
 """SI 3.5: the regimes of the full model in the plane of KaiA and KaiB."""
 
-import math
-
 import numpy as np
 import pandas as pd
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
-from matplotlib.path import Path
 
 from kaiclock.continuation.bifurcations import bifurcation
 from kaiclock.continuation.boundaries import boundaries
 from kaiclock.model.model import Model
+from kaiclock.paper import rhythm_map
 from kaiclock.paper.claims import CALIBRATION, Claim, at_least, at_most, exactly, near
+from kaiclock.paper.descriptions import KAIA, KAIA_AXIS, KAIB, KAIB_AXIS, SWING_AXIS
 from kaiclock.paper.figure import Findings, PaperFigure, Sources, Tables, cases
-from kaiclock.plotting import scan as plots
 from kaiclock.plotting import style
-from kaiclock.rhythms.settling import Outcome, settle
+from kaiclock.rhythms.settling import settle
 from kaiclock.sharing.scenarios import in_units_of_kaic
 
-KAIA, KAIB = "A_T/C_T", "B_T/C_T"
 _LAST_DIGIT = "The SI rounds its thresholds, so each may be off by one unit of its last digit."
 _STATED = (0.05, 0.6, 1.2)
 _MOST_KAIB = 20
+_KAIB_TICKS = (0.5, 1, 2, 5, 10, 20)
 
 BISTABILITY_BEGINS = Claim(
     "bistability-begins",
@@ -52,10 +50,10 @@ _LEVEL_ZERO = (
 )
 
 
-def curves_of(model: Model, most_kaib: float, cuts: tuple[float, ...]) -> pd.DataFrame:
+def curves_of(model: Model, most_kaib: float, cuts: tuple[float, ...], *kinds: str) -> pd.DataFrame:
     total = model.value("C_T")
     ranges = {"A_T": (0.05 * total, 2 * total), "B_T": (0.005 * total, most_kaib * total)}
-    table = boundaries(model, ranges, [cut * total for cut in cuts])
+    table = boundaries(model, ranges, [cut * total for cut in cuts], kinds=kinds, search=False)
     return table[["curve", "kind"]].assign(
         **{KAIA: table["A_T"] / total, KAIB: table["B_T"] / total}
     )
@@ -73,7 +71,8 @@ def thresholds(curves: pd.DataFrame) -> dict[str, float]:
 def _window(model: Model, kaib: float) -> float:
     """The width in A_T/C_T between the outermost Hopf points."""
     total = model.value("C_T")
-    points = bifurcation(in_units_of_kaic(model, B_T=kaib), "A_T", 0.05 * total, 2 * total).points
+    cut = in_units_of_kaic(model, B_T=kaib)
+    points = bifurcation(cut, "A_T", 0.05 * total, 2 * total, search=False).points
     hopf = points["A_T"][points["kind"] == "hopf"]
     return float(np.ptp(hopf)) / total if len(hopf) else 0.0
 
@@ -85,19 +84,11 @@ def _area(outline: pd.DataFrame) -> float:
 
 def _compute(sources: Sources) -> Findings:
     model = sources["full"]
-    curves = curves_of(model, _MOST_KAIB, (0.5, 3))
+    curves = curves_of(model, _MOST_KAIB, (0.5, 3), "hopf", "fold")
     outlines = cases(curves, "kind")
-    inside = Path(outlines["hopf"][[KAIA, KAIB]].to_numpy())
-    rows = []
-    for b in np.geomspace(0.6, 18, 14):
-        for a in np.linspace(0.4, 1.2, 17):
-            outcome = (
-                settle(in_units_of_kaic(model, A_T=a, B_T=b))
-                if inside.contains_point((a, b))
-                else Outcome("steady")
-            )
-            swing = outcome.high - outcome.low if outcome.regime == "oscillating" else math.nan
-            rows.append((a, b, outcome.period, swing))
+    region = rhythm_map.HopfRegion(outlines["hopf"])
+    unreached = rhythm_map.unreached(model, region, outlines["fold"][KAIB].max())
+    probed = unreached["from_lower_state"][unreached["start"] < unreached["end"]]
     unbound = model.with_values(w_Bf0=0)
     widths = {b: _window(model, b) for b in (3, 5, 10, 30)}
 
@@ -107,7 +98,7 @@ def _compute(sources: Sources) -> Findings:
         ).regime
 
     return Findings(
-        {"": curves, "rhythm": pd.DataFrame(rows, columns=[KAIA, KAIB, "period", "swing"])},
+        {"": curves, "rhythm": rhythm_map.rhythms(model, region), "unreached": unreached},
         {
             **thresholds(curves),
             "bistable-region-is-small": _area(outlines["fold"]) / _area(outlines["hopf"]),
@@ -122,45 +113,53 @@ def _compute(sources: Sources) -> Findings:
         [
             "Width of the oscillating window in A_T/C_T: "
             + ", ".join(f"{w:.2f} at B_T/C_T = {b}" for b, w in widths.items())
-            + "."
+            + ".",
+            f"At {len(probed)} points of the hatched patch we also started next to the lower "
+            f"steady state, and reached the cycle at {(probed == 'oscillating').sum()}.",
         ],
     )
 
 
-def _draw_regions(axes: Axes, curves: pd.DataFrame) -> None:
+def _draw_existing(axes: Axes, curves: pd.DataFrame) -> None:
     looks = {
-        "hopf": ("--", style.GREY, style.SKY, "limit cycle"),
-        "fold": ("-", "k", style.ORANGE, "three fixed points"),
+        "hopf": (style.SKY, "a limit cycle exists"),
+        "fold": (style.ORANGE, "three fixed points"),
     }
-    for kind, rows in cases(curves, "kind").items():
-        line, colour, shade, label = looks[kind]
+    for kind, (shade, label) in looks.items():
+        rows = curves[curves["kind"] == kind]
         axes.fill(rows[KAIA], rows[KAIB], color=shade, alpha=0.4, linewidth=0, label=label)
-        for _, curve in rows.groupby("curve"):
-            axes.plot(curve[KAIA], curve[KAIB], line, color=colour)
+    for _, curve in curves.query("kind == 'fold'").groupby("curve"):
+        axes.plot(curve[KAIA], curve[KAIB], "k", linewidth=1.2)
     for threshold in _STATED:
-        style.stated(
-            axes, y=threshold, label="the SI's thresholds" if threshold == _STATED[0] else ""
-        )
+        label = "the SI's thresholds" if threshold == _STATED[0] else ""
+        style.stated(axes, y=threshold, label=label)
 
 
 def _draw(figure: Figure, tables: Tables) -> None:
-    close, wide, periods, swings = grid = style.panels(figure, 2, 2)
-    for axes in (close, wide):
-        _draw_regions(axes, tables[""])
-    close.set(xlim=(0.2, 1.3), ylim=(0, 3), title="Regimes")
-    wide.set(
-        xlim=(0.2, 1.3), yscale="log", ylim=(0.03, _MOST_KAIB), title="The same, over a wider range"
-    )
-    figure.legend(*close.get_legend_handles_labels(), loc="outside upper center", ncols=3)
-    for axes, column, label in (
-        (periods, "period", "period (h)"),
-        (swings, "swing", "p, peak to trough"),
-    ):
-        plots.heat_map(axes, tables["rhythm"].rename(columns={column: "shown"}), KAIA, KAIB, label)
-        hopf = tables[""].query("kind == 'hopf'")
-        axes.plot(hopf[KAIA], hopf[KAIB], "--", color=style.GREY)
-    for axes in grid:
-        axes.set(xlabel="A_T / C_T", ylabel="B_T / C_T")
+    exists, reached, periods, swings = grid = style.panels(figure, 2, 2)
+    hopf, patch = tables[""].query("kind == 'hopf'"), tables["unreached"]
+    _draw_existing(exists, tables[""])
+    reached.fill(hopf[KAIA], hopf[KAIB], color=style.GREEN, alpha=0.35, lw=0, label="the rhythm")
+    for axes, column, label in ((periods, "period", "period (h)"), (swings, "swing", SWING_AXIS)):
+        mesh = rhythm_map.interpolated(rhythm_map.HopfRegion(hopf), tables["rhythm"], column)
+        shades = axes.contourf(*mesh, 14, cmap="viridis")
+        figure.colorbar(shades, label=label, location="bottom", aspect=30, pad=0.02)
+        axes.set(yscale="log", ylim=(0.5, _MOST_KAIB))
+        axes.set_yticks(_KAIB_TICKS, [f"{tick:g}" for tick in _KAIB_TICKS])
+        axes.minorticks_off()
+    for axes in (reached, periods, swings):
+        axes.fill_betweenx(
+            patch[KAIB], patch["start"], patch["end"], facecolor="white", edgecolor="0.3",
+            hatch="\\" * 6, linewidth=0.6, label="rest, though a cycle exists",
+        )  # fmt: skip
+    titles = ("A  What exists", "B  What the usual start reaches", "C  Its period", "D  Its swing")
+    for axes, title in zip(grid, titles, strict=True):
+        for _, curve in hopf.groupby("curve"):
+            axes.plot(curve[KAIA], curve[KAIB], "--", color=style.GREY, linewidth=1.2)
+        axes.set(xlabel=KAIA_AXIS, ylabel=KAIB_AXIS, xlim=(0.25, 1.3), title=title)
+    for axes in (exists, reached):
+        axes.set_ylim(0, 2.5)
+        axes.legend(loc="lower right", bbox_to_anchor=(1.02, 0.02), labelspacing=0.25)
 
 
 FIGURES = [
@@ -169,8 +168,11 @@ FIGURES = [
         15,
         "3.5",
         "Phase diagram",
-        "Folds (solid) and Hopf points (dashed), traced as curves. Below: the rhythm reached from "
-        "the usual start, simulated inside the dashed curve.",
+        "A: what the equations allow, with folds (solid) and Hopf points (dashed) traced as "
+        "curves. B: what a run reaches from the usual start, with all KaiC unphosphorylated. In "
+        "the hatched patch a cycle exists, but that run comes to rest in the upper steady state. "
+        "C, D: the rhythm that it reaches, interpolated between runs. Runs are made inside the "
+        "Hopf curve only.",
         ("full",),
         (
             BISTABILITY_BEGINS,
@@ -223,11 +225,12 @@ FIGURES = [
         ),
         _compute,
         _draw,
-        (9, 7.4),
+        (9, 8),
         seconds=22,
-        tables=("rhythm",),
+        tables=("rhythm", "unreached"),
         alt="The plane of KaiA and KaiB. A thin wedge with three fixed points "
-        "overlaps the lower edge of a large region with a limit cycle. Maps show "
+        "overlaps the lower edge of a large region with a limit cycle; in part of the "
+        "overlap the usual start does not reach the cycle. Maps show "
         "the period falling with KaiA, and the amplitude peaking mid-way.",
     )
 ]

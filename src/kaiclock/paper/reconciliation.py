@@ -37,6 +37,7 @@ from kaiclock.sharing.scenarios import BISTABLE, in_units_of_kaic
 
 _DOUBTFUL = ["k_Af", "k_Bf", "k_Sf"]
 _POWERS = range(9)
+_MOST_KAIB, _CUTS = 2.2, (0.5, 1)
 _STAGES = {
     "no circadian rhythm": "#EEEEEE",
     "+ rhythm": "#BFE0F2",
@@ -73,9 +74,11 @@ def _score(model: Model, guesses: list[Array]) -> dict[str, float]:
         LOW_STATE.expected.test(levels[0]) and HIGH_STATE.expected.test(levels[1])
     ):
         return {"passed": 1, **found}
-    found |= thresholds(curves_of(model, 2.2, (0.5, 1)))
-    passes = (claim.expected.test(found[claim.id]) for claim in (BISTABILITY_BEGINS, CYCLE_BEGINS))
-    return {"passed": 2 + len(list(itertools.takewhile(bool, passes))), **found}
+    found |= thresholds(curves_of(model, _MOST_KAIB, _CUTS, "fold"))
+    if not BISTABILITY_BEGINS.expected.test(found[BISTABILITY_BEGINS.id]):
+        return {"passed": 2, **found}
+    begins = thresholds(curves_of(model, _MOST_KAIB, _CUTS, "hopf"))[CYCLE_BEGINS.id]
+    return {"passed": 3 + CYCLE_BEGINS.expected.test(begins), **found, CYCLE_BEGINS.id: begins}
 
 
 def _compute(sources: Sources) -> Findings:
@@ -130,7 +133,7 @@ def _draw(figure: Figure, tables: Tables) -> None:
             edgecolor="white",
             linewidth=0.5,
         )
-        axes.set(title=f"k_Af × $10^{power}$")
+        axes.set(title=f"KaiA binding × $10^{power}$")
         marks = [
             *axes.plot(
                 "k_Bf", "k_Sf", "k*", data=rows[rows["default"]], markersize=9, label="the default"
@@ -143,8 +146,8 @@ def _draw(figure: Figure, tables: Tables) -> None:
                 label="as printed",
             ),
         ]
-    figure.supxlabel("power of ten on k_Bf (KaiB binding)", fontsize=10)
-    figure.supylabel("power of ten on k_Sf (KaiA sequestration)", fontsize=10)
+    figure.supxlabel("power of ten on the rate of KaiB binding", fontsize=10)
+    figure.supylabel("power of ten on the rate of KaiA sequestration", fontsize=10)
     patches = [Patch(color=colour, label=label) for label, colour in _STAGES.items()]
     figure.legend(handles=[*patches, *marks], loc="outside upper center", ncols=4)
 
@@ -155,7 +158,8 @@ FIGURES = [
         18,
         "",
         "Reconciliation",
-        "Each cell multiplies the three printed constants by powers of ten. It is scored on the "
+        "Each cell multiplies three printed constants by powers of ten: KaiA binding (k_Af), KaiB "
+        "binding (k_Bf) and KaiA sequestration (k_Sf). It is scored on the "
         "calibration claims alone, in the legend's order, up to the first that fails. A set in "
         "which Newton's method finds a stable state at the table's concentrations counts as having "
         "no rhythm. The scan ends at a factor of 10⁸; one survivor lies on that edge, so more may "

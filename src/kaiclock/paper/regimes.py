@@ -4,16 +4,17 @@ import pandas as pd
 from matplotlib.figure import Figure
 
 from kaiclock.continuation.bifurcations import bifurcation
+from kaiclock.continuation.orbits import cycles_of, with_hopf_ends
 from kaiclock.continuation.steady_states import steady_states
 from kaiclock.paper.claims import CALIBRATION, MOST, Claim, at_least, at_most, exactly, near
-from kaiclock.paper.descriptions import describe_points
+from kaiclock.paper.descriptions import KAIA, KAIA_AXIS, KAIB, describe_points, legend_of
 from kaiclock.paper.figure import Findings, PaperFigure, Sources, Tables, cases
-from kaiclock.plotting import style
+from kaiclock.paper.rhythm_map import from_near
+from kaiclock.plotting import cycles, style
 from kaiclock.rhythms.settling import settle
 from kaiclock.sharing.scenarios import BISTABLE, SCENARIOS, in_units_of_kaic
 
 _ROUNDS_TO = "The SI gives one digit, so ours must round to it."
-_KAIA, _KAIB = "A_T/C_T", "B_T/C_T"
 _REGIMES = {
     0.03: "one stable state",
     0.5: "bistable",
@@ -46,32 +47,29 @@ def _diagrams(sources: Sources) -> Findings:
     branches, points = (
         pd.concat(
             [
-                getattr(diagram, part).assign(**{_KAIB: b})
+                getattr(diagram, part).assign(**{KAIB: b})
                 for b, diagram in found.items()
                 if len(getattr(diagram, part))
             ]
         )
         for part in ("branches", "points")
     )
-    for table in (branches, points):
-        table[_KAIA] = table.pop("A_T") / total
+    envelopes = pd.concat(
+        with_hopf_ends(cycles_of(diagram.source, search=False)).assign(**{KAIB: b})
+        for b, diagram in found.items()
+        if diagram.source and "hopf" in set(diagram.points["kind"])
+    )
+    for table in (branches, points, envelopes):
+        table[KAIA] = table.pop("A_T") / total
     little, _, mixed, plenty = found.values()
     hopf, folds = (mixed.points[mixed.points["kind"] == kind] for kind in ("hopf", "fold"))
     both = in_units_of_kaic(model, B_T=1).with_values(
         A_T=(folds["A_T"].min() + hopf["A_T"].max()) / 2
     )
-    lowest, *_, highest = steady_states(both).to_dict("records")
-    species = [name for name in map(str, highest) if name[-1].isdigit() or name in ("A", "B")]
-    reached = [
-        settle(
-            both.with_values({name: state[name] for name in species}).with_values(
-                C0=state["C0"] + 1e-3
-            )
-        ).regime
-        for state in (lowest, highest)
-    ]
+    states = steady_states(both)
+    reached = [from_near(both, states.iloc[end]).regime for end in (0, -1)]
     return Findings(
-        {"": branches, "points": points},
+        {"": branches, "points": points, "cycles": envelopes},
         {
             "little-kaib-one-state": "always stable"
             if little.branches["stable"].all() and little.branches["branch"].max() == 1
@@ -82,22 +80,21 @@ def _diagrams(sources: Sources) -> Findings:
             "two-supercritical-hopf-points": describe_points(plenty.points),
         },
         [
-            f"At {_KAIB} = {b}: "
-            + ", ".join(f"{kind} at {a:.4f}" for kind, a in rows[["kind", _KAIA]].to_numpy())
+            f"At {KAIB} = {b}: "
+            + ", ".join(f"{kind} at {a:.4f}" for kind, a in rows[["kind", KAIA]].to_numpy())
             + "."
-            for b, rows in cases(points, _KAIB).items()
+            for b, rows in cases(points, KAIB).items()
         ],
     )
 
 
 def _draw_diagrams(figure: Figure, tables: Tables) -> None:
     for axes, (b, title) in zip(style.panels(figure, 2, 2), _REGIMES.items(), strict=True):
-        branches, points = (table[table[_KAIB] == b] for table in tables.values())
-        style.draw_branches(axes, branches, points, _KAIA, "p")
-        axes.set(
-            xlabel="A_T / C_T", ylabel=style.P, ylim=(0, 1), title=f"B_T / C_T = {b:g}: {title}"
-        )
-    figure.legend(*axes.get_legend_handles_labels(), loc="outside upper center", ncols=4)
+        branches, points, envelope = (table[table[KAIB] == b] for table in tables.values())
+        style.draw_branches(axes, branches, points, KAIA, "p")
+        cycles.draw_columns(axes, envelope, ["p_min", "p_max"], x=KAIA)
+        axes.set(xlabel=KAIA_AXIS, ylabel=style.P, ylim=(0, 1), title=f"$B_T/C_T$ = {b:g}: {title}")
+    figure.legend(*legend_of(figure.axes), loc="outside upper center", ncols=6)
 
 
 def _bistability(sources: Sources) -> Findings:
@@ -132,7 +129,7 @@ def _bistability(sources: Sources) -> Findings:
 def _draw_bistability(figure: Figure, tables: Tables) -> None:
     left, right = style.panels(figure, 1, 2)
     for case, rows in cases(tables[""]).items():
-        left.plot(rows["time"], rows["p"], label=case)
+        left.plot(rows["time"], rows["p"], label=case.replace("C", "level "))
         right.semilogy(rows["time"][1:], rows["A"][1:])
     style.stated(left, y=0.5, label="the SI's states")
     style.stated(left, y=0.9)
@@ -148,7 +145,7 @@ FIGURES = [
         "3.5",
         "Bifurcation diagrams",
         "The steady states of the full model against KaiA, for one amount of KaiB from each of the "
-        "SI's four regimes.",
+        "SI's four regimes. Green lines are the peaks and troughs of the limit cycle.",
         ("full",),
         (
             Claim(
@@ -185,7 +182,7 @@ FIGURES = [
         _draw_diagrams,
         (9, 6.4),
         seconds=5,
-        tables=("points",),
+        tables=("points", "cycles"),
         alt="Four diagrams of phosphorylation against KaiA, with rising KaiB: one "
         "stable branch, an S-shaped branch, an S with cycles around its lower "
         "arm, and cycles alone.",

@@ -3,10 +3,13 @@
 import numpy as np
 import pandas as pd
 from matplotlib.figure import Figure
+from scipy.interpolate import CubicSpline
 
+from kaiclock.arrays import Array
 from kaiclock.continuation.bifurcations import bifurcation
 from kaiclock.model.variants import with_stoichiometry
 from kaiclock.paper.claims import Claim, at_least
+from kaiclock.paper.descriptions import KAIA, KAIA_AXIS, SWING_AXIS
 from kaiclock.paper.figure import Findings, PaperFigure, Sources, Tables
 from kaiclock.plotting import style
 from kaiclock.rhythms.settling import settle
@@ -18,14 +21,14 @@ def _compute(sources: Sources) -> Findings:
     rows, windows = [], {}
     for m in (2, 3, 4):
         model = with_stoichiometry(full, m)
-        points = bifurcation(model, "A_T", 0.1 * total, 3 * total).points
+        points = bifurcation(model, "A_T", 0.1 * total, 3 * total, search=False).points
         hopf = points[points["kind"] == "hopf"]
         low, high = windows[m] = hopf["A_T"].min() / total, hopf["A_T"].max() / total
         rows += [(m, row["A_T"] / total, row["period"], 0.0) for _, row in hopf.iterrows()]
-        for ratio in low + (high - low) * (1 - np.cos(np.linspace(0, np.pi, 11)[1:-1])) / 2:
+        for ratio in low + (high - low) * (1 - np.cos(np.linspace(0, np.pi, 15)[1:-1])) / 2:
             outcome = settle(model.with_values(A_T=ratio * total))
             rows.append((m, ratio, outcome.period, outcome.high - outcome.low))
-    table = pd.DataFrame(sorted(rows), columns=["m", "A_T/C_T", "period", "swing"])
+    table = pd.DataFrame(sorted(rows), columns=["m", KAIA, "period", "swing"])
     return Findings(
         {"": table},
         {
@@ -42,16 +45,24 @@ def _compute(sources: Sources) -> Findings:
     )
 
 
+def _smooth(points: Array) -> Array:
+    """A curve through the points in their order, broken where one is missing."""
+    if np.isnan(points).any():
+        return points
+    spline = CubicSpline(np.linspace(0, 1, len(points)), points)
+    return np.asarray(spline(np.linspace(0, 1, 200)))
+
+
 def _draw(figure: Figure, tables: Tables) -> None:
     for axes, column, label in zip(
         style.panels(figure, 1, 2),
         ("swing", "period"),
-        ("p, peak to trough", "period (h)"),
+        (SWING_AXIS, "period (h)"),
         strict=True,
     ):
         for m, rows in tables[""].groupby("m"):
-            axes.plot(rows["A_T/C_T"], rows[column], ".-", label=f"m = {m}")
-        axes.set(xlabel="A_T / C_T", ylabel=label)
+            axes.plot(*_smooth(rows[[KAIA, column]].to_numpy()).T, label=f"m = {m} dimers")
+        axes.set(xlabel=KAIA_AXIS, ylabel=label)
     axes.legend()
 
 

@@ -116,7 +116,7 @@ def _draw(figure: Figure, tables: Tables) -> None:
     singles.set(xlabel="period (h)", title="One at a time")
     singles.invert_yaxis()
     singles.grid(axis="y", color="0.92")
-    singles.legend(loc="lower right")
+    singles.legend(loc="upper right", frameon=True)
 
 
 FIGURES = [
