@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 
+import numpy as np
 import pandas as pd
 from matplotlib.artist import Artist
 from matplotlib.axes import Axes
@@ -21,7 +22,7 @@ def legend_of(panels: Iterable[Axes]) -> tuple[list[Artist], list[str]]:
         for axes in panels
         for line in axes.lines
         if not (label := str(line.get_label())).startswith("_")
-        and (line.get_marker() == "None" or line.get_path().vertices.size)
+        and (line.get_marker() == "None" or np.size(line.get_xdata()))
     }
     return list(shown.values()), list(shown)
 

@@ -37,7 +37,8 @@ from kaiclock.sharing.scenarios import BISTABLE, in_units_of_kaic
 
 _DOUBTFUL = ["k_Af", "k_Bf", "k_Sf"]
 _POWERS = range(9)
-_MOST_KAIB, _CUTS = 2.2, (0.5, 1)
+_MOST_KAIB = 2.2
+_FOLD_CUT, _HOPF_CUT = (BISTABLE["B_T"],), (1.0,)  # the KaiB at which each curve is picked up
 _STAGES = {
     "no circadian rhythm": "#EEEEEE",
     "+ rhythm": "#BFE0F2",
@@ -74,10 +75,10 @@ def _score(model: Model, guesses: list[Array]) -> dict[str, float]:
         LOW_STATE.expected.test(levels[0]) and HIGH_STATE.expected.test(levels[1])
     ):
         return {"passed": 1, **found}
-    found |= thresholds(curves_of(model, _MOST_KAIB, _CUTS, "fold"))
+    found |= thresholds(curves_of(model, _MOST_KAIB, _FOLD_CUT, "fold"))
     if not BISTABILITY_BEGINS.expected.test(found[BISTABILITY_BEGINS.id]):
         return {"passed": 2, **found}
-    begins = thresholds(curves_of(model, _MOST_KAIB, _CUTS, "hopf"))[CYCLE_BEGINS.id]
+    begins = thresholds(curves_of(model, _MOST_KAIB, _HOPF_CUT, "hopf"))[CYCLE_BEGINS.id]
     return {"passed": 3 + CYCLE_BEGINS.expected.test(begins), **found, CYCLE_BEGINS.id: begins}
 
 

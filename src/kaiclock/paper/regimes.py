@@ -66,8 +66,7 @@ def _diagrams(sources: Sources) -> Findings:
     both = in_units_of_kaic(model, B_T=1).with_values(
         A_T=(folds["A_T"].min() + hopf["A_T"].max()) / 2
     )
-    states = steady_states(both)
-    reached = [from_near(both, states.iloc[end]).regime for end in (0, -1)]
+    reached = [from_near(both, rank).regime for rank in (0, -1)]
     return Findings(
         {"": branches, "points": points, "cycles": envelopes},
         {

@@ -12,17 +12,19 @@ import pandas as pd
 from scipy.interpolate import RBFInterpolator
 
 from kaiclock.arrays import Array
-from kaiclock.continuation.steady_states import steady_states
+from kaiclock.continuation.steady_equations import SteadyEquations
+from kaiclock.continuation.steady_states import search
 from kaiclock.model.model import Model
 from kaiclock.paper.descriptions import KAIA, KAIB
-from kaiclock.rhythms.settling import Outcome, settle
+from kaiclock.rhythms.settling import MAX_HOURS, RTOL, Outcome, follow, settle
 from kaiclock.sharing.scenarios import in_units_of_kaic
+from kaiclock.simulation import ode
 
-_TURNS = np.linspace(0.12, 0.88, 8)
-_HEIGHTS = np.linspace(0.2, 0.99, 12)
-_ROWS, _HALVINGS = 16, 7
+_TURNS = np.linspace(0.12, 0.88, 13)
+_HEIGHTS = np.linspace(0.2, 0.99, 18)
+_ROWS, _HALVINGS = 24, 7
 _FINE = np.linspace(0, 1, 81)
-_NUDGE = 1e-3
+_STARTS, _NUDGE = 12, 3e-3
 _BELOW_TOP = 0.999  # the two sides end at the top only to within rounding
 
 
@@ -42,11 +44,15 @@ class HopfRegion:
         return np.asarray(sides.min() + np.ptp(sides) * (1 - np.cos(np.pi * turn)) / 2)
 
 
-def from_near(model: Model, state: "pd.Series[float]") -> Outcome:
-    """Where a run ends that starts next to a steady state of the full model."""
-    species = [name for name in map(str, state.index) if name[-1].isdigit() or name in ("A", "B")]
-    start = {name: state[name] for name in species} | {"C0": state["C0"] + _NUDGE}
-    return settle(model.with_values(start))
+def from_near(model: Model, rank: int) -> Outcome:
+    """Where a run ends that starts next to a steady state; they are ranked by p."""
+    steady = SteadyEquations(model)
+    equations, q = steady.equations, steady.constants
+    states = sorted(search(steady, q, _STARTS), key=lambda x: equations.observe(["p"], x, q)[0])
+    with ode.start(model, ["p"], RTOL, fast=True) as run:
+        usual = run.get(equations.states)
+        run.put(equations.states, states[rank] + _NUDGE * (usual - states[rank]))
+        return follow(model, run, MAX_HOURS)
 
 
 def rhythms(model: Model, region: HopfRegion) -> pd.DataFrame:
@@ -76,7 +82,7 @@ def unreached(model: Model, region: HopfRegion, most_kaib: float) -> pd.DataFram
             middle = (rhythmic + resting) / 2
             rhythmic, resting = (rhythmic, middle) if _rests(base, middle) else (middle, resting)
         inside = in_units_of_kaic(base, A_T=(resting + end) / 2)
-        regime = from_near(inside, steady_states(inside).iloc[0]).regime
+        regime = from_near(inside, 0).regime
         rows.append((kaib, (rhythmic + resting) / 2, end, regime))
     return pd.DataFrame(rows, columns=[KAIB, "start", "end", "from_lower_state"])
 
