@@ -1,8 +1,10 @@
+import math
+
 import pytest
 
 import kaiclock
 from kaiclock.experiments.catalogue import EXPERIMENTS
-from kaiclock.experiments.experiment import MODELS
+from kaiclock.experiments.experiment import MODELS, meets, verdict
 
 BY_ID = {experiment.id: experiment for experiment in EXPERIMENTS}
 
@@ -25,3 +27,15 @@ def test_a_verdict_follows_the_model():
 def test_a_model_without_kaib_cannot_be_asked_about_it(name):
     later = kaiclock.load(name)
     assert set(statuses("kaib-varied", full=later).values()) == {"cannot be asked"}
+
+
+def test_a_model_agrees_only_if_it_meets_every_value_within_two_errors():
+    measured, errors = [10, 20], [1, 0.1]
+    predictions = ([11.9, 19.81], [12.1, 20], [10, 20.21], [10, math.nan])
+    verdicts = [verdict(meets(predicted, measured, errors)) for predicted in predictions]
+    assert verdicts == ["agrees", "disagrees", "disagrees", "disagrees"]
+
+
+def test_the_slope_is_that_of_a_separate_transcription():
+    found = BY_ID["peak-slope"].compute({model: kaiclock.load(model) for model in MODELS})
+    assert found.tables[""].set_index("model")["slope"]["full"] == pytest.approx(0.349, abs=0.003)

@@ -11,6 +11,7 @@ from PIL import Image
 from support import ROOT
 
 from kaiclock.errors import InputError
+from kaiclock.experiments.experiment import MODELS, Row
 from kaiclock.paper.figure import Sources
 from kaiclock.report import jobs
 from kaiclock.report.folder import ReportFolder
@@ -98,6 +99,21 @@ def test_a_partial_run_keeps_only_what_its_models_bear_out():
     assert report("full-oscillation", sources=EDITED) == ["bistability"]
     assert judged() == {"full-oscillation", "generic-cycle", "barrier-surface"}
     assert not list(OUT.glob("data/bistability*"))
+
+
+def test_the_rows_of_an_experiment_last_as_long_as_its_models():
+    def statuses():
+        rows = json.loads((OUT / "results.json").read_text("utf-8"))["experiments"]
+        assert len({row["id"] for row in rows}) == len(rows) >= 24
+        return [row["status"] for row in rows if row["status"] != "not run"]
+
+    rows = tuple(Row("peak-slope", model, "1", "2", "disagrees") for model in MODELS)
+    done = jobs.Result(dict.fromkeys(KNOWN["peak-slope"].files, b"x"), rows=rows)
+    ReportFolder(OUT, SOURCES).write(Results({"peak-slope": done}))
+    report()
+    assert statuses() == ["disagrees"] * 3
+    assert report(sources=EDITED) == ["peak-slope"]
+    assert statuses() == []
 
 
 def test_a_report_elsewhere_holds_its_own_sbml():

@@ -81,7 +81,7 @@ def test_a_bound_that_the_si_does_not_give_has_its_reason():
     numeric = [
         c for c in CLAIMS.values() if re.match(r"at (least|most)|.* (±|to) \d", c.expected.text)
     ]
-    assert {c.id for c in numeric if not (c.threshold or c.ours)} == given_by_the_si
+    assert {c.id for c in numeric if not c.threshold} == given_by_the_si
 
 
 @pytest.mark.parametrize("nothing", [float("nan"), [], [1, float("nan")]])

@@ -16,7 +16,9 @@ def register(commands: Commands) -> None:
     )
     some = parser.add_mutually_exclusive_group()
     some.add_argument(
-        "--quick", action="store_true", help="skip the slow figures and the other simulators"
+        "--quick",
+        action="store_true",
+        help="skip the slow figures, the experiments and the other simulators",
     )
     some.add_argument(
         "--only", metavar="ID", action="append", default=[],

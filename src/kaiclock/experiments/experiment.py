@@ -8,8 +8,10 @@ import pandas as pd
 from matplotlib.figure import Figure
 from numpy.typing import ArrayLike, NDArray
 
+from kaiclock.errors import warn
 from kaiclock.model.model import Model
 from kaiclock.plotting import style
+from kaiclock.rhythms.settling import settle
 
 AGREES, DISAGREES, CANNOT_BE_ASKED = "agrees", "disagrees", "cannot be asked"
 
@@ -17,6 +19,7 @@ MODELS = ("full", "rust2007", "phong2013")
 COLOURS = dict(zip(MODELS, style.COLOURS, strict=False))
 ERRORS = 2
 """A model agrees with a value if it is within this many of that value's errors."""
+_PATIENCE = 20_000.0  # hours
 
 Tables = dict[str, pd.DataFrame]
 
@@ -66,6 +69,14 @@ class Experiment:
     seconds: float = 2
     tables: tuple[str, ...] = ("measured",)
     models: tuple[str, ...] = MODELS
+
+
+def period_of(model: Model) -> float:
+    """NaN without a rhythm. A run that says neither is no evidence of rest, and is named."""
+    outcome = settle(model, "p", _PATIENCE)
+    if outcome.regime not in ("oscillating", "steady"):
+        warn(f"Some runs of {model.name} are shown without a rhythm, but were {outcome.regime}.")
+    return outcome.period
 
 
 def listing(values: "pd.Series[float] | list[float]", form: str = ".2f", gap: str = "") -> str:

@@ -19,13 +19,13 @@ from kaiclock.experiments.experiment import (
     Tables,
     listing,
     meets,
+    period_of,
     verdict,
 )
 from kaiclock.model.model import Model, symbols
 from kaiclock.plotting import phase_response, style
 from kaiclock.rhythms.entrainment import entrain
 from kaiclock.rhythms.phase_response import prc
-from kaiclock.rhythms.settling import settle
 
 SOURCE = "Leypunskiy et al., eLife 6:e23539 (2017), doi:10.7554/eLife.23539."
 
@@ -61,11 +61,9 @@ def _constant_night(models: Mapping[str, Model]) -> Outcome:
     curves, rows = pd.DataFrame({"share": shares}), []
     for name in MODELS:
         model = models[name]
-        day = settle(model, "p").period
-        curves[name] = [
-            settle(model.with_values(_night(model, s)), "p").period - day for s in shares
-        ]
-        change = settle(model.with_values(_night(model)), "p").period - day
+        day = period_of(model)
+        curves[name] = [period_of(model.with_values(_night(model, s))) - day for s in shares]
+        change = period_of(model.with_values(_night(model))) - day
         lowest = shares[curves[name].notna()].min(initial=math.inf)
         rows.append(
             Row(
@@ -101,7 +99,7 @@ def _peaks(model: Model, days: tuple[float, ...]) -> list[float]:
 
 def _at_their_recipe(model: Model) -> str:
     totals = {t.id: _RECIPE[t.protein] / t.monomers for t in symbols(model).roles.totals}
-    period = settle(model.with_values(totals), "p").period
+    period = period_of(model.with_values(totals))
     return f"At the experiment's recipe, by day: {listing([period], gap='no rhythm')}."
 
 
@@ -204,7 +202,6 @@ EXPERIMENTS = (
         _constant_night,
         _draw_night,
         tables=(),
-        seconds=5,
     ),
     Experiment(
         "peak-time",
@@ -216,7 +213,7 @@ EXPERIMENTS = (
         "The time of the peak against day length: a curve for each model, and six measured points.",
         _peak_times,
         _draw_peaks,
-        seconds=12,
+        seconds=5,
     ),
     Experiment(
         "peak-slope",
@@ -229,7 +226,6 @@ EXPERIMENTS = (
         _slopes,
         _draw_slopes,
         (8, 2.6),
-        seconds=4,
     ),
     Experiment(
         "dark-pulse",
@@ -243,6 +239,6 @@ EXPERIMENTS = (
         _pulses,
         _draw_pulses,
         tables=(),
-        seconds=12,
+        seconds=4,
     ),
 )

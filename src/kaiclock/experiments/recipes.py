@@ -22,12 +22,12 @@ from kaiclock.experiments.experiment import (
     Tables,
     listing,
     meets,
+    period_of,
     verdict,
 )
 from kaiclock.model.model import Model, symbols
 from kaiclock.plotting import style
 from kaiclock.rhythms import caveats
-from kaiclock.rhythms.settling import settle
 from kaiclock.simulation import ode
 
 SOURCE = "Li et al. (2025), by way of the tables in their repository Alex-ZT-Li/ClockGUV-Model."
@@ -44,7 +44,6 @@ _WHENCE = (
 )
 _CURVE_POINTS = 61
 _REACH = 15  # hours shown on either side of the measurements
-_PATIENCE = 5000.0
 
 
 def _mixed(model: Model, recipe: Mapping[str, float]) -> Model:
@@ -53,7 +52,7 @@ def _mixed(model: Model, recipe: Mapping[str, float]) -> Model:
 
 
 def _period(model: Model, recipe: Mapping[str, float]) -> float:
-    return settle(_mixed(model, recipe), "p", _PATIENCE).period
+    return period_of(_mixed(model, recipe))
 
 
 def _is_meaningless(model: Model, recipe: Mapping[str, float]) -> bool:
@@ -67,7 +66,7 @@ def _standard(models: Mapping[str, Model]) -> Outcome:
     courses = pd.DataFrame({"time": times})
     for name in MODELS:
         periods.append(period := _period(models[name], STANDARD))
-        own = settle(models[name], "p").period
+        own = period_of(models[name])
         courses[name] = ode.integrate(_mixed(models[name], STANDARD), times, ["p"])[:, 0]
         rows.append(
             Row(
@@ -173,7 +172,7 @@ def _experiment(series: _Series, title: str, caption: str) -> Experiment:
     )
     alt = f"The {what} against {series.label}: a curve for each model, and the measured points."
     return Experiment(
-        series.id, title, caption, SOURCE, criterion, alt, series.compute, series.draw, seconds=5
+        series.id, title, caption, SOURCE, criterion, alt, series.compute, series.draw
     )
 
 

@@ -114,7 +114,7 @@ FIGURES = [
         ),
         _compute,
         _draw,
-        seconds=4,
+        seconds=3,
         tables=("sizes",),
         alt="Left, sawtooth oscillations of three states. Right, the amplitude "
         "against the length of the cycle: it lasts to the longest only if the "

@@ -226,7 +226,7 @@ FIGURES = [
         _compute,
         _draw,
         (9, 8),
-        seconds=22,
+        seconds=12,
         tables=("rhythm", "unreached"),
         alt="The plane of KaiA and KaiB. A thin wedge with three fixed points "
         "overlaps the lower edge of a large region with a limit cycle; in part of the "

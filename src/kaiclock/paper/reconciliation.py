@@ -196,7 +196,7 @@ FIGURES = [
         _compute,
         _draw,
         (9, 7),
-        seconds=70,
+        seconds=30,
         alt="Nine grids of powers of ten. Most cells have no rhythm, the printed "
         "table among them; a patch has one, and a few cells pass every "
         "calibration claim.",

@@ -180,7 +180,7 @@ FIGURES = [
         _diagrams,
         _draw_diagrams,
         (9, 6.4),
-        seconds=5,
+        seconds=10,
         tables=("points", "cycles"),
         alt="Four diagrams of phosphorylation against KaiA, with rising KaiB: one "
         "stable branch, an S-shaped branch, an S with cycles around its lower "

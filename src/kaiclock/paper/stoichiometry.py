@@ -93,7 +93,7 @@ FIGURES = [
         ),
         _compute,
         _draw,
-        seconds=11,
+        seconds=4,
         alt="Amplitude and period against KaiA for two, three and four dimers. More "
         "dimers give a smaller rhythm over a wider range.",
     )

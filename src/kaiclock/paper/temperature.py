@@ -185,7 +185,7 @@ FIGURES = [
         _compute,
         _draw,
         (9, 5.8),
-        seconds=10,
+        seconds=4,
         tables=("one-at-a-time", "random"),
         alt="Three panels of the period: nearly flat as groups of constants change, "
         "spread over some hours when all change at random, and within about two "

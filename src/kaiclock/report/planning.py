@@ -3,10 +3,14 @@
 from collections.abc import Sequence
 
 from kaiclock.errors import unknown
+from kaiclock.paper.figure import all_figures
 from kaiclock.report import jobs
 from kaiclock.sharing import other_simulators
 
-_QUICK_SECONDS = 10
+_NOT_QUICK = (
+    "temperature", "stoichiometry", "phase-diagram", "limit-cycle", "reconciliation",
+    "stochastic-clock",
+)  # fmt: skip
 
 
 def plan(only: Sequence[str], *, quick: bool) -> list[str]:
@@ -18,7 +22,7 @@ def plan(only: Sequence[str], *, quick: bool) -> list[str]:
     if only:
         chosen = {name: chosen[name] for name in only}
     elif quick:
-        chosen = {name: job for name, job in chosen.items() if job.seconds < _QUICK_SECONDS}
+        chosen = {name: chosen[name] for name in all_figures() if name not in _NOT_QUICK}
     else:
         tools = jobs.simulator_jobs()
         chosen |= {tool: tools[tool] for tool in filter(other_simulators.is_installed, tools)}
