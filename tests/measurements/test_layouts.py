@@ -467,3 +467,23 @@ def test_the_command_takes_the_options_and_says_what_it_found(cli):
     done = cli("rhythm rows.csv --interval 4h --times across")
     assert "Found 2 series with 38 values, from 0 to 72 h." in done.err
     assert list(done.table["period"]) == pytest.approx([24, 28], abs=0.1)
+
+
+@pytest.mark.parametrize(
+    "spell",
+    ["ZT{:g}".format, lambda t: f"{60 * t:g} min", lambda t: f"{t // 1:g}:{t % 1 * 60:02g}:00"],
+)
+def test_a_long_column_of_spelled_times_reads_like_a_short_one(tmp_path, spell):
+    hours = np.arange(1500) / 4
+    path = save(tmp_path / "data", down("Time,p", lambda t: [spell(t), wt(t)], hours))
+    assert_reads(kaiclock.read_data(path), ONE, hours)
+
+
+@pytest.mark.parametrize("is_turned", [False, True])
+def test_wells_with_no_number_are_named(tmp_path, is_turned):
+    rows = down("Time (h),A1,A2,A3,A4", lambda t: [t, wt(t), "OVRFLW", "NA", ko(t)])
+    data = kaiclock.read_data(
+        save(tmp_path / "data", list(zip(*rows, strict=True)) if is_turned else rows)
+    )
+    assert_reads(data, renamed("A1", "A4"))
+    assert data.attrs["empty_series"] == ["A2", "A3"]

@@ -39,7 +39,8 @@ def read_data(
 ) -> pd.DataFrame:
     """The columns `series`, `time` (in hours) and `value` from a CSV, TSV or xlsx file.
 
-    The arguments are the options of `kaiclock rhythm`. `attrs["notes"]` says how the file was read.
+    The arguments are the options of `kaiclock rhythm`. `attrs["notes"]` says how the file was read,
+    and `attrs["empty_series"]` names the wells that hold no number.
     """
     path = Path(path)
     settings = Settings(
@@ -71,7 +72,8 @@ def read_data(
         f"from {first:g} to {last:g} h."
     )
     data = data.drop(columns="order")
-    data.attrs.update(notes=notes, file=path.name)
+    empty = [] if settings.values or pool else _empty_wells(tables)
+    data.attrs.update(notes=notes, file=path.name, empty_series=empty)
     return data
 
 
@@ -100,6 +102,18 @@ def _chosen(tables: list[Table], settings: Settings) -> list[Table]:
         if not any(table.matching(name) for table in tables):
             raise unknown("column", name, (c.full_name for t in tables for c in t.columns))
     return [t for t in tables if not settings.values or any(map(t.matching, settings.values))]
+
+
+def _empty_wells(tables: list[Table]) -> list[str]:
+    """Those that are blank, or say only `OVRFLW` or the like."""
+    return [
+        column.full_name
+        for table in tables
+        for column in table.columns
+        if (names.WELL.fullmatch(column.name) or column.name.isdecimal())
+        and not column.is_numeric
+        and len(set(column.sample)) < 2
+    ]
 
 
 def _numbers(source: Sheet, tables: list[Table], settings: Settings) -> cells.Numbers:

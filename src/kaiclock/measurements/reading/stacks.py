@@ -76,7 +76,8 @@ def _timed(sheet: Sheet, key: int) -> Mask:
     """Rows with a time in column `key`. A lone cell such as `25 °C` or `Day 2` is none."""
     column = sheet.grid[:, key]
     is_alone = sheet.counts == 1
-    timed: Mask = (column >= "0") & (column < ":") & ~is_alone  # those that begin with a digit
+    is_likely = ((column >= "0") & (column < ":")) | ((column >= "ZT0") & (column < "ZT:"))
+    timed: Mask = is_likely & ~is_alone  # those that begin with a digit, or with ZT and one
     for rest, test in (
         (is_alone, time_cells.is_time),
         (~timed & ~is_alone, time_cells.may_be_time),

@@ -99,6 +99,18 @@ def split_unit(cell: str) -> tuple[str, float | None]:
     return cell, None
 
 
+def shared_unit(column: Texts) -> tuple[Texts, float] | None:
+    """`split_unit` for a whole column at once, if every cell ends alike."""
+    number, unit = split_unit(column[0])
+    suffix = column[0].removeprefix(number) + cells.SEAM
+    if unit is None:
+        return None
+    text = cells.SEAM.join([*column, ""])
+    if not re.fullmatch(rf"(?:-?[\d.,]+{re.escape(suffix)})++", text):
+        return None
+    return cells.texts(text.split(suffix)[:-1]), unit
+
+
 def duration(cell: str) -> float | None:
     """The hours in `1 h 30 min`, `1h30` or `1:30:00`."""
     if french := _FRENCH.fullmatch(cell):

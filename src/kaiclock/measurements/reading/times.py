@@ -122,14 +122,17 @@ class TimeReader:
         return Times(hours[codes] - np.nanmin(hours), how, (column,))
 
     def _from_cells(self, column: Column, *, has_day: bool) -> Times:
+        is_daily = column.role == "time of day" or names.names_time_of_day(
+            f"{column.name} {column.unit}"
+        )
+        if shared := time_cells.shared_unit(column.cells):
+            hours = self.numbers.read_all(shared[0], self.table.place) * shared[1]
+            return Times(hours, _in_its_cells(column), (column,), is_daily)
         clocks = time_cells.clock_hours(column.cells)
         unread = (
             np.where(np.isnan(clocks), column.cells, "") if (clocks > 0).any() else column.cells
         )
         values = self.numbers.read_all(unread, self.table.place)
-        is_daily = column.role == "time of day" or names.names_time_of_day(
-            f"{column.name} {column.unit}"
-        )
         rest, spelled = np.isnan(values) & np.isnan(clocks), np.full(len(values), math.nan)
         spelled[rest] = cells.each(self._spelled_hours, column.cells[rest])
         has_plain = bool(np.nan_to_num(values).any())
@@ -143,8 +146,7 @@ class TimeReader:
             hours = np.where(np.isnan(clocks), spelled, clocks * factor)
             return Times(hours, how, (column,), is_daily, is_clock=factor == 1)
         if not has_plain and np.nan_to_num(spelled).any():
-            how = "in hours, from the ZT or CT" if column.role == "time of day" else "in the units"
-            return Times(spelled, f"{how} in its cells", (column,), is_daily)
+            return Times(spelled, _in_its_cells(column), (column,), is_daily)
         unit = self.settings.unit or _named_unit(column) or (1.0 if is_daily else None)
         hours = np.where(np.isnan(values), spelled, values * (unit or 1))
         if unit is not None:
@@ -173,6 +175,11 @@ class TimeReader:
                 f"{column.name!r} can be h:mm or mm:ss; say which with --time-unit h or min."
             )
         return factor, "in h:mm" if factor == 1 else "in mm:ss"
+
+
+def _in_its_cells(column: Column) -> str:
+    how = "in hours, from the ZT or CT" if column.role == "time of day" else "in the units"
+    return f"{how} in its cells"
 
 
 def _refuse_unlikely_hours(column: Column, hours: Array) -> None:

@@ -15,6 +15,8 @@ from kaiclock.measurements.reading.columns import Column, Table, filled
 
 _SERIAL_ZERO = datetime(1899, 12, 30)
 _SERIALS = (30_000, 60_000)  # 1982 to 2064
+_BARE_TAGS = re.compile(r"(?:[ZC]T\d+(?:[.,]\d+)?\0)++")
+_MANY = 1000  # distinct times, beyond which it pays to try the quick way
 _PLATES = {(8, 12), (16, 24), (4, 6), (6, 8)}
 
 
@@ -108,6 +110,10 @@ def _split(column: Column) -> Iterator[Column]:
         yield replace(column, role="time") if _holds_samples(column) else column
         return
     codes, distinct = pd.factorize(column.cells)
+    if len(distinct) > _MANY and _BARE_TAGS.fullmatch(cells.SEAM.join([*distinct, ""])):
+        hours = cells.texts(f"{cell[2:]} h" for cell in distinct)
+        yield replace(column, cells=hours[codes], role="time of day")
+        return
     tags = _with_dotted_replicates([time_cells.tagged(cell) for cell in distinct])
     known = [tag for tag in tags if tag]
     times = (f"{t.time} {t.unit}".strip() if t else c for t, c in zip(tags, distinct, strict=True))
