@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterator, Sequence
 from contextlib import ExitStack, contextmanager
 
 import numpy as np
+from numpy.typing import NDArray
 
 from kaiclock.arrays import Array
 from kaiclock.errors import ComputationError, InputError, warn
@@ -22,7 +23,8 @@ ATOL_PER_RTOL = 1e-6  # of a variable's own scale
 _FOR_CVODE = ("piecewise", 'fast="true"')  # in the SBML: the compiled solver finds no switch
 _ROUNDING = 1e-15  # of the largest variable
 _DWARFED = 1e-4  # a model that stays this far below its supposed scales is run again at its own,
-_BLURRED = 1e-7  # as is one with a single variable this far below
+_BLURRED = 1e-3  # as is one with a variable whose atol is this much of all that it reaches,
+_BLURRED_COLUMN = 1e-6  # or this much, if the variable is reported
 _OVERDRAWN = 1e-3  # of its peak: an amount further below zero than this is no rounding error
 
 
@@ -123,12 +125,14 @@ class Run:
         rows = self._attempt(simulate, start, supposed, is_sampling)
         largest = dict(zip(self.shown, abs(rows).max(axis=0)[1:], strict=True))
         reached = np.maximum(known, [largest[name] for name in names])
-        if self._solver.can_go_back and self._is_too_coarse(supposed, reached):
+        allowed = np.where([name in self.columns for name in names], _BLURRED_COLUMN, _BLURRED)
+        is_sharp = self._atol(supposed) <= allowed * reached
+        is_too_coarse = _is_too_coarse(supposed, reached, is_sharp)
+        if is_too_coarse and self._solver.can_go_back:
             self._solver.restore(self.time, names, start)
             rows = self._attempt(simulate, start, _scales(reached), is_sampling)
         # A trace of a larger pool needs no tolerance of its own.
-        is_trace = (reached < supposed) & (reached >= _BLURRED * supposed)
-        is_trace &= not self._is_too_coarse(supposed, reached)
+        is_trace = (reached < supposed) & is_sharp & (not is_too_coarse)
         self._peaks = dict(zip(names, np.where(is_trace, supposed, reached).tolist(), strict=True))
         self._check(rows)
         self.time = float(rows[-1, 0])
@@ -136,12 +140,6 @@ class Run:
 
     def _atol(self, scales: Array) -> Array:
         return self._rtol * ATOL_PER_RTOL * scales
-
-    def _is_too_coarse(self, supposed: Array, reached: Array) -> bool:
-        is_real = reached > _ROUNDING * reached.max(initial=0)
-        supposed, reached = supposed[is_real], reached[is_real]
-        is_dwarfed = len(reached) > 0 and (reached < _DWARFED * supposed).all()
-        return bool(is_dwarfed or (reached < _BLURRED * supposed).any())
 
     def _attempt(
         self, simulate: Callable[[], Array], start: Array, scales: Array, is_sampling: bool
@@ -183,6 +181,12 @@ class Run:
     def _failure(self, problem: str) -> ComputationError:
         way_out = "Check the values set" + ", or give more --points" * ("TOO_MUCH_WORK" in problem)
         return ComputationError(f"CVODE failed on {self._model.name} ({problem}). {way_out}.")
+
+
+def _is_too_coarse(supposed: Array, reached: Array, is_sharp: NDArray[np.bool_]) -> bool:
+    is_real = reached > _ROUNDING * reached.max(initial=0)
+    is_dwarfed = is_real.any() and (reached < _DWARFED * supposed)[is_real].all()
+    return bool(is_dwarfed or not is_sharp[is_real].all())
 
 
 def _scales(sizes: Array) -> Array:
