@@ -58,6 +58,7 @@ RESTS = {
     "long delay": (BRUSSELATOR + "at 900 after X > 2: b = 1", 1),
     "counted cycles": (BRUSSELATOR + "n = 0\nat X > 2: n = n + 1\nat n > 100: b = 1", 1),
     "slow trigger": (BRUSSELATOR + "z' = (2 - z) / 300; z = 0\nat z > 1.9: b = 1", 1),
+    "creeping trigger": (BRUSSELATOR + "F' = -1e-9 * X; F = 1\nat F < 1 - 5e-7: b = 1", 1),
     "drive that stops": (FED + "L := piecewise(1 + sin(time), time < 500, 0.5)", 0.5),
     "late kick": ("X' = -X * (X - 1) * (X - 2) + 100 * exp(-1e4 * (time - 3000)^2); X = 0", 2),
     "late switch": ("y' = -y / 1000; y = 1; X' = piecewise(1e4, y < 0.1, 0) - X; X = 0", 1e4),
@@ -167,10 +168,9 @@ def test_verdicts_are_the_same_at_any_scale(scale):
         return settle(model_of(text + "\ns = 1").with_values(s=scale), "X")
 
     smooth = "=> X; s\n2 X + Y => 3 X; X^2 * Y / s^2\nX => Y; 3 * X\nX => ; X\nX = 0; Y = 0"
-    for text, expected in (
-        (smooth, BRUSSELS),
-        (DOSED.replace("X + 1", "X + s"), RHYTHMS["doses"][1:]),
-    ):
+    dosed = "X => ; X / 10\nX = 0\n"
+    dosed += "at 1 after sin(pi * time / 12) > 0, fromTrigger = false: X = X + s"
+    for text, expected in ((smooth, BRUSSELS), (dosed, RHYTHMS["doses"][1:])):
         found = np.array(rhythm_of(outcome(text))) / [1, scale, scale]
         assert found == pytest.approx(expected, rel=1e-3)
     switch = "X' = -X * (X - s) * (X - 2 * s) / s^2; X = "

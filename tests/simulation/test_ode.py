@@ -75,6 +75,10 @@ def test_nor_is_a_hidden_one_missed(text, expected):
         ("X = 0\nat 0.3 after time > 0.2 && time < 0.3, persistent = false: X = 1", 0),
         ("X = 0\nat 0.1 after sin(20 * time) > 0: X = X + 1", 3),
         ("y' = y; y = 1e3; X' = 1e-9 * cos(40 * time); X = 0", 1e-9 * math.sin(40) / 40),
+        (
+            "X' = -9 * X; X = 0\nat 0.5 after time > 0: X = 1e-9\nat 0.7 after time > 0.9: X = 1",
+            1e-9 * math.exp(-4.5),
+        ),
         ("unit time_unit = second\nX => ; X / 1000\nX = 1", math.exp(-3.6)),
         (MINUTES + "J: => Y; 2\nY = 0; X := J + rateOf(Y) + time", 64),
         (MINUTES + "X' = 1; X = 0\nat 15 after time > 30: X = 0", 15),

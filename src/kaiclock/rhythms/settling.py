@@ -78,7 +78,7 @@ def follow(model: Model, run: ode.Run, max_hours: float) -> Outcome:
         is_last = has_ended or len(rows) > _MOST_STEPS or rows.size > _MOST_VALUES
         if is_last or drive.since < math.inf:
             evidence = _Evidence(model, run, drive, rows[:, 0], rows[:, 1:])
-            if outcome := evidence.last_verdict(has_ended) if is_last else evidence.verdict():
+            if outcome := evidence.last_verdict(has_ended) if is_last else evidence.early_verdict():
                 return outcome
         more = run.whole_steps(max(_FIRST_STEPS // 3, len(rows) // 3), max_hours)
         rows = np.concatenate([rows, more[1:]])
@@ -86,6 +86,10 @@ def follow(model: Model, run: ode.Run, max_hours: float) -> Outcome:
 
 def _has_reached(run: ode.Run, hours: float) -> bool:
     return run.time >= hours * (1 - 1e-12)
+
+
+def _is_one_way(rows: Array) -> Mask:
+    return np.asarray(abs(np.diff(rows, axis=0)).sum(axis=0) < 1.01 * abs(rows[-1] - rows[0]))
 
 
 @dataclass
@@ -98,7 +102,17 @@ class _Evidence:
     time: Array
     values: Array
 
-    def verdict(self) -> Outcome | None:
+    def early_verdict(self) -> Outcome | None:
+        """No rhythm while something that acts on it creeps one way, however slowly."""
+        outcome = self._verdict()
+        if outcome is None or outcome.regime != "oscillating" or self._section is None:
+            return outcome
+        late = self.values[len(self.values) // 2 :]
+        first, second = abs(np.diff(late[[0, len(late) // 2, -1]], axis=0))
+        creeps = _is_one_way(late) & (second > np.maximum(first / 4, _ROUNDING * self._peaks))
+        return None if (creeps & self._acting & ~self._spinning(self._section)).any() else outcome
+
+    def _verdict(self) -> Outcome | None:
         if (section := self._section) is None:
             return None
         span = 2 * max((*self.drive.periods, self.drive.lag))
@@ -117,17 +131,16 @@ class _Evidence:
         now, tail = self.run.time, self._tail
         has_waited = has_ended or bool(self.drive.periods)
         is_flat = np.ptp(tail, axis=0) <= self._noise(tail, 1e-3)
-        is_one_way = abs(np.diff(tail, axis=0)).sum(axis=0) < 1.01 * abs(tail[-1] - tail[0])
+        is_one_way = _is_one_way(tail)
         is_long = now - self.time[0] > 4 * max(self.drive.periods, default=0)
         if has_waited and is_long and is_flat[0] and (is_flat | is_one_way).all():
             return self._rest(self._naming(~is_flat, "keeps changing"))
-        if outcome := self.verdict() or self._rhythm_of_a_part():
+        if outcome := self._verdict() or self._rhythm_of_a_part():
             return outcome
         reason = f"still changing after {now:.6g} h"
         if is_one_way[0] and not is_flat[0]:
-            reason += (
-                f": {self.run.shown[0]} keeps {'ris' if tail[-1, 0] > tail[0, 0] else 'fall'}ing"
-            )
+            way = "rising" if tail[-1, 0] > tail[0, 0] else "falling"
+            reason += f": {self.run.shown[0]} keeps {way}"
         elif self._section is not None and self._section.turns > 100:
             reason += ": it does not repeat, so it is slow to settle, quasiperiodic or chaotic"
         return Outcome("undecided", math.nan, tail[:, 0].min(), tail[:, 0].max(), now, reason)

@@ -61,7 +61,7 @@ class Cvode:
         self.variables = list(self._dynamics.rates)
         self.show([*columns, *(name for name in self.variables if name not in columns)])
         self._integrated = _state_ids(runner)
-        self.can_go_back = not self._dynamics.has_delays  # a delayed event may be under way
+        self.can_go_back = True
         turning = angles_of(text) & set(self._integrated)
         self._angles = sorted(turning - self._inputs.steady_clocks)
         self._has_jumps = self._dynamics.has_jumps
@@ -88,9 +88,19 @@ class Cvode:
         for name, value in zip(names, values, strict=True):
             self._runner.setValue(self._selections.get(name, name), float(value))
 
+    def go_back(self, time: float, names: Sequence[str], values: Array) -> None:
+        """A delayed event may be under way, which only a run from the start puts back."""
+        if not self._dynamics.has_delays:
+            self.restore(time, names, values)
+            return
+        self._runner.resetAll()
+        if time:
+            self.sample(np.linspace(0, time, _LEAST_STEPS))
+
     def put(self, names: Sequence[str], values: Array) -> None:
         """libRoadRunner sees only the triggers that turn true as it integrates; these fire here."""
         events, now = self._dynamics.events, self._runner.model.getTime()
+        self.can_go_back = not self._dynamics.has_delays
         for _ in range(_LONGEST_CASCADE):
             waiting = [event for event in events if not self._evaluate(event.trigger)]
             self.restore(now, names, values)
@@ -112,12 +122,12 @@ class Cvode:
         given[TIME] = self._runner.model.getTime()
         return float(Bounds({leaf: (value, value) for leaf, value in given.items()})(tree)[0])
 
-    def settings(self, is_sampling: bool) -> Sequence[Setting]:
+    def settings(self) -> Sequence[Setting]:
         """To try in turn."""
-        if not self.can_go_back:
-            return [Setting(1, 1e4)]
+        if self._dynamics.has_delays:  # a second try is costly, or impossible
+            return _LOOSER
         if self._dynamics.has_stairs:
-            return _STAIRS if is_sampling else _STAIRS[1:]
+            return _STAIRS
         return (_PLAIN, *_LOOSER, *_TIGHTER) if self._has_jumps else (_PLAIN, *_TIGHTER, *_LOOSER)
 
     def explain(self, error: RuntimeError, scales: Mapping[str, float]) -> str:

@@ -71,14 +71,15 @@ class Dynamics:
 
     @cached_property
     def has_stairs(self) -> bool:
-        """Whether a rate jumps with a variable, other than by the pieces that CVODE locates."""
-        trees = (*self.rates.values(), *self.definitions.values())
-        return bool(self.shaping & STAIRS) or any(
-            self.sources([node]) - {TIME_ID}
-            for tree in (trees if self.shaping & RELATIONS else ())
-            for node in expressions.walk(_without(tree, ("piecewise",)))
-            if isinstance(node, Apply) and node.operator in RELATIONS
-        )
+        """Whether a rate jumps with a variable that is no clock, other than by `piecewise`."""
+        if not self.shaping & (STAIRS | RELATIONS):
+            return False
+        jumps = {node for node in self._operations if node.operator in STAIRS}
+        for tree in (*self.rates.values(), *self.definitions.values()):
+            nodes = expressions.walk(_without(tree, ("piecewise",)))
+            jumps |= {n for n in nodes if isinstance(n, Apply) and n.operator in RELATIONS}
+        variables = self.sources(jumps) - {TIME_ID}
+        return any(self.sources([self.rates[name]]) for name in variables)
 
     @cached_property
     def shaping(self) -> set[str]:

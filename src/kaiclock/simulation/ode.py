@@ -97,7 +97,7 @@ class Run:
     def sample(self, times: Array) -> Array:
         """Rows at `times`, of which the first is taken to be now."""
         self.time = float(times[0])
-        rows = self._solve(lambda: self._solver.sample(times), is_sampling=True)
+        rows = self._solve(lambda: self._solver.sample(times))
         return rows[:, : 1 + len(self.columns)]
 
     def steps(self, count: int, until: float) -> Array:
@@ -106,31 +106,31 @@ class Run:
 
     def whole_steps(self, count: int, until: float) -> Array:
         """The same, with a column for each of `shown`."""
-        return self._solve(lambda: self._solver.steps(self.time, count, until), is_sampling=False)
+        return self._solve(lambda: self._solver.steps(self.time, count, until))
 
     def _fall_back(self) -> None:
         """Let CVODE go on from here, with the same columns in the same order."""
         shown, names = self.shown, self._solver.variables
         state = self._changed | dict(zip(names, self.get(names), strict=True))
-        self._solver = self._cvode()
-        self._solver.show(shown)
-        self._solver.restore(self.time, list(state), np.array(list(state.values())))
+        self._solver = solver = self._cvode()
+        solver.show(shown)
+        solver.restore(self.time, list(state), np.array(list(state.values())))
 
-    def _solve(self, simulate: Callable[[], Array], *, is_sampling: bool) -> Array:
+    def _solve(self, simulate: Callable[[], Array]) -> Array:
         """Tolerances follow each variable's scale, so that a run is the same in any unit."""
         names = self._solver.variables
         start = self.get(names)
         known = np.maximum(abs(start), [self._peaks.get(name, 0) for name in names])
         supposed = _scales(known)
-        rows = self._attempt(simulate, start, supposed, is_sampling)
+        rows = self._attempt(simulate, start, supposed)
         largest = dict(zip(self.shown, abs(rows).max(axis=0)[1:], strict=True))
         reached = np.maximum(known, [largest[name] for name in names])
         allowed = np.where([name in self.columns for name in names], _BLURRED_COLUMN, _BLURRED)
         is_sharp = self._atol(supposed) <= allowed * reached
         is_too_coarse = _is_too_coarse(supposed, reached, is_sharp)
         if is_too_coarse and self._solver.can_go_back:
-            self._solver.restore(self.time, names, start)
-            rows = self._attempt(simulate, start, _scales(reached), is_sampling)
+            self._go_back(names, start)
+            rows = self._attempt(simulate, start, _scales(reached))
         # A trace of a larger pool needs no tolerance of its own.
         is_trace = (reached < supposed) & is_sharp & (not is_too_coarse)
         self._peaks = dict(zip(names, np.where(is_trace, supposed, reached).tolist(), strict=True))
@@ -138,12 +138,16 @@ class Run:
         self.time = float(rows[-1, 0])
         return rows
 
+    def _go_back(self, names: list[str], start: Array) -> None:
+        try:
+            self._solver.go_back(self.time, names, start)
+        except RuntimeError as error:
+            raise self._failure(cause(error)) from None
+
     def _atol(self, scales: Array) -> Array:
         return self._rtol * ATOL_PER_RTOL * scales
 
-    def _attempt(
-        self, simulate: Callable[[], Array], start: Array, scales: Array, is_sampling: bool
-    ) -> Array:
+    def _attempt(self, simulate: Callable[[], Array], start: Array, scales: Array) -> Array:
         state = dict(zip(self._solver.variables, start, strict=True))
         atol = dict(zip(state, self._atol(scales), strict=True))
         if isinstance(self._solver, Rosenbrock):
@@ -151,12 +155,12 @@ class Run:
             try:
                 return simulate()
             except Stalled:
-                self._solver.restore(self.time, list(state), start)
+                self._go_back(list(state), start)
                 self._fall_back()
         solver, problems = self._solver, []
         assert isinstance(solver, Cvode)
         tolerances = np.array([atol.get(name, self._rtol) for name in solver.variables])
-        for setting in solver.settings(is_sampling):
+        for setting in solver.settings():
             solver.set_tolerances(self._rtol, tolerances, setting)
             try:
                 return simulate()
@@ -164,7 +168,7 @@ class Run:
                 problems.append(solver.explain(error, dict(zip(state, scales, strict=True))))
             if not solver.can_go_back:
                 break
-            solver.restore(self.time, list(state), start)
+            self._go_back(list(state), start)
         raise self._failure(problems[0])
 
     def _check(self, rows: Array) -> None:

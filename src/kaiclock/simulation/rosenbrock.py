@@ -6,7 +6,6 @@ The method is that of Hairer and Wanner, Solving Ordinary Differential Equations
 """
 
 import itertools
-import math
 from collections.abc import Sequence
 from functools import lru_cache
 
@@ -188,7 +187,7 @@ class Rosenbrock:
     def influences(self, name: str) -> set[str]:
         return _influences(self._equations, name)
 
-    def restore(self, time: float, names: Sequence[str], values: Array) -> None:
+    def go_back(self, time: float, names: Sequence[str], values: Array) -> None:
         self.put(names, values)
 
     def can_put(self, name: str) -> bool:
@@ -240,7 +239,8 @@ class Rosenbrock:
         self._set(kernel.written, 0)
         kernel.compiled.run("advance", memory)
         rows = kernel.rows.view(memory).reshape(_ROWS, -1)[: int(memory[kernel.written.start])]
-        if len(rows) < len(targets) and not math.isclose(memory[kernel.time.start], targets[-1]):
+        is_short = len(rows) < len(targets) and memory[kernel.time.start] < targets[-1]
+        if is_short or not len(rows):
             raise Stalled
         return rows.copy()
 
