@@ -147,26 +147,3 @@ def _blended(grid: Array) -> Array:
         for part in (np.nan_to_num(grid), 1.0 * is_known)
     )
     return np.asarray(total / np.where(weight >= 0.5, weight, np.nan))
-
-
-def heat_map(axes: Axes, table: pd.DataFrame, x: str, y: str, title: str) -> None:
-    """The column `shown` over a grid."""
-    grid = table.drop_duplicates([x, y]).pivot(index=y, columns=x, values="shown")
-    axes.set(xscale=_scale(table[x]), yscale=_scale(table[y]))
-    edges = [_edges(pd.Series(index)) for index in (grid.columns, grid.index)]
-    mesh = axes.pcolormesh(*edges, grid.to_numpy(float), cmap="viridis")
-    axes.figure.colorbar(mesh, ax=axes, label=title)
-
-
-def _scale(values: pd.Series) -> str:
-    unique = np.unique(values)
-    is_geometric = len(unique) > 2 and unique[0] > 0 and np.ptp(np.diff(np.log(unique))) < 1e-6
-    return "log" if is_geometric else "linear"
-
-
-def _edges(centres: pd.Series) -> list[float]:
-    is_log = _scale(centres) == "log"
-    at = np.log(centres.to_numpy(float)) if is_log else centres.to_numpy(float)
-    gaps = np.diff(at) if len(at) > 1 else np.array([abs(at[0]) / 5 or 1])
-    edges = np.concatenate([at[:1] - gaps[0] / 2, (at[1:] + at[:-1]) / 2, at[-1:] + gaps[-1] / 2])
-    return list(np.exp(edges) if is_log else edges)
