@@ -17,7 +17,7 @@ from kaiclock.sharing.scenarios import SCENARIOS, SEED
 
 _ID = "stochastic-clock"
 _MODELS = ("full", "reduced")
-_RUNS = {20: 8, 40: 5, 80: 3, 160: 3}  # by the number of hexamers, which sets the cost of a run
+_RUNS = {20: 6, 40: 4, 80: 3, 160: 2}  # by the number of hexamers, which sets the cost of a run
 _HOURS = 320
 _LARGE, _DAY = 500, 24
 _RESAMPLES = 2000
@@ -143,7 +143,7 @@ FIGURES = [
                 "noisy-period",
                 "At the largest size the mean period is that of the ODE (ratio).",
                 near(1, 0.05),
-                "About an hour in a day, which leaves room for the error of a few dozen cycles.",
+                "About an hour in a day, which leaves room for the error in a mean of so few cycles.",
             ),
         ),
         _compute,
