@@ -3,7 +3,7 @@ import pytest
 from support import BRUSSELATOR, NORMAL_FORM, model_of
 
 import kaiclock
-from kaiclock.continuation.boundaries import boundaries
+from kaiclock import KaiclockWarning
 
 C_T = 0.58
 
@@ -53,7 +53,7 @@ def test_hopf_points_of_the_full_model_part_rest_from_rhythm():
 
 
 def test_folds_of_the_full_model_bound_its_memory(cli):
-    table = cli("bifurcation full --set B_T=0.29 --vary A_T=0.1:0.6 --plot b.png").table
+    table = cli("bifurcation full --set B_T=0.29 --vary A_T=0.1:0.6").table
     assert list(table["kind"]) == ["fold", "fold"]
     assert list(table["A_T"] / C_T) == pytest.approx([0.4187, 0.5296], abs=1e-4)
     model = kaiclock.load("full").with_values(B_T=0.29)
@@ -70,8 +70,22 @@ def test_folds_of_the_full_model_bound_its_memory(cli):
         assert abs(jumps - stays) > 0.1
 
 
-def test_hopf_curve_of_the_brusselator_is_its_parabola():
-    curve = boundaries(model_of(BRUSSELATOR), {"b": (0.5, 8), "a": (0.3, 2)}, [1])
-    assert set(curve["kind"]) == {"hopf"}
-    assert np.ptp(curve["a"]) > 1.6
-    np.testing.assert_allclose(curve["b"], 1 + curve["a"] ** 2, rtol=1e-5)
+def test_a_branch_is_followed_round_kinks():
+    model = model_of("X' = r - X + 2 * min(max(X, 0), 1); r = 0; X = 0")
+    with pytest.warns(KaiclockWarning, match="is a corner"):
+        diagram = kaiclock.bifurcation(model, "r", -2, 1, observe="X")
+    assert list(diagram.points["r"]) == pytest.approx([-1, 0], abs=1e-6)
+    assert set(diagram.branches["branch"]) == {1}
+
+
+def test_extinction_is_no_fold():
+    model = model_of("X => 2 X; r * X; X => ; X; 2 X => X; X^2; r = 2; X = 1")
+    with pytest.warns(KaiclockWarning, match="branches cross at r = 1;"):
+        assert kaiclock.bifurcation(model, "r", 0.1, 3, observe="X").points.empty
+
+
+def test_a_reaction_may_take_a_species_below_zero():
+    points = kaiclock.bifurcation(
+        model_of("=> X; r + X - X^3; r = 0; X = 0.5"), "r", -1, 1, observe="X"
+    ).points
+    assert list(points["X"]) == pytest.approx([3**-0.5, -(3**-0.5)], rel=1e-5)

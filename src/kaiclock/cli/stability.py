@@ -1,3 +1,5 @@
+from dataclasses import replace
+
 from kaiclock.cli import options as shared
 from kaiclock.cli.options import Commands, Options
 from kaiclock.cli.output import draw, emit, progress, say
@@ -44,6 +46,7 @@ def run_steady_states(options: Options) -> None:
 def run_bifurcation(options: Options) -> None:
     """Follow the steady states along a parameter, and locate Hopf points and folds."""
     from kaiclock.continuation.bifurcations import SEED_SHARES, bifurcation
+    from kaiclock.continuation.orbits import cycles_of
 
     name, low, high = _one_range(options)
     shared.check_destinations(options, options.model)
@@ -54,7 +57,8 @@ def run_bifurcation(options: Options) -> None:
         f"Followed every branch met at {len(SEED_SHARES)} values of {name}; a closed loop between "
         "them would be missed."
     )
-    draw(found, options.plot)
+    if options.plot and found.source:
+        draw(replace(found, cycles=cycles_of(found.source, progress=progress)), options.plot)
 
 
 def run_cycles(options: Options) -> None:
@@ -80,7 +84,7 @@ def run_boundaries(options: Options) -> None:
     table = boundaries(shared.model(options), shared.ranges(options.vary), progress=progress)
     emit([table], options.out)
     say(
-        f"Found {table['curve'].nunique()} curves from {len(CUT_SHARES)} lines each way across the "
-        "plane; a closed curve between them would be missed."
+        f"Found {table['curve'].nunique()} curve(s) from {len(CUT_SHARES)} lines each way across "
+        "the plane; a closed curve between them would be missed."
     )
     draw(table, options.plot)

@@ -15,6 +15,8 @@ Label = TypeVar("Label")
 
 _MAX_POINTS = 5000
 _SMALLEST_STEP = 1e-7
+_NOISE = 3e-5
+_EDGE = 1e-9
 _CORNER = 1e-5
 _STRAIGHT = 0.98  # cosine of the largest turn in one step
 
@@ -43,10 +45,13 @@ def correct(system: System, guess: Array, normal: Array) -> Point | None:
                 return None
         matrix = np.vstack([slopes, normal])
         step = solve_scaled(matrix, np.append(-value, 0))
-        if step is None or (size := float(np.linalg.norm(step))) > min(2 * last, 2):
+        if step is None or (size := float(np.linalg.norm(step))) > min(2 * last + _NOISE, 2):
             return None
+        # A small step that follows a far larger one leaves an error of its own square. One that
+        # follows its like is rounding, where fast rates cancel.
+        is_done = size < 1e-7 or (size < _NOISE and last < np.inf and not 2 < last / size < 100)
         z, last = z + step, size
-        if size < 1e-7:
+        if is_done:
             tangent = solve_scaled(matrix, np.eye(len(z))[-1])
             return None if tangent is None else Point(z, tangent / np.linalg.norm(tangent))
     return None
@@ -67,7 +72,7 @@ def follow(
 def _one_way(
     system: System, start: Point, inside: Callable[[Array], bool], longest: Callable[[Point], float]
 ) -> tuple[list[Point], bool, bool]:
-    points, step = [start], longest(start) / 4
+    points, step, bend = [start], longest(start) / 4, 0 * start.z
     while len(points) < _MAX_POINTS:
         here = points[-1]
         if step < _SMALLEST_STEP:
@@ -76,26 +81,42 @@ def _one_way(
             points.append(here := beyond)
             step = 1e3 * _CORNER
         guess = here.z + step * here.tangent
-        new = correct(system, guess, here.tangent)
+        new = correct(system, guess + step**2 / 2 * bend, here.tangent)
         if (
             new is None
             or new.tangent @ here.tangent < _STRAIGHT
             or np.linalg.norm(new.z - guess) > step / 4
         ):
-            step /= 2
+            step, bend = step / 2, 0 * bend
             continue
         if not inside(new.z):
-            edge = changes(system, here, new, lambda point: inside(point.z), 1e-9)
-            return (
-                [*points, *(before for before, _ in edge[:1] if before is not here)],
-                False,
-                False,
-            )
+            edge = _last_inside(system, here, new, inside)
+            return points if edge is here else [*points, edge], False, False
         if len(points) > 3 and passes([here, new], start.z, step / 10):
             return [*points, start], True, False
         points.append(new)
+        bend = (new.tangent - here.tangent) / step
         step = min(1.5 * step, longest(new))
     return points, False, True
+
+
+def _last_inside(
+    system: System, inner: Point, outer: Point, inside: Callable[[Array], bool]
+) -> Point:
+    """Where the curve leaves, by false position."""
+    for _ in range(12):
+        chord = outer.z - inner.z
+        length = float(np.linalg.norm(chord))
+        guess, reach = inner.z, 0.5
+        while reach * length > _EDGE:
+            guess, reach = guess + reach * chord * inside(guess + reach * chord), reach / 2
+        if (new := correct(system, guess - _EDGE * chord / length, chord / length)) is None:
+            break
+        if not inside(new.z):
+            outer = new
+        elif np.linalg.norm((inner := new).z - guess) < 10 * _EDGE:
+            break
+    return inner
 
 
 def _round_a_corner(system: System, here: Point) -> Point | None:
@@ -130,10 +151,10 @@ def changes(
     def split(a: Point, b: Point, at_a: Label, at_b: Label) -> list[tuple[Point, Point]]:
         if at_a == at_b:
             return []
-        middle = None
-        if np.linalg.norm(b.z - a.z) > tolerance:
-            middle = correct(system, (a.z + b.z) / 2, (b.z - a.z) / np.linalg.norm(b.z - a.z))
-        if middle is None:
+        middle, gap = None, np.linalg.norm(b.z - a.z)
+        if gap > tolerance:
+            middle = correct(system, (a.z + b.z) / 2, (b.z - a.z) / gap)
+        if middle is None or np.linalg.norm(middle.z - a.z) > 0.95 * gap:
             return [(a, b)]
         at_middle = label(middle)
         return split(a, middle, at_a, at_middle) + split(middle, b, at_middle, at_b)

@@ -1,6 +1,5 @@
 """Branches of steady states along one parameter, with their Hopf points and folds."""
 
-import itertools
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 from typing import ClassVar
@@ -8,12 +7,12 @@ from typing import ClassVar
 import numpy as np
 import pandas as pd
 
-from kaiclock.arrays import Array
 from kaiclock.continuation import arclength
 from kaiclock.continuation.arclength import Curve, Point
+from kaiclock.continuation.caveats import check_rates
 from kaiclock.continuation.columns import apart
 from kaiclock.continuation.parameter_space import ParameterSpace
-from kaiclock.continuation.steady_equations import Complex, Linearisation, SteadyEquations
+from kaiclock.continuation.special_points import Special, criticality, special_points
 from kaiclock.continuation.steady_states import first_state, run_to_rest, search
 from kaiclock.errors import ComputationError, warn
 from kaiclock.files import PathLike
@@ -22,17 +21,11 @@ from kaiclock.model.model import Model, label, observed
 
 SEED_SHARES = (0.02, 0.26, 0.5, 0.74, 0.98)
 SEED_STARTS = 20
-
-
-@dataclass(frozen=True)
-class Special:
-    kind: str
-    x: Array
-    value: float
-    frequency: float
-    after: Point
-    """The point of the branch that it follows."""
-    bracket: tuple[Point, Point]
+_REMARKS = {
+    "crossing": "Two branches cross at {}; that is no fold or Hopf point.",
+    "jump": "Stability jumps at a kink in the equations, at {}; that is no fold or Hopf point.",
+    "corner": "The fold at {} is a corner, at a kink in the equations.",
+}
 
 
 @dataclass(frozen=True)
@@ -51,13 +44,14 @@ class Sweep:
 class Diagram:
     """`points`: each Hopf point and fold. `branches`: the steady states, in order.
 
-    Its plot follows the cycles of the `source` too.
+    Its plot adds the `cycles`; if they are not given, it first follows those of the `source`.
     """
 
     kind: ClassVar[str] = "bifurcation"
     points: pd.DataFrame
     branches: pd.DataFrame
     source: Sweep | None = field(default=None, repr=False)
+    cycles: pd.DataFrame | None = field(default=None, repr=False)
 
 
 def bifurcation(
@@ -80,7 +74,7 @@ def bifurcation(
     quantity, space = observed(model, observe), ParameterSpace(model, {parameter: (low, high)})
     equations = space.steady.equations
     space.steady.require_settling(quantity)
-    rows, points, hopfs = [], [], []
+    rows, points, hopfs, remarks = [], [], [], dict[str, None]()
     if not (curves := branches(space, SEED_STARTS if search else 0)):
         middle = model.with_values({parameter: space.axes[0].spread([0.5])[0]})
         moving = run_to_rest(middle, space.steady, [])[2]
@@ -98,9 +92,15 @@ def bifurcation(
                 (number, space.values(point.z)[0], equations.observe([quantity], x, q)[0], stable)
             )
         for special in specials:
-            q = space.constants([special.value])
-            row = (special.kind, special.value, equations.observe([quantity], special.x, q)[0])
-            points.append(row + _describe(space.steady, special, q))
+            if special.kind in _REMARKS:
+                remarks[_REMARKS[special.kind].format(f"{parameter} = {special.value:.6g}")] = None
+            if (kind := special.kind.replace("corner", "fold")) in ("hopf", "fold"):
+                q = space.constants([special.value])
+                row = (kind, special.value, equations.observe([quantity], special.x, q)[0])
+                points.append(row + criticality(space.steady, special, q))
+    check_rates(model, equations, (space.unpack(p.z) for curve in curves for p in curve.points))
+    for remark in remarks:
+        warn(remark)
     results = ["criticality", "period", "lyapunov"]
     names = apart([parameter, quantity], ["kind", "branch", "stable", *results])
     table = pd.DataFrame(rows, columns=["branch", *names, "stable"])
@@ -147,55 +147,6 @@ def branches(space: ParameterSpace, starts: int = SEED_STARTS) -> list[Curve]:
     return curves
 
 
-def special_points(space: ParameterSpace, curve: Curve, tolerance: float = 1e-7) -> list[Special]:
-    def unstable(point: Point) -> int:
-        return space.linearise(point.z).unstable
-
-    found = []
-    counted = [(point, unstable(point)) for point in curve.points]
-    for (one, before), (other, after) in itertools.pairwise(counted):
-        if before == after:
-            continue
-        turns = one.tangent[-1] * other.tangent[-1] < 0
-        for bracket in arclength.changes(space.system, one, other, unstable, tolerance):
-            x, value = space.unpack(bracket[0].z)[0], float(space.values(bracket[0].z)[0])
-            where = f"{space.names[0]} = {value:.6g}"
-            sides = [space.linearise(point.z) for point in bracket]
-            if space.steady.equations.has_kinks and _jumps(*sides):
-                what = "the branch turns back in a corner" if turns else "that is no Hopf point"
-                warn(f"Stability jumps at a kink in the equations, at {where}; {what}.")
-                found += [Special("fold", x, value, 0, one, bracket)] if turns else []
-            elif frequency := _crossing_frequency(*sides):
-                found.append(Special("hopf", x, value, frequency, one, bracket))
-            elif turns and not _meets_extinction(space, bracket[0]):
-                found.append(Special("fold", x, value, 0, one, bracket))
-            else:
-                warn(f"Two branches cross at {where}; that is no fold or Hopf point.")
-    return found
-
-
-def _meets_extinction(space: ParameterSpace, point: Point) -> bool:
-    """Whether the branch runs into the one on which some species is absent."""
-    x, q = space.unpack(point.z)
-    return bool((abs(point.tangent[: len(x)][space.steady.dies_out(x, q)]) > 1e-3).any())
-
-
-def _jumps(one: Linearisation, other: Linearisation) -> bool:
-    """Whether the eigenvalues on the two sides of a tight bracket are far apart."""
-    sizes = abs(one.eigenvalues) + abs(other.eigenvalues)
-    rates = abs(one.matrix).max(axis=1) + abs(other.matrix).max(axis=1)
-    return bool((abs(one.eigenvalues - other.eigenvalues) > 0.01 * (sizes + rates.min())).any())
-
-
-def _crossing_frequency(one: Linearisation, other: Linearisation) -> float:
-    """That of the pair of eigenvalues that crosses the axis; zero if a real one does."""
-    pairs = [side.eigenvalues[side.eigenvalues.imag > 0] for side in (one, other)]
-    growing = [(pair.real > 1e-10 * abs(pair)).sum() for pair in pairs]
-    if growing[0] == growing[1] or not len(pairs[0]):
-        return 0.0
-    return float(pairs[0][(abs(pairs[0].real) / abs(pairs[0])).argmin()].imag)
-
-
 def _with_brackets(curve: Curve, specials: list[Special]) -> Iterator[Point]:
     """The branch, with a point on each side of every change of stability."""
     for point in curve.points:
@@ -203,45 +154,3 @@ def _with_brackets(curve: Curve, specials: list[Special]) -> Iterator[Point]:
         for special in specials:
             if special.after is point:
                 yield from special.bracket
-
-
-def _describe(steady: SteadyEquations, special: Special, q: Array) -> tuple[str, float, float]:
-    if special.kind == "fold":
-        return "", np.nan, np.nan
-    coefficient, size = lyapunov(steady, special.x, q, 1j * special.frequency)
-    # Where its terms cancel, the sign of the sum means nothing.
-    decided = "supercritical" if coefficient < 0 else "subcritical"
-    kind = decided if abs(coefficient) > 1e-6 * size else "degenerate"
-    return kind, 2 * np.pi / special.frequency, coefficient
-
-
-def lyapunov(
-    steady: SteadyEquations, x: Array, q: Array, eigenvalue: complex
-) -> tuple[float, float]:
-    """The first Lyapunov coefficient, for a unit eigenvector, and the size of its terms."""
-    linear, omega = steady.linearise(x, q), eigenvalue.imag
-    right, left = linear.modes(eigenvalue)
-    length = np.linalg.norm(linear.lift @ right)
-    right, left = right / length, left * length
-
-    def form(*vectors: Complex) -> Complex:
-        lifted = [linear.lift @ vector for vector in vectors]
-        total = np.zeros(len(x), complex)
-        for imaginary in itertools.product((False, True), repeat=len(vectors)):
-            parts = [v.imag if i else v.real for v, i in zip(lifted, imaginary, strict=True)]
-            total += 1j ** sum(imaginary) * steady.equations.along(x, q, *parts)
-        return np.asarray(linear.project @ total, complex)
-
-    mean = np.linalg.solve(-linear.matrix, form(right, right.conj()))
-    double = np.linalg.solve(2j * omega * np.eye(len(right)) - linear.matrix, form(right, right))
-    terms = (
-        np.array(
-            [
-                form(right, right, right.conj()),
-                2 * form(right, mean.astype(complex)),
-                form(right.conj(), double.astype(complex)),
-            ]
-        )
-        @ left
-    )
-    return float(terms.sum().real / (2 * omega)), float(abs(terms).sum() / (2 * omega))

@@ -2,14 +2,16 @@
 
 import itertools
 from collections.abc import Collection, Mapping, Sequence
+from typing import Any
 
 import numpy as np
 import pandas as pd
 
 from kaiclock.arrays import Array
 from kaiclock.continuation import arclength
-from kaiclock.continuation.arclength import Point
+from kaiclock.continuation.arclength import Curve, Point
 from kaiclock.continuation.bifurcations import SEED_STARTS, specials_along
+from kaiclock.continuation.caveats import check_rates
 from kaiclock.continuation.columns import apart
 from kaiclock.continuation.parameter_space import ParameterSpace
 from kaiclock.errors import InputError, warn
@@ -20,6 +22,11 @@ from kaiclock.model.model import Model, described, label
 
 CUT_SHARES = (0.005, 0.34, 0.66, 0.995)
 _NUDGE = 1e-6
+_UNTRACED = {
+    "crossing": "two branches cross",
+    "jump": "a branch passes a kink in the equations",
+    "corner": "a branch turns back at a kink in the equations",
+}
 
 
 def boundaries(
@@ -40,41 +47,58 @@ def boundaries(
     """
     if len(ranges) != 2:
         raise InputError("A plane needs two parameters; give --vary twice, as ID=LO:HI.")
+    if not set(kinds) <= {"hopf", "fold"}:
+        raise InputError(f"The kinds of curve are 'hopf' and 'fold', not {kinds!r}; give a list.")
     model = load(model)
     plane = ParameterSpace(model, ranges)
     lines = [(1, cut) for cut in (() if cuts is None else cuts)] or [
         (held, cut) for held, axis in enumerate(plane.axes) for cut in axis.spread(CUT_SHARES)
     ]
     starts = 3 if plane.steady.equations.is_bounded.any() else SEED_STARTS
-    traced: list[tuple[str, list[Point]]] = []
+    traced: list[tuple[str, Curve]] = []
+    met = set()
     for held, cut in progress(lines, len(lines), "lines"):
         free = plane.names[1 - held]
         line = ParameterSpace(model.with_values({plane.names[held]: cut}), {free: ranges[free]})
         for special in specials_along(line, starts if search else 0, 1e-4):
-            z = plane.pack(special.x, np.insert([special.value], held, cut))
-            if special.kind not in kinds or any(
-                kind == special.kind and arclength.passes(points, z, 0.02)
-                for kind, points in traced
-            ):
-                continue
-            system = _critical_system(plane, special.kind)
-            start = arclength.correct(system, z, np.eye(len(z))[held - 2])
-            curve = start and arclength.follow(system, start, plane.inside, plane.longest)
-            if curve:
-                traced.append((special.kind, _with_turns(system, curve.points)))
-            if not curve or curve.stalled:
-                warn(
-                    f"A {special.kind} curve ends inside the plane, as where Hopf points meet "
-                    "folds, or at a kink in the equations."
-                )
+            met.add(special.kind)
+            if special.kind in kinds:
+                z = plane.pack(special.x, np.insert([special.value], held, cut))
+                known = [curve for kind, curve in traced if kind == special.kind]
+                if curve := _new_curve(plane, special.kind, z, held, known):
+                    traced.append((special.kind, curve))
+    for kind in sorted({kind for kind, curve in traced if curve.stalled}):
+        warn(
+            f"A {kind} curve ends inside the plane, as where Hopf points meet folds, or at a kink "
+            "in the equations."
+        )
+    for kind in sorted(met & _UNTRACED.keys()):
+        warn(f"Stability also changes where {_UNTRACED[kind]}; that line is not traced.")
+    states = (plane.unpack(point.z) for _, curve in traced for point in curve.points)
+    check_rates(model, plane.steady.equations, states)
     rows = [
         (kind, number, *plane.values(point.z))
-        for number, (kind, points) in enumerate(traced, start=1)
-        for point in points
+        for number, (kind, curve) in enumerate(traced, start=1)
+        for point in curve.points
     ]
     table = pd.DataFrame(rows, columns=["kind", "curve", *apart(plane.names, ["kind", "curve"])])
     axes = [label(model, name) for name in plane.names]
     return described(table, "boundaries", model, axes=axes, ranges=list(ranges.values()))
+
+
+def _new_curve(
+    plane: ParameterSpace, kind: str, z: Array, held: int, known: list[Curve]
+) -> Curve | None:
+    """The curve that passes near z, unless it is known."""
+    system = _critical_system(plane, kind)
+    start = arclength.correct(system, z, np.eye(len(z))[held - 2])
+    if start is None:
+        is_known = any(arclength.passes(curve.points, z, 0.02) for curve in known)
+        return None if is_known else Curve([Point(z, 0 * z)], stalled=True)
+    if any(arclength.passes(curve.points, start.z, 0.02, system) for curve in known):
+        return None
+    curve = arclength.follow(system, start, plane.inside, plane.longest)
+    return Curve(_with_turns(system, curve.points), curve.stalled)
 
 
 def _critical_system(plane: ParameterSpace, kind: str) -> arclength.System:
@@ -84,9 +108,8 @@ def _critical_system(plane: ParameterSpace, kind: str) -> arclength.System:
     def system(z: Array) -> tuple[Array, Array]:
         value, slopes = plane.system(z)
         linear = plane.linearise(z)
-        if kind == "fold":  # singular vectors stay distinct where a second eigenvalue reaches zero
-            lefts, _, rights = np.linalg.svd(linear.matrix)
-            right, left = rights[-1], lefts[:, -1]
+        if kind == "fold":
+            right, left = _null_vectors(linear.matrix)
         elif len(pairs := linear.eigenvalues[linear.eigenvalues.imag > 0]):
             right, left = linear.modes(pairs[abs(pairs.real).argmin()])
         else:
@@ -109,6 +132,25 @@ def _critical_system(plane: ParameterSpace, kind: str) -> arclength.System:
         return np.append(value, critical.real), np.vstack([slopes, gradient])
 
     return system
+
+
+def _null_vectors(matrix: Array) -> tuple[Any, Any]:
+    """The right and left singular vectors of the least singular value.
+
+    Unlike eigenvectors, they stay distinct where a second eigenvalue reaches zero. Inverse
+    iteration keeps them sharp where rates are many decades apart.
+    """
+    try:
+        inverse = np.linalg.inv(matrix)
+    except np.linalg.LinAlgError:
+        lefts, _, rights = np.linalg.svd(matrix)
+        return rights[-1], lefts[:, -1]
+    left = np.linspace(1, 2, len(matrix))
+    for _ in range(4):
+        right = inverse @ left
+        left = (right := right / np.linalg.norm(right)) @ inverse
+        left /= np.linalg.norm(left)
+    return right, left
 
 
 def _with_turns(system: arclength.System, points: list[Point]) -> list[Point]:

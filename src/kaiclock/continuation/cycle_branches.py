@@ -5,17 +5,19 @@ from collections.abc import Iterator
 import numpy as np
 
 from kaiclock.arrays import Array
-from kaiclock.continuation.bifurcations import Special
 from kaiclock.continuation.flow import Flow
 from kaiclock.continuation.parameter_space import Axis, ParameterSpace
 from kaiclock.continuation.shooting import Orbit, Shooting
+from kaiclock.continuation.special_points import Special
 from kaiclock.errors import warn
 
 _STEPS_ACROSS = 40
 _LONGEST_STEP = 0.2
-_LONGEST_PERIOD = 100  # times the shortest on the branch
-_MOST_ORBITS = 400
+_LONGEST_PERIOD = 50  # times the shortest on the branch
+_MOST_TRIES = 400
+_STILL = 1e-5
 _TINY = 3e-4  # the swing below which a cycle cannot be told from a steady state
+_SEARCH_RUNS = 40
 _SEARCH_STEPS = 20_000
 _SEARCH_SAMPLES = 4000
 _PHASES = np.arange(32) / 32
@@ -46,13 +48,15 @@ def from_run(
     steady, q = space.steady, space.constants([value])
     flow, spent = Flow(steady.equations, steady.size, 1e-7), 0
     fastest = abs(np.nan_to_num(steady.equations.linearise(x, q)[1]).diagonal()).max() or 1.0
-    for duration in 3.0 ** np.arange(40) / fastest:
-        times = np.linspace(0, duration, _SEARCH_SAMPLES)
+    duration = 1 / fastest
+    for _ in range(_SEARCH_RUNS):
         if spent > _SEARCH_STEPS or (run := flow.run(x, q, duration)) is None:
             return None
+        steps, duration = run[0], 3 * duration
+        times = np.linspace(0, steps[-1], min(4 * len(steps), _SEARCH_SAMPLES))
         if (states := flow.sample(x, q, times)) is None:
             return None
-        x, spent = states[-1], spent + len(run[0])
+        x, spent = states[-1], spent + len(steps)
         if (abs(x) > 1e9 * steady.size).any():
             return None
         if (period := _return_time(times, states / steady.size)) and (
@@ -114,7 +118,9 @@ def follow(shooting: Shooting, start: Orbit, sense: int = 1) -> Iterator[tuple[O
     low, high = (axis.coordinate(end) for end in (axis.lowest, axis.high))
     swing, shortest = _swing(shooting, start), start.period
     step, bend, count = min(0.02, float(np.linalg.norm(swing)) / 2), 0 * tangent, 0
-    while step > 1e-6 and count < _MOST_ORBITS:
+    for _ in range(_MOST_TRIES):
+        if (stride := step / min(float(np.linalg.norm(swing)), 0.1)) < 1e-3:
+            break
         speed = abs(tangent[-1]) * axis.slope(here.z[-1]) / (axis.high - axis.low)
         step = min(step, _LONGEST_STEP, 1 / max(speed * _STEPS_ACROSS, 1e-9))
         guess = here.z + step * tangent + step**2 / 2 * bend
@@ -128,13 +134,15 @@ def follow(shooting: Shooting, start: Orbit, sense: int = 1) -> Iterator[tuple[O
         if (
             new is None
             or new_swing @ swing < 0
-            or new.tangent @ tangent < 0.95
+            or new.tangent @ tangent < (0.95 if stride > 0.03 else 0.2)  # it may have a corner
             or not (is_edge or low <= new.z[-1] <= high)
         ):
             step, bend = step / 2, 0 * bend
             continue
         if new.unstable != here.unstable:
-            yield _bifurcation(shooting, here, new, turns=tangent[-1] * new.tangent[-1] < 0)
+            # Among canards the parameter stands still, so that the turn itself is lost in noise.
+            turns = tangent[-1] * new.tangent[-1] < _STILL**2
+            yield _bifurcation(shooting, here, new, turns=turns)
         yield new, ""
         before, now = float(np.linalg.norm(swing)), float(np.linalg.norm(new_swing))
         moved = abs(new.z[-1] - here.z[-1]) / (high - low)

@@ -10,8 +10,8 @@ from kaiclock.continuation.parameter_space import Axis, ParameterSpace
 
 _RTOL = 1e-8
 _STRIDES = (48, 24, 8, 3, 1)  # the solver's steps in one step of the variational equation
-LEVELS = len(_STRIDES) + 1
-"""Of accuracy in the derivatives. The last is by differences, for rates that jump."""
+BY_DIFFERENCES = len(_STRIDES)
+"""The last level of accuracy in the derivatives; those before it take ever shorter strides."""
 _FEWEST_STEPS = 32  # round the whole cycle
 _NUDGE = 1e-4
 _BATCH = 500_000  # entries of the matrices that are held at once
@@ -58,7 +58,7 @@ class Legs:
         times = np.append(0, mesh[:-1, None] + np.diff(mesh)[:, None] * _STAGES)
         if (states := self._flow.sample(x, q, times)) is None:
             return None
-        if level == len(_STRIDES):
+        if level == BY_DIFFERENCES:
             transfer = self._by_differences(node, duration, u)
         elif (transfer := self._by_variation(q, np.diff(mesh), states[1:])) is not None:
             transfer *= np.append(np.hypot(x, self.size)[self.kept], [1, self._axis.slope(u)])

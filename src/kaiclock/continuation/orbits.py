@@ -9,10 +9,12 @@ import pandas as pd
 
 from kaiclock.arrays import Array
 from kaiclock.continuation import cycle_branches
-from kaiclock.continuation.bifurcations import SEED_SHARES, SEED_STARTS, Special, Sweep, hopf_points
+from kaiclock.continuation.bifurcations import SEED_SHARES, SEED_STARTS, Sweep, hopf_points
+from kaiclock.continuation.caveats import check_rates
 from kaiclock.continuation.columns import apart
 from kaiclock.continuation.parameter_space import Axis, ParameterSpace
 from kaiclock.continuation.shooting import Orbit
+from kaiclock.continuation.special_points import Special
 from kaiclock.errors import ComputationError, warn
 from kaiclock.executor import Progress, quietly
 from kaiclock.files import PathLike
@@ -74,6 +76,9 @@ def cycles_of(sweep: Sweep, *, search: bool = True, progress: Progress = quietly
         q, observe = space.constants([value]), space.steady.equations.observe
         return np.array([observe([sweep.quantity], x, q)[0] for x in states])
 
+    orbits = [orbit for branch in found for orbit, _ in branch.rows]
+    states = ((x, space.constants([o.value])) for o in orbits for x in o.course[1][::10])
+    check_rates(sweep.model, space.steady.equations, states)
     rows, ends = [], []
     for number, branch in enumerate(found, start=1):
         for orbit, point in branch.rows:
@@ -84,6 +89,11 @@ def cycles_of(sweep: Sweep, *, search: bool = True, progress: Progress = quietly
             rows.append((orbit.value, orbit.period, *extent, *stability))
             if point not in ("", "fold"):
                 warn(f"At {axis.name} = {orbit.value:.5g} other solutions branch off ({point}).")
+        if doubtful := [orbit.value for orbit, point in branch.rows if orbit.is_doubtful]:
+            warn(
+                f"Near {axis.name} = {doubtful[0]:.6g} the multipliers are too inexact to be sure "
+                f"of stability, for {len(doubtful)} of the cycles; see the column `error`."
+            )
         for is_first, hopf in branch.ends.items():
             level, period = float(seen(hopf.value, hopf.x[None])[0]), 2 * np.pi / hopf.frequency
             ends.append((hopf.value, float(period), level, level, number, is_first))
@@ -123,16 +133,14 @@ def _trace(
             for row in cycle_branches.follow(*born):
                 branch.rows.append(row)
                 yield row[0].value
+                if _is_known(row[0], found[:-1]):
+                    break
             if end := next((h for h in waiting if _ends_at(space, branch.rows[-1][0], h)), None):
                 branch.ends[False] = end
                 waiting = [other for other in waiting if other is not end]
     for value, x in _starts(space, axis) if search else ():
         met = cycle_branches.from_run(space, axis, value, x)
-        if met is None or any(
-            cycle_branches.lies_between(met[1], one, other) and (one.stable or other.stable)
-            for branch in found
-            for (one, _), (other, _) in itertools.pairwise(branch.rows)
-        ):
+        if met is None or _is_known(met[1], found):
             continue
         found.append(branch := _Branch([(met[1], "")]))
         for sense in (-1, 1):
@@ -143,6 +151,15 @@ def _trace(
             last_two = [orbit for orbit, _ in branch.rows[-2:]]
             if len(branch.rows) > 9 and cycle_branches.lies_between(met[1], *last_two):
                 break  # a closed loop
+
+
+def _is_known(orbit: Orbit, found: list[_Branch]) -> bool:
+    return any(
+        orbit.stable in (one.stable, other.stable)
+        and cycle_branches.lies_between(orbit, one, other)
+        for branch in found
+        for (one, _), (other, _) in itertools.pairwise(branch.rows)
+    )
 
 
 def _ends_at(space: ParameterSpace, orbit: Orbit, hopf: Special) -> bool:

@@ -11,7 +11,7 @@ from functools import cached_property
 import numpy as np
 
 from kaiclock.arrays import Array
-from kaiclock.continuation.legs import LEVELS, Leg, Legs
+from kaiclock.continuation.legs import BY_DIFFERENCES, Leg, Legs
 from kaiclock.continuation.parameter_space import Axis, ParameterSpace
 from kaiclock.continuation.steady_equations import Complex, solve_scaled
 
@@ -34,8 +34,10 @@ class Cycle:
     def course(self) -> tuple[Array, Array]:
         """Times and states, once round."""
         starts = np.cumsum([0, *(leg.times[-1] for leg in self.legs[:-1])])
-        times = [start + leg.times[1:] for start, leg in zip(starts, self.legs, strict=True)]
-        return np.concatenate(times), np.vstack([leg.states[1:] for leg in self.legs])
+        parts = [start + leg.times[1:] for start, leg in zip(starts, self.legs, strict=True)]
+        times, states = np.concatenate(parts), np.vstack([leg.states[1:] for leg in self.legs])
+        is_apart = np.diff(times, prepend=0) > 1e-9 * times[-1]  # steps crowd where a rate jumps
+        return times[is_apart], states[is_apart]
 
     def at(self, phases: Array) -> Array:
         times, states = self.course
@@ -63,6 +65,12 @@ class Cycle:
         legs = zip(self.legs, self.velocities, np.roll(self.velocities, -1, axis=0), strict=True)
         stretches = [end @ leg.transfer[:, :-2] @ start / (end @ end) for leg, start, end in legs]
         return abs(float(np.prod(stretches)) - 1)
+
+    @property
+    def is_doubtful(self) -> bool:
+        """Whether the error is enough to have carried a multiplier across the unit circle."""
+        reach, largest = 1 + self.error, abs(self.multipliers[0])
+        return bool(self.error > 100 * ACCURATE and 1 / reach < largest < reach)
 
     @property
     def stable(self) -> bool:
@@ -133,14 +141,15 @@ class Shooting:
 
     def _orbit(self, z: Array, normal: Array, gaps: Array) -> Orbit | None:
         """With exact derivatives, as fine as the multipliers need; None if z is no cycle."""
-        cycle = self._cycle(z)
-        for level in range(self._level + 1, LEVELS):
-            if cycle is None or cycle.error < ACCURATE:
-                break
-            if (finer := self._cycle(z, level)) and finer.error < cycle.error:
-                cycle, self._level = finer, level
-        if cycle is None:
+        if (cycle := self._cycle(z)) is None:
             return None
+        for level in range(self._level + 1, BY_DIFFERENCES + 1):
+            # Differences are noisy, and pay only where a jump in the rates spoils the other way.
+            gain = 100 if level == BY_DIFFERENCES else 1
+            if cycle.error < gain * ACCURATE:
+                break
+            if (finer := self._cycle(z, level)) and gain * finer.error < cycle.error:
+                cycle, self._level = finer, level
         slopes = self._slopes(cycle)
         solved = _solve(slopes, normal, np.c_[np.append(gaps, 0), np.eye(len(z))[-1]])
         if solved is None or np.linalg.norm(solved[:, 0]) > 100 * _CLOSED:

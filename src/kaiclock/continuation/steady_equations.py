@@ -207,7 +207,7 @@ class SteadyEquations:
 def _solved_for(laws: Array, row: int, state: int) -> Array:
     """The same laws, with the state in this row alone."""
     pivot = laws[row] / laws[row, state]
-    solved = laws - np.outer(laws[:, state], pivot)
+    solved: Array = laws - np.outer(laws[:, state], pivot)
     solved[abs(solved) < 1e-10 * abs(laws)] = 0
     solved[row] = pivot
     return solved

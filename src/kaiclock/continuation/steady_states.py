@@ -7,6 +7,7 @@ import numpy as np
 import pandas as pd
 
 from kaiclock.arrays import Array
+from kaiclock.continuation.caveats import check_rates
 from kaiclock.continuation.columns import apart
 from kaiclock.continuation.steady_equations import Linearisation, SteadyEquations
 from kaiclock.errors import ComputationError, InputError, warn
@@ -53,6 +54,7 @@ def steady_states(model: Model | PathLike, *, observe: str | None = None) -> pd.
             "The steady states are not isolated; shown is the one that the initial state leads to."
         )
         states, values = [x], [reached]
+    check_rates(model, steady.equations, ((x, q) for x in states))
     rows = []
     for x, (first, *rest) in zip(states, values, strict=True):
         linear = steady.linearise(x, q)

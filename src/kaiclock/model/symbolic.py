@@ -34,10 +34,26 @@ _FUNCTIONS: dict[str, Callable[..., Any]] = {
     **{name: getattr(se, name) for name in ("exp", "sin", "cos", "tan", "sinh", "cosh", "tanh")},
     **dict.fromkeys(("degree", "logbase"), lambda inner: inner),
 }  # fmt: skip
+_LOGIC = ("and", "or", "not")
+_TRUTHS = (*_LOGIC, "lt", "leq", "gt", "geq", "eq", "neq", "true", "false")
 
 
 def to_expression(tree: Tree, lookup: Callable[[str], Any]) -> Any:
-    """`lookup` gives the expression that stands for an id."""
+    """`lookup` gives the expression that stands for an id. True and false count as 1 and 0."""
+    value = _translate(tree, lookup)
+    return se.Piecewise((1, value), (0, True)) if _is_truth(tree) else value
+
+
+def _is_truth(tree: Tree) -> bool:
+    return not isinstance(tree, Name | Number) and tree.operator in _TRUTHS
+
+
+def _condition(tree: Tree, lookup: Callable[[str], Any]) -> Any:
+    value = _translate(tree, lookup)
+    return value if _is_truth(tree) else se.Ne(value, 0)
+
+
+def _translate(tree: Tree, lookup: Callable[[str], Any]) -> Any:
     if isinstance(tree, Name):
         return lookup(tree.id)
     if isinstance(tree, Number):
@@ -53,8 +69,11 @@ def to_expression(tree: Tree, lookup: Callable[[str], Any]) -> Any:
             f"The model's equations use {tree.operator!r}, which has no fixed derivative; "
             "remove it."
         )
-    parts = [to_expression(part, lookup) for part in tree.arguments]
+    last = _condition if tree.operator in (*_LOGIC, "piece") else to_expression
+    others = _condition if tree.operator in _LOGIC else to_expression
     try:
+        parts = [others(part, lookup) for part in tree.arguments[:-1]]
+        parts += [last(part, lookup) for part in tree.arguments[-1:]]
         return _FUNCTIONS[tree.operator](*parts)
     except (TypeError, RuntimeError, AttributeError):
         raise InputError(

@@ -58,10 +58,6 @@ class Equations:
         ]
         """The parameters that the initial state is computed from."""
         self._assemble = _assembly(self.stoichiometry, self.flux_slopes)
-        self.flux_values = self._compile(self.fluxes)
-        self._fluxes_and_slopes = self._compile(
-            [*self.fluxes, *(slope for _, _, slope in self.flux_slopes)]
-        )
         self._starts = self._compile(self.starts)
         self._by_constant: dict[str, Function] = {}
         self._observers: dict[tuple[str, ...], Function] = {}
@@ -71,6 +67,14 @@ class Equations:
     def has_kinks(self) -> bool:
         """Whether a rate is made of pieces, as with max, min and abs."""
         return any(flux.atoms(se.Piecewise) for flux in self.fluxes)
+
+    @cached_property
+    def flux_values(self) -> Function:
+        return self._compile(self.fluxes, is_hot=True)
+
+    @cached_property
+    def _fluxes_and_slopes(self) -> Function:
+        return self._compile([*self.fluxes, *(entry[2] for entry in self.flux_slopes)], is_hot=True)
 
     def laws_given(self, values: Mapping[str, float]) -> Array:
         """The `laws`, and those of rate rules that hold only while these constants are fixed."""
@@ -140,7 +144,7 @@ class Equations:
         if name not in self._by_constant:
             symbol = self._reader.constant(name)
             terms = [term.diff(symbol) for term in (*self.fluxes, *self.starts)]
-            self._by_constant[name] = self._compile(terms)
+            self._by_constant[name] = self._compile(terms, is_hot=True)
         return self._by_constant[name]
 
     def _known(self, term: Expression) -> Expression:
@@ -148,11 +152,22 @@ class Equations:
         is_known = term.free_symbols <= {*self.state_symbols, *self.constant_symbols}
         return term if is_known else se.RealDouble(math.nan)
 
-    def _compile(self, terms: Sequence[Expression], more: Sequence[Expression] = ()) -> Function:
+    def _compile(
+        self, terms: Sequence[Expression], more: Sequence[Expression] = (), *, is_hot: bool = False
+    ) -> Function:
+        """Machine code takes some milliseconds to make, and then runs ten times as fast."""
         if not terms:
             return lambda x, q: np.empty(0)
         arguments = [*self.state_symbols, *self.constant_symbols, *more]
-        function = se.Lambdify(arguments, list(terms), backend="lambda")
+        if is_hot and se.have_llvm:
+            # SymEngine calls common subexpressions x0, x1 ..., and confuses them with such ids.
+            plain = {old: se.Symbol(f"argument {place}") for place, old in enumerate(arguments)}
+            renamed = [term.xreplace(plain) for term in terms]
+            function = se.Lambdify(
+                [*plain.values()], renamed, backend="llvm", cse=True, opt_level=0
+            )
+        else:
+            function = se.Lambdify(arguments, list(terms), backend="lambda")
 
         def evaluate(x: Array, q: Array) -> Array:
             out = np.empty(len(terms))
@@ -207,12 +222,18 @@ def _assembly(
 _equations = lru_cache(maxsize=16)(Equations)
 
 
+@lru_cache(maxsize=16)
+def _with_numbers(text: str, names: frozenset[str]) -> str:
+    """The model with a number in place of the formula for each of these, whatever its value."""
+    return Model("", text).with_values(dict.fromkeys(names, 1.0)).to_sbml()
+
+
 def equations_of(model: Model, without: tuple[str, ...] = ()) -> tuple[Equations, Array]:
     """The equations, and the model's values for their constants."""
     model = in_hours(model)
     equations, changes = _equations(model.base_sbml, without), model.changes
-    if not changes.keys() <= set(equations.constants):
-        equations = _equations(model.to_sbml(), without)
+    if computed := changes.keys() - set(equations.constants):
+        equations = _equations(_with_numbers(model.base_sbml, frozenset(computed)), without)
     values = [
         changes.get(n, v) for n, v in zip(equations.constants, equations.defaults, strict=True)
     ]

@@ -9,6 +9,7 @@ from kaiclock.paper.claims import IDENTITY, Claim, at_most, between, near
 from kaiclock.paper.descriptions import KAIA_AXIS
 from kaiclock.paper.figure import Findings, PaperFigure, Sources, Tables
 from kaiclock.plotting import style
+from kaiclock.plotting.cycles import smooth
 from kaiclock.rhythms.settling import settle
 from kaiclock.sharing.scenarios import in_units_of_kaic
 
@@ -18,7 +19,7 @@ _BELOW_ONE = (
     f"multiplier is 1, so cycles within {_BESIDE:.1%} of the range from one are not counted."
 )
 _KAIA = "A_T/C_T"
-_C4 = "active KaiC with four phosphates, C4 (µM)"
+_C4 = "active KaiC at level 4, C4 (µM)"
 
 
 def _compute(sources: Sources) -> Findings:
@@ -79,9 +80,8 @@ def _draw(figure: Figure, tables: Tables) -> None:
     for axes in (onset, whole):
         style.draw_branches(axes, tables["fixed-point"], hopf, _KAIA, "C4")
         for edge in ("C4_min", "C4_max"):
-            axes.plot(
-                ratios, [hopf["C4"].iloc[0], *cycles[edge], hopf["C4"].iloc[1]], "k", linewidth=2.8
-            )
+            extremes = [hopf["C4"].iloc[0], *cycles[edge], hopf["C4"].iloc[1]]
+            axes.plot(*smooth(ratios, extremes), color=style.GREEN, linewidth=2.2)
         axes.set(xlabel=KAIA_AXIS, ylabel=_C4)
     onset.set(xlim=(ratios[0] - 0.04, ratios[0] + 0.06), title="A  Near the lower Hopf point")
     whole.set(title="D  From Hopf point to Hopf point")
@@ -106,7 +106,7 @@ FIGURES = [
         16,
         "3.5",
         "The limit cycle",
-        "At B_T/C_T = 3. A to C are the SI's panels; thick lines are the extremes of the cycle. "
+        "At B_T/C_T = 3. A to C are the SI's panels; green lines are the extremes of the cycle. "
         "The paper's continuation failed away from the Hopf point, which left open whether the "
         "cycle bifurcates again. D to F answer that.",
         ("full",),

@@ -15,7 +15,7 @@ def size(_: pd.DataFrame) -> tuple[float, float]:
 def draw(axes: Axes, table: pd.DataFrame) -> None:
     for _, curve in table.groupby("curve"):
         colour, label = _LINES[curve["kind"].iloc[0]]
-        axes.plot(curve.iloc[:, 2], curve.iloc[:, 3], color=colour, label=label)
+        axes.plot(*cycles.smooth(curve.iloc[:, 2], curve.iloc[:, 3]), color=colour, label=label)
     across, up = map(style.literal, table.attrs["axes"])
     first, second = table.attrs["ranges"]
     axes.set(xscale=cycles.scale_of(*first), yscale=cycles.scale_of(*second))

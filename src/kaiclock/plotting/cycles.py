@@ -6,11 +6,15 @@ from collections.abc import Sequence
 import numpy as np
 import pandas as pd
 from matplotlib.axes import Axes
+from numpy.typing import ArrayLike
+from scipy.interpolate import PchipInterpolator
 
+from kaiclock.arrays import Array
 from kaiclock.continuation.orbits import with_hopf_ends
 from kaiclock.continuation.parameter_space import is_wide
 from kaiclock.plotting import style
 
+_FINER = 6
 _MARKS = {
     "fold": ("D", style.ORANGE, "fold of cycles"),
     "doubling": ("^", style.RED, "period doubling"),
@@ -52,10 +56,23 @@ def scale_of(low: float, high: float) -> str:
     return "log" if is_wide(low, high) else "linear"
 
 
+def smooth(across: ArrayLike, up: ArrayLike) -> tuple[Array, Array]:
+    """More points on a curve through these, which may turn back. It never overshoots them."""
+    points = np.c_[across, up]
+    spans = np.maximum(np.ptp(points, axis=0), 1e-4 * abs(points).max(axis=0) + 1e-300)
+    lengths = np.linalg.norm(np.diff(points, axis=0) / spans, axis=1) + 1e-9
+    along = np.append(0, np.cumsum(lengths))
+    if len(points) > 2 and np.isfinite(points).all():
+        places = np.interp(np.arange(_FINER * len(lengths) + 1) / _FINER, range(len(along)), along)
+        points = PchipInterpolator(along, points)(places)
+    return points[:, 0], points[:, 1]
+
+
 def legend_above(axes: Axes) -> None:
     handles, labels = axes.get_legend_handles_labels()
     once = dict(zip(labels, handles, strict=True))
-    axes.legend(once.values(), once, loc="lower center", bbox_to_anchor=(0.5, 1), ncols=4)
+    columns = len(once) if len(once) < 6 else 4
+    axes.legend(once.values(), once, loc="lower center", bbox_to_anchor=(0.5, 1), ncols=columns)
 
 
 def draw_columns(
@@ -70,8 +87,7 @@ def draw_columns(
         for (first, last), column in itertools.product(itertools.pairwise(edges), columns):
             piece, stable = whole.iloc[first : last + 1], is_stable[first : first + 1].all()
             axes.plot(
-                piece[x],
-                piece[column],
+                *smooth(piece[x], piece[column]),
                 "-" if stable else "--",
                 color=style.GREEN,
                 linewidth=2.2 if stable else 1.4,

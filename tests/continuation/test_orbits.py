@@ -1,0 +1,97 @@
+import numpy as np
+import pytest
+from support import NORMAL_FORM, model_of
+
+import kaiclock
+from kaiclock import KaiclockWarning
+from kaiclock.continuation.orbits import with_hopf_ends
+
+
+def radial(growth, speed="1"):
+    """r' = growth r, and the angle moves at `speed`; r2 is the square of the radius."""
+    return model_of(
+        f"x' = g * x - w * y; y' = g * y + w * x; r2 := x^2 + y^2; g := {growth}; w := {speed}\n"
+        "mu = 0; x = 0.1; y = 0"
+    )
+
+
+def test_radial_oscillator_has_its_radius_period_and_multiplier():
+    table = kaiclock.cycles(radial("mu - r2", "1 + r2"), "mu", -0.3, 0.8, observe="x")
+    mu, period = table["mu"], 2 * np.pi / (1 + table["mu"])
+    assert list(table.columns[:6]) == ["mu", "period", "x_min", "x_max", "stable", "multiplier"]
+    assert (mu.iloc[0], mu.iloc[-1]) == pytest.approx((0, 0.8), abs=0.002)
+    assert table["stable"].all()
+    np.testing.assert_allclose(table["period"], period, rtol=1e-5)
+    np.testing.assert_allclose(table["x_max"] ** 2, mu, rtol=1e-4, atol=1e-6)
+    np.testing.assert_allclose(table["multiplier"], np.exp(-2 * mu * period), rtol=1e-3)
+    hopf = with_hopf_ends(table).iloc[0]
+    assert (hopf["point"], hopf["mu"]) == ("hopf", pytest.approx(0, abs=1e-6))
+
+
+def test_subcritical_branch_is_unstable_up_to_its_fold():
+    table = kaiclock.cycles(radial("mu + r2 - r2^2"), "mu", -0.5, 0.1, observe="x", search=False)
+    (fold,) = table[table["point"] != ""].itertuples()
+    assert (fold.point, fold.mu) == ("fold", pytest.approx(-0.25, abs=1e-6))
+    r2 = table["x_max"] ** 2
+    np.testing.assert_allclose(table["mu"], r2**2 - r2, atol=1e-4)
+    np.testing.assert_allclose(table["multiplier"], np.exp(4 * np.pi * r2 * (1 - 2 * r2)), 2e-3)
+    assert list(table["stable"]) == list(table.index > fold.Index)
+
+
+def test_a_closed_branch_with_no_hopf_point_is_followed_once():
+    table = kaiclock.cycles(radial("(0.25 - mu^2 - (r2 - 1)^2) / 5"), "mu", -1, 1, observe="x")
+    assert set(table["branch"]) == {1}
+    assert sorted(table["mu"][table["point"] == "fold"]) == pytest.approx([-0.5, 0.5], abs=1e-5)
+
+
+def test_a_cycle_that_runs_into_a_steady_state_says_so():
+    model = model_of("x' = y; y' = mu * y + x - x^2 + x * y; mu = -0.9; x = 1.1; y = 0")
+    with pytest.warns(KaiclockWarning, match="still growing"):
+        table = kaiclock.cycles(model, "mu", -1.2, -0.5, observe="x", search=False)
+    # The saddle is at the origin.
+    assert table["x_min"].iloc[-1] == pytest.approx(0, abs=0.01)
+    assert table["mu"].iloc[-1] == pytest.approx(-0.8645, abs=1e-3)
+
+
+def test_period_doubling_of_the_roessler_system():
+    model = model_of(
+        "x' = -y - z; y' = x + 0.2 * y; z' = 0.2 + z * (x - c); c = 3.5; x = 1; y = 1; z = 0"
+    )
+    with pytest.warns(KaiclockWarning, match="doubling"):
+        table = kaiclock.cycles(model, "c", 2.5, 3.5, observe="x")
+    (doubling,) = table[table["point"] != ""].itertuples()
+    assert (doubling.point, doubling.c) == ("doubling", pytest.approx(2.8324, abs=1e-3))
+    single, double = table[np.isclose(table["c"], 3.5)].sort_values("period").itertuples()
+    assert (single.stable, double.stable) == (False, True)
+    assert (double.period, double.x_max) == pytest.approx((11.545, 7.07), abs=0.005)
+
+
+@pytest.mark.parametrize(("name", "low", "high"), [("full", 0.66, 0.7), ("phong2013", 0.1, 0.3)])
+def test_bundled_cycles_are_those_that_a_long_run_reaches(name, low, high):
+    model = kaiclock.load(name)
+    table = kaiclock.cycles(model, "A_T", low, high, search=False)
+    last = table.iloc[-1]
+    assert table["stable"].all()
+    assert last["A_T"] in (pytest.approx(low), pytest.approx(high))
+    run = kaiclock.simulate(model.with_values(A_T=last["A_T"]), hours=600, points=12001)
+    late = run[run["time"] > 300]
+    rhythm = kaiclock.measure(late)
+    assert (rhythm.period, late["p"].min(), late["p"].max()) == pytest.approx(
+        (last["period"], last["p_min"], last["p_max"]), rel=1e-3
+    )
+
+
+def test_a_function_that_the_compiled_solver_lacks():
+    table = kaiclock.cycles(radial("mu - arctan(r2)"), "mu", -0.1, 0.1, observe="x", search=False)
+    np.testing.assert_allclose(table["x_max"] ** 2, np.tan(table["mu"]), rtol=1e-3)
+
+
+def test_commands_draw_and_refuse(cli, tmp_path):
+    (tmp_path / "m.ant").write_text(NORMAL_FORM)
+    assert cli("cycles m.ant --observe x --vary mu=-0.1:0.1 --plot c.svg").table["stable"].all()
+    assert "stable cycle" in (tmp_path / "c.svg").read_text()
+    cli("bifurcation m.ant --observe x --vary mu=-0.1:0.1 --plot b.svg")
+    assert "stable cycle" in (tmp_path / "b.svg").read_text()
+    done = cli("cycles m.ant --observe x --vary mu=-1:-0.5")
+    assert done.status == 1
+    assert "No limit cycle" in done.err
