@@ -143,7 +143,7 @@ FIGURES = [
                 "noisy-period",
                 "At the largest size the mean period is that of the ODE (ratio).",
                 near(1, 0.05),
-                "About an hour in a day, which leaves room for the error in a mean of so few cycles.",
+                "About an hour in a day, which leaves room for the error in a mean of few cycles.",
             ),
         ),
         _compute,
