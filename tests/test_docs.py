@@ -6,6 +6,7 @@ import shlex
 import shutil
 import subprocess
 import sys
+from collections import Counter
 
 import nbclient
 import nbformat
@@ -49,11 +50,19 @@ def test_links_lead_somewhere(page):
 
 
 def test_readme_repeats_the_report():
-    claims = json.loads((ROOT / "reports" / "results.json").read_text("utf-8"))["claims"]
-    own = [c["status"] for c in claims if (c["source"], c["evidence"]) == ("SI", "independent")]
-    readme = PAGES[0].read_text("utf-8")
-    assert f"SI's {len(own)} claims" in readme
-    assert f"{own.count('reproduced')} reproduce and {own.count('deviates')} deviate" in readme
+    results = json.loads((ROOT / "reports" / "results.json").read_text("utf-8"))
+    claims, readme = results["claims"], " ".join(PAGES[0].read_text("utf-8").split())
+    own, identities, calibration, ours = (
+        Counter(results["headline"][group])
+        for group in ("predictions", "identities", "calibration", "ours")
+    )
+    assert f"SI's {own.total()} independent predictions" in readme
+    assert f"{own['reproduced']} reproduce and {own['deviates']} deviate" in readme
+    assert f"{identities.total()} identities" in readme
+    assert f"{calibration.total()} claims used for calibration and {ours.total()} of our" in readme
+    full = Counter(row["status"] for row in results["experiments"] if row["model"] == "full")
+    asked = full["agrees"] + full["disagrees"]
+    assert f"Of {asked} published experiments, `full` [agrees with {full['agrees']}]" in readme
     assert next(c["measured"] for c in claims if c["id"] == "full-oscillates") in readme
 
 

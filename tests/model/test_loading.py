@@ -39,16 +39,17 @@ def test_a_bad_file_gets_one_line(cli, text, cause):
     cli("simulate bad.ant").refused(cause)
 
 
-def test_level_1_runs_with_its_local_parameter():
+def test_level_1_runs_with_its_local_parameter_and_a_denominator():
     text = """<sbml xmlns="http://www.sbml.org/sbml/level1" level="1" version="2"><model name="m">
     <listOfCompartments><compartment name="c" volume="1"/></listOfCompartments>
     <listOfSpecies><species name="S" compartment="c" initialAmount="1"/></listOfSpecies>
     <listOfReactions><reaction name="J">
-    <listOfReactants><speciesReference species="S"/></listOfReactants><kineticLaw formula="k * S">
+    <listOfReactants><speciesReference species="S" stoichiometry="3" denominator="2"/>
+    </listOfReactants><kineticLaw formula="k * S">
     <listOfParameters><parameter name="k" value="2"/></listOfParameters></kineticLaw>
     </reaction></listOfReactions></model></sbml>"""
     run = kaiclock.simulate(model_of(text), 1, observe="S")
-    assert run["S"].iloc[-1] == pytest.approx(math.exp(-2))
+    assert run["S"].iloc[-1] == pytest.approx(math.exp(-3))
 
 
 def test_a_second_assignment_is_pointed_out(cli):

@@ -67,6 +67,7 @@ def _build(text: str, is_sbml: bool, folder: Path | None) -> tuple[str, tuple[st
     if problems or document.getModel() is None:
         cause = problems[0] if problems else "no model in it"
         raise InputError(f"not valid SBML ({cause.rstrip('.')}). Mend that, or export it again.")
+    _divide_out_denominators(document.getModel())
     if document.getLevel() == 1 and not document.setLevelAndVersion(2, 4, False):
         raise InputError("it is SBML Level 1 and does not convert; export it as Level 2 or 3.")
     if document.isPackageEnabled("comp"):
@@ -141,6 +142,15 @@ def _drop_empty_formulas(model: Any) -> None:
     for element in (*model.getListOfRules(), *model.getListOfInitialAssignments()):
         if not element.isSetMath():
             element.removeFromParentAndDelete()
+
+
+def _divide_out_denominators(model: Any) -> None:
+    """libSBML holds a stoichiometry of 3/2 as two numbers, and libRoadRunner runs that as 1."""
+    for reaction in model.getListOfReactions():
+        for reference in (*reaction.getListOfReactants(), *reaction.getListOfProducts()):
+            if (denominator := reference.getDenominator()) != 1:
+                reference.setStoichiometry(reference.getStoichiometry() / denominator)
+                reference.setDenominator(1)
 
 
 def _refuse_incomplete(model: Any) -> None:
