@@ -50,7 +50,7 @@ def rows() -> Iterator[tuple[str, str, bool]]:
     gap = abs(right / table["period"] - 1).max()
     yield (
         "agreement",
-        f"{same.sum()} of {POINTS} verdicts, periods within {gap:.0e}, after a 50 times longer "
+        f"{same.sum()} of {POINTS} verdicts, periods within {gap:.1e}, after a 50 times longer "
         f"loop decided {disputed.sum()} points",
         bool(same.all() and gap < AGREEMENT),
     )

@@ -101,6 +101,12 @@ def test_a_failure_names_its_cause(text, cause):
         last(text, 2)
 
 
+def test_a_fast_run_leaves_switches_to_cvode():
+    model = model_of(SLOW + "X' = piecewise(1, y > 0.5 && y < 0.5001, 0)")
+    rows = ode.integrate(model, np.array([0, 100.0]), ["X"], fast=True)
+    assert rows[-1, 0] == pytest.approx(100 * math.log(1.0002), rel=1e-4)
+
+
 def test_a_change_from_outside_sets_off_an_event():
     model = model_of(DECAY + "; n = 0\nat k > 1: n = n + 1\nat n > 0: S = 7")
     with ode.start(model, ["n", "S"]) as run:

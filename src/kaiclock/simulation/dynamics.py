@@ -1,5 +1,6 @@
 """What a solver must know of a model's formulas: what reads what, and where time comes in."""
 
+import re
 from collections.abc import Callable, Collection, Iterable, Mapping
 from dataclasses import dataclass
 from functools import cached_property, lru_cache
@@ -126,6 +127,13 @@ def dynamics_of(text: str) -> Dynamics:
     rates |= {rule.getVariable(): tree for rule, tree in rules if rule.isRate()}
     order = sorted(rates, key=lambda name: model.getCompartment(name) is None)
     return Dynamics({name: rates[name] for name in order}, definitions, events, volumes)
+
+
+@lru_cache(maxsize=32)
+def may_switch(text: str) -> bool:
+    """Whether the SBML has a comparison or a fast reaction, found without reading its formulas."""
+    tags = "|".join(("piecewise", *RELATIONS))
+    return 'fast="true"' in text or bool(re.search(rf"<(\w+:)?({tags})\b", text))
 
 
 @lru_cache(maxsize=32)

@@ -13,14 +13,13 @@ from kaiclock.model.vector_field import equations_of
 from kaiclock.simulation.compiled import borrow, cause
 from kaiclock.simulation.cvode import Cvode
 from kaiclock.simulation.drives import Drive
-from kaiclock.simulation.dynamics import angles_of, with_safe_powers
+from kaiclock.simulation.dynamics import angles_of, may_switch, with_safe_powers
 from kaiclock.simulation.field_code import Unsuited
 from kaiclock.simulation.rosenbrock import Rosenbrock, Stalled
 
 RTOL = 1e-8
 ATOL_PER_RTOL = 1e-6  # of a variable's own scale
 
-_FOR_CVODE = ("piecewise", 'fast="true"')  # in the SBML: the compiled solver finds no switch
 _ROUNDING = 1e-15  # of the largest variable
 _DWARFED = 1e-4  # a model that stays this far below its supposed scales is run again at its own,
 _BLURRED = 1e-3  # as is one with a variable whose atol is this much of all that it reaches,
@@ -43,7 +42,7 @@ class Run:
 
     def _compiled(self) -> Rosenbrock | None:
         text = self._model.base_sbml
-        if any(mark in text for mark in _FOR_CVODE) or angles_of(text):
+        if may_switch(text) or angles_of(text):
             return None
         try:
             return Rosenbrock(*equations_of(self._model), self.columns)
