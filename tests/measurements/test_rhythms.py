@@ -229,6 +229,14 @@ def test_every_well_gets_a_row_and_a_panel():
         assert figure.axes[0].get_title("left") == "good: 24.0 h (24.0 to 24.0)"
 
 
+def test_a_well_with_no_reading_keeps_its_place(cli):
+    wells = {"A1": wave(TIME), "A2": "OVRFLW", "A10": wave(TIME, 28)}
+    pd.DataFrame({"time": TIME, **wells}).to_csv("plate.csv", index=False)
+    table = cli("rhythm plate.csv").table
+    assert list(table["series"]) == list(wells)
+    assert list(table["points"]) == [37, 0, 37]
+
+
 def test_the_gel_series_keep_their_periods(measured):
     path = measured / "all_quants_data_sheet.csv"
     data = kaiclock.read_data(path, time="Actual Time", value="pNet")

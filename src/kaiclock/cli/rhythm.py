@@ -1,7 +1,15 @@
+from __future__ import annotations
+
+import re
+from typing import TYPE_CHECKING
+
 from kaiclock.cli import options as shared
 from kaiclock.cli.data_options import add_data, read
 from kaiclock.cli.options import Commands, Options
 from kaiclock.cli.output import draw, emit, progress, say
+
+if TYPE_CHECKING:
+    import pandas as pd
 
 _MOST_CAVEATS = 5
 
@@ -24,7 +32,7 @@ def run(options: Options) -> None:
     from kaiclock.measurements.rhythms import rhythm
 
     shared.check_destinations(options, options.data)
-    data = read(options)
+    data = _with_empty_wells(read(options))
     if options.plot:
         from kaiclock.plotting.rhythm import check_count
 
@@ -37,3 +45,17 @@ def run(options: Options) -> None:
         say(f"warning: {len(doubted) - _MOST_CAVEATS} more series have an entry under caveat.")
     emit([table], options.out)
     draw(table, options.plot)
+
+
+def _with_empty_wells(data: pd.DataFrame) -> pd.DataFrame:
+    """A well with no reading gets a missing value, and so a row, in its place on the plate."""
+    import pandas as pd
+
+    def place(name: str) -> list[str]:
+        return [part.zfill(9) for part in re.split(r"(\d+)", name)]
+
+    if not (empty := list(data.attrs.get("empty_series", ()))):
+        return data
+    names = list(data["series"].unique())
+    order = sorted(names + empty, key=place) if names == sorted(names, key=place) else names + empty
+    return pd.concat([pd.DataFrame({"series": order}), data], ignore_index=True)
