@@ -101,6 +101,17 @@ def test_the_interval_is_the_exact_one_where_the_model_is_linear():
     )
 
 
+def test_a_narrow_curved_valley_is_followed_to_its_bottom():
+    """Many cycles fix a + b sharply, while only a slight skew tells the two apart."""
+    model = "x' = -(a + b) * y; y' = (a + b) * x; x = 1; y = 0; a = 0.8; b = 0.2\n"
+    model += "z := x + b * x^2 / 10"
+    time = np.arange(0, 300, 1.3)
+    data = rows(time=time, z=np.cos(time) + 0.06 * np.cos(time) ** 2 + 0.01 * np.sin(3.3 * time))
+    options = {"free": ["a", "b"], "start": "model", "scale": 1, "offset": 0}
+    found = fit(data, model, rows(series=["z"], observe="z"), **options)
+    assert_recovers(found.summary, {"a": 0.4, "b": 0.6}, widest=1.3)
+
+
 def test_a_drift_is_fitted_when_asked_for(tmp_path):
     conditions = rows(series=["plain", "product"], S0=[10, 4], observe=["S", "P"])
     data = chain(drift=0.2).drop(columns="dark")

@@ -114,10 +114,14 @@ class Match:
 
 
 class Landscape:
-    """Remembers its runs: a parameter that one series does not feel costs that series nothing."""
+    """Remembers its runs: a parameter that one series does not feel costs that series nothing.
 
-    def __init__(self, problem: Problem) -> None:
-        self.problem = problem
+    Slopes are central differences, or if it `is_rough` forward ones. Those cost half, but stall in
+    the narrow, curved valley along which a clock keeps its period.
+    """
+
+    def __init__(self, problem: Problem, *, is_rough: bool = False) -> None:
+        self.problem, self._is_rough = problem, is_rough
         self._runs: dict[tuple[Reaction, str, bytes], Array] = {}
         self._slopes: dict[bytes, list[Array]] = {}
 
@@ -164,10 +168,14 @@ class Landscape:
         series, point = self.problem.series[place], match.point
         columns = np.zeros((len(series.time), len(point)))
         for column, direction in zip(columns.T, np.eye(len(point)), strict=True):
+            quotients = []
             for step in (_STEP, -_STEP):
                 if (there := self.course(series, point + step * direction)) is not None:
-                    column[:] = (there - match.courses[place]) / step
-                    break
+                    quotients.append((there - match.courses[place]) / step)
+                    if self._is_rough:
+                        break
+            if quotients:
+                column[:] = np.mean(quotients, axis=0)
         return columns * readout.term(series, "scale")
 
     def jacobian(self, match: Match) -> Array:

@@ -13,7 +13,7 @@ from kaiclock.fitting.joint.likelihood import Landscape, Match, Problem
 from kaiclock.fitting.joint.search import MOST_STEPS, Found
 from kaiclock.measurements.cosinor import inflation
 
-_MOST_TRIALS, _STEPS_A_TRIAL = 24, 12
+_MOST_TRIALS, _STEPS_A_TRIAL = 24, 16
 _LONGEST_STRIDE = 0.6
 _CLOSE = 0.06  # of the limit's root; the rest is interpolated
 _BETTER = -0.3  # a rise below this shows that the fit had not reached the bottom

@@ -21,6 +21,8 @@ from kaiclock.measurements.cosinor import inflation
 MOST_STEPS = 40
 
 _DRAWS_A_START = 4
+_ROUGH_STEPS = 20
+_FINISHED = 3  # the best of the rough optima, which are then taken to the bottom
 _EARLY_CYCLES, _EARLY_STEPS = 1.5, 6
 _TRIED_PHASES = TURN * np.arange(8) / 8
 _SERIES_A_PHASE = 2
@@ -87,10 +89,21 @@ def search(problem: Problem, starts: int, seed: int, workers: Workers, progress:
     optima = [match for _, match in progress(reached, len(points), "starts") if match]
     if not optima:
         raise ComputationError("The solver failed at every value tried; change --set or --bounds.")
-    optima.sort(key=lambda match: (match.misfit, *match.point))
+    optima.sort(key=_rank)
     are_fast = [is_wary and problem.is_too_fast(match.point) for match in optima]
     slow = [match for match, is_fast in zip(optima, are_fast, strict=True) if not is_fast]
-    return Found(problem, slow or optima, next(itertools.compress(optima, are_fast), None))
+    alias, kept = next(itertools.compress(optima, are_fast), None), slow or optima
+    finished = run_jobs(partial(_finish, problem), kept[:_FINISHED], workers, batched=False)
+    kept = [match for _, match in finished] + kept[_FINISHED:]
+    return Found(problem, sorted(kept, key=_rank), alias)
+
+
+def _rank(match: Match) -> tuple[float, ...]:
+    return match.misfit, *match.point
+
+
+def _finish(problem: Problem, match: Match) -> Match:
+    return Landscape(problem).minimise(match, MOST_STEPS)
 
 
 def with_enough_warm_up(found: Found) -> Found:
@@ -149,7 +162,7 @@ def _promise(problem: Problem, is_wary: bool, values: Array) -> float:
 
 
 def _descend(problem: Problem, values: Array) -> Match | None:
-    *early, whole = map(Landscape, (*_stages(problem), problem))
+    *early, whole = (Landscape(stage, is_rough=True) for stage in (*_stages(problem), problem))
     first = point = _phased([*early, whole][0], values)
     for landscape in early:
         if (match := landscape.at(point)) is None:
@@ -158,10 +171,10 @@ def _descend(problem: Problem, values: Array) -> Match | None:
     matches = list(filter(None, map(whole.at, (point, first))))
     if not matches:
         return None
-    best = whole.minimise(min(matches, key=lambda match: match.misfit), MOST_STEPS)
+    best = whole.minimise(min(matches, key=lambda match: match.misfit), _ROUGH_STEPS)
     # The period has moved since the phases were chosen, and one may be left in the wrong valley.
     other = whole.at(_rephased(whole, best))
-    return whole.minimise(other, MOST_STEPS) if other and other.misfit < best.misfit else best
+    return whole.minimise(other, _ROUGH_STEPS) if other and other.misfit < best.misfit else best
 
 
 def _rephased(landscape: Landscape, match: Match) -> Array:
