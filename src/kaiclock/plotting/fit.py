@@ -1,6 +1,7 @@
 """Measurements with the model fitted to them, and the profiles of a joint fit."""
 
 import math
+import textwrap
 from typing import Any, Protocol
 
 import numpy as np
@@ -13,6 +14,7 @@ from kaiclock.arrays import Array
 from kaiclock.plotting import style
 
 _MOST_PANELS = 48
+_LABEL_WIDTH = 32
 _PANEL = (2.9, 1.9)
 
 
@@ -114,7 +116,7 @@ def _profile(axes: Axes, profile: dict[str, Any], is_open: bool) -> None:
     axes.plot(values, profile["rise"], "o", color=style.ORANGE, markersize=3)
     axes.axhline(limit, color=style.GREY, linestyle=":")
     axes.set_ylim(-0.1 * limit, 2 * limit)
-    axes.set_xlabel(style.literal(profile["label"]), fontsize=9)
+    axes.set_xlabel(style.literal(textwrap.fill(profile["label"], _LABEL_WIDTH)), fontsize=9)
     axes.set_title("not identified" if is_open else "profile")
     if 0 < 10 * values[0] < values[-1]:
         axes.set_xscale("log")
