@@ -112,6 +112,12 @@ def test_a_narrow_curved_valley_is_followed_to_its_bottom():
     assert_recovers(found.summary, {"a": 0.4, "b": 0.6}, widest=1.3)
 
 
+def test_a_decay_is_not_taken_for_the_magnified_tail_of_an_earlier_one():
+    data, conditions = chain()[["time", "plain"]], rows(series=["plain"], observe="S")
+    summary = fit(data, CHAIN, conditions, free="k").summary
+    assert (summary["start"], summary["caveats"]) == ("model", [])
+
+
 def test_a_drift_is_fitted_when_asked_for(tmp_path):
     conditions = rows(series=["plain", "product"], S0=[10, 4], observe=["S", "P"])
     data = chain(drift=0.2).drop(columns="dark")

@@ -12,13 +12,16 @@ import numpy as np
 from kaiclock.arrays import Array
 from kaiclock.errors import ComputationError
 from kaiclock.executor import Progress, Workers, run_jobs
+from kaiclock.fitting.beginnings import RUNNING
 from kaiclock.fitting.joint.conditions import TERMS
+from kaiclock.fitting.joint.courses import cycle_of
 from kaiclock.fitting.joint.likelihood import TURN, Landscape, Match, Problem
 from kaiclock.fitting.joint.readouts import read_out, unknowns
 from kaiclock.fitting.space import spread
 from kaiclock.measurements.cosinor import inflation
 
 MOST_STEPS = 40
+CLEAR = 6  # a difference in Schwarz's criterion
 
 _DRAWS_A_START = 4
 _ROUGH_STEPS = 20
@@ -53,6 +56,12 @@ class Found:
         return float(misfit + fitted * math.log(counts.sum()))
 
     @property
+    def has_rhythm(self) -> bool:
+        problem, shared = self.problem, self.problem.shared(self.optima[0].point)
+        recipes = (series.recipe(shared) for series in problem.series if series.start == RUNNING)
+        return any(not math.isnan(cycle_of(recipe, problem.warm_up).period) for recipe in recipes)
+
+    @property
     def leaves_only_noise(self) -> bool:
         best = self.optima[0]
         variance = np.mean([series.values.var() for series in self.problem.series])
@@ -73,7 +82,10 @@ def search_readings(
                 continue
         with suppress(ComputationError):
             searched.append(search(problem, starts, seed, workers, progress))
-    return sorted(searched, key=lambda found: found.information)
+    # Without a rhythm, a free scale can magnify the tail of a decay into as good a fit.
+    first, *others = searched
+    rivals = [f for f in others if f.information < first.information - CLEAR or f.has_rhythm]
+    return sorted([first, *rivals], key=lambda found: found.information)
 
 
 def search(problem: Problem, starts: int, seed: int, workers: Workers, progress: Progress) -> Found:

@@ -10,7 +10,7 @@ from kaiclock.fitting.beginnings import RUNNING
 from kaiclock.fitting.joint.likelihood import Landscape, Match, Problem
 from kaiclock.fitting.joint.profiles import Side, Yardstick
 from kaiclock.fitting.joint.readouts import unknowns
-from kaiclock.fitting.joint.search import Found
+from kaiclock.fitting.joint.search import CLEAR, Found
 from kaiclock.fitting.results import negative_rates
 
 Sides = Sequence[tuple[Side, Side]]
@@ -18,7 +18,6 @@ Sides = Sequence[tuple[Side, Side]]
 _APART = 0.05
 _FOLLOWS = 0.25  # of a parameter's own move: another that moves as much is making up for it
 _STREAKY = 3
-_CLEAR = 6  # in Schwarz's criterion
 
 
 def unidentifiable(problem: Problem, sides: Sides) -> list[str]:
@@ -57,7 +56,7 @@ def caveats(
     found: Found, sides: Sides, searched: Sequence[Found], entries: dict[str, Any]
 ) -> Iterator[str]:
     problem, best = found.problem, found.optima[0]
-    if len(searched) > 1 and searched[1].information - searched[0].information < _CLEAR:
+    if len(searched) > 1 and searched[1].information - searched[0].information < CLEAR:
         yield (
             "The data hardly tell reactions that begin at time zero from ones that were already "
             "running; say which with --start model or --start running."
