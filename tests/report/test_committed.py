@@ -22,7 +22,7 @@ def test_it_is_current():
 
 
 def test_it_is_whole_and_small_and_repeats_no_sbml():
-    assert {path.stem for path in REPORTS.glob("figures/*.png")} <= set(jobs.figure_jobs())
+    assert {path.stem for path in REPORTS.glob("figures/*.png")} == set(jobs.figure_jobs())
     assert sum(path.stat().st_size for path in REPORTS.rglob("*")) < 6e6
     assert not list(REPORTS.rglob("*.xml"))
 

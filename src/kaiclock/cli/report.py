@@ -1,4 +1,5 @@
 from collections import Counter
+from dataclasses import replace
 from functools import partial
 from pathlib import Path
 
@@ -6,6 +7,7 @@ from kaiclock.cli import options as shared
 from kaiclock.cli.options import Commands, Options
 from kaiclock.cli.output import say
 
+_MOST_WORKERS = 4  # by default: more would mostly wait for the longest job, and cost memory
 _COUNTED = {"deviates": "deviating", "agrees": "agreeing", "disagrees": "disagreeing"}
 
 
@@ -33,6 +35,8 @@ def register(commands: Commands) -> None:
 
 def run(options: Options) -> int:
     """Redraw the paper's figures, test its claims, and write the report."""
+    from loky import cpu_count
+
     from kaiclock.executor import run_jobs
     from kaiclock.paper.figure import Sources
     from kaiclock.report import jobs
@@ -40,7 +44,9 @@ def run(options: Options) -> int:
     from kaiclock.report.planning import plan
     from kaiclock.report.results import Results
 
-    out, workers = options.out, shared.workers(options)
+    out, workers = options.out, replace(shared.workers(options), may_fork=True)
+    if not (workers.jobs or workers.scheduler):
+        workers = replace(workers, jobs=min(cpu_count(), _MOST_WORKERS))
     names = plan([name for entry in options.only for name in entry.split(",")], quick=options.quick)
     sources = Sources.read(options.models)
     folder = ReportFolder(out, sources)

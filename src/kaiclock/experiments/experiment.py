@@ -26,7 +26,7 @@ Tables = dict[str, pd.DataFrame]
 
 @dataclass(frozen=True)
 class Row:
-    """One model in one experiment."""
+    """One model in one experiment. `met` counts the measured values that it meets, if several."""
 
     experiment: str
     model: str
@@ -34,6 +34,7 @@ class Row:
     predicted: str
     status: str
     note: str = ""
+    met: str = ""
 
     @property
     def id(self) -> str:
@@ -44,7 +45,7 @@ class Row:
 
     @classmethod
     def from_json(cls, entry: Mapping[str, str]) -> "Row":
-        return cls(*(entry[field.name] for field in fields(cls)))
+        return cls(*(entry.get(field.name, "") for field in fields(cls)))
 
 
 @dataclass(frozen=True)
@@ -88,6 +89,10 @@ def listing(values: "pd.Series[float] | list[float]", form: str = ".2f", gap: st
 def meets(predicted: ArrayLike, measured: ArrayLike, error: ArrayLike) -> NDArray[np.bool_]:
     """For each measured value, whether the prediction agrees. A missing one does not."""
     return np.atleast_1d(abs(np.subtract(predicted, measured)) <= np.multiply(ERRORS, error))
+
+
+def tally(met: NDArray[np.bool_]) -> str:
+    return f"{met.sum()} of {len(met)}"
 
 
 def verdict(met: ArrayLike) -> str:

@@ -20,6 +20,7 @@ from kaiclock.experiments.experiment import (
     listing,
     meets,
     period_of,
+    tally,
     verdict,
 )
 from kaiclock.model.model import Model, symbols
@@ -113,9 +114,9 @@ def _peak_times(models: Mapping[str, Model]) -> Outcome:
         curves[name] = _peaks(models[name], tuple(days))
         predicted = curves[name][np.isin(days, _PEAKS["day_length"])].reset_index(drop=True)
         near = meets(predicted, _PEAKS["peak"], _PEAKS["error"])
-        note = f"It meets {near.sum()} of {len(near)}. {_at_their_recipe(models[name])}"
+        note = _at_their_recipe(models[name])
         shown = listing(predicted, gap="not locked")
-        rows.append(Row("peak-time", name, measured, shown, verdict(near), note))
+        rows.append(Row("peak-time", name, measured, shown, verdict(near), note, tally(near)))
     return Outcome({"": curves, "measured": _PEAKS}, rows)
 
 
@@ -142,7 +143,7 @@ def _slopes(models: Mapping[str, Model]) -> Outcome:
             f"It meets only the value by {_SLOPES['method'][met].item()}." if met.sum() == 1 else ""
         )
         shown = "not locked" if math.isnan(slope) else f"{slope:.3f}"
-        rows.append(Row("peak-slope", name, measured, shown, verdict(met), note))
+        rows.append(Row("peak-slope", name, measured, shown, verdict(met), note, tally(met)))
     table = pd.DataFrame({"model": MODELS, "slope": slopes})
     return Outcome({"": table, "measured": _SLOPES}, rows)
 

@@ -23,6 +23,7 @@ from kaiclock.experiments.experiment import (
     listing,
     meets,
     period_of,
+    tally,
     verdict,
 )
 from kaiclock.model.model import Model, symbols
@@ -126,14 +127,18 @@ class _Series:
             base = _period(model, STANDARD) if self.is_change else 0
             curves[name] = [_period(model, self.recipe(x)) - base for x in grid]
             predicted = curves[name][np.isin(grid, points)]
-            met = meets(predicted, values, self.error)
+            is_standard = self.is_change & np.isclose(
+                points, STANDARD[self.protein] / STANDARD["KaiC"], atol=1e-3
+            )
+            met = meets(predicted, values, self.error)[~is_standard]
             misses = abs(predicted - values)
             outside = [f"{x:g}" for x in points if _is_meaningless(model, self.recipe(x))]
             notes = [f"Its largest miss is {misses.max():.2f} h."] if misses.notna().all() else []
             if outside:
                 notes.append(f"At {' and '.join(outside)} one of its rates can turn negative.")
             shown = listing(predicted, form, "no rhythm")
-            rows.append(Row(self.id, name, measured, shown, verdict(met), " ".join(notes)))
+            note = " ".join(notes)
+            rows.append(Row(self.id, name, measured, shown, verdict(met), note, tally(met)))
         table = pd.DataFrame({"x": points, "value": values, "error": self.error})
         return Outcome({"": curves, "measured": table}, rows)
 

@@ -37,8 +37,8 @@ from kaiclock.sharing.scenarios import BISTABLE, in_units_of_kaic
 
 _DOUBTFUL = ["k_Af", "k_Bf", "k_Sf"]
 _POWERS = range(9)
-_MOST_KAIB = 2.2
-_FOLD_CUT, _HOPF_CUT = (BISTABLE["B_T"],), (1.0,)  # the KaiB at which each curve is picked up
+_LITTLE_KAIB, _MOST_KAIB = 1.1 * BISTABLE["B_T"], 2.2
+_CUT = 1.0  # a KaiB at which both curves are picked up
 _STAGES = {
     "no circadian rhythm": "#EEEEEE",
     "+ rhythm": "#BFE0F2",
@@ -75,11 +75,12 @@ def _score(model: Model, guesses: list[Array]) -> dict[str, float]:
         LOW_STATE.expected.test(levels[0]) and HIGH_STATE.expected.test(levels[1])
     ):
         return {"passed": 1, **found}
-    found |= thresholds(curves_of(model, _MOST_KAIB, _FOLD_CUT, "fold"))
-    if not BISTABILITY_BEGINS.expected.test(found[BISTABILITY_BEGINS.id]):
+    tip = curves_of(model, _LITTLE_KAIB, (BISTABLE["B_T"],), "fold")
+    found[BISTABILITY_BEGINS.id] = begins = thresholds(tip)[BISTABILITY_BEGINS.id]
+    if not BISTABILITY_BEGINS.expected.test(begins):
         return {"passed": 2, **found}
-    begins = thresholds(curves_of(model, _MOST_KAIB, _HOPF_CUT, "hopf"))[CYCLE_BEGINS.id]
-    return {"passed": 3 + CYCLE_BEGINS.expected.test(begins), **found, CYCLE_BEGINS.id: begins}
+    found = thresholds(curves_of(model, _MOST_KAIB, (_CUT,), "hopf", "fold")) | found
+    return {"passed": 3 + CYCLE_BEGINS.expected.test(found[CYCLE_BEGINS.id]), **found}
 
 
 def _compute(sources: Sources) -> Findings:

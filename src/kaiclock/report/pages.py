@@ -8,6 +8,7 @@ from collections import Counter
 from dataclasses import dataclass
 from typing import Any
 
+from kaiclock import __version__
 from kaiclock.experiments.catalogue import EXPERIMENTS
 from kaiclock.experiments.experiment import ERRORS, MODELS, Experiment
 from kaiclock.model.model import Model, symbols
@@ -40,6 +41,19 @@ class _Section:
     @property
     def picture(self) -> str:
         return jobs.picture_path(self.figure.id)
+
+    @property
+    def _is_as_described(self) -> bool:
+        """Another release may have drawn other panels."""
+        return self.result.kept_from in ("", __version__)
+
+    @property
+    def caption(self) -> str:
+        return self.figure.caption if self._is_as_described else ""
+
+    @property
+    def alt(self) -> str:
+        return self.figure.alt if self._is_as_described else self.figure.title
 
     @property
     def data(self) -> list[str]:

@@ -14,7 +14,10 @@ _NOT_QUICK = (
 
 
 def plan(only: Sequence[str], *, quick: bool) -> list[str]:
-    """The jobs, longest first, so that the workers finish together."""
+    """The jobs, longest first, so that the workers finish together.
+
+    The other simulators go before all, since their processes then stand beside small workers.
+    """
     chosen = jobs.figure_jobs()
     for name in only:
         if name not in chosen:
@@ -27,4 +30,6 @@ def plan(only: Sequence[str], *, quick: bool) -> list[str]:
         tools = jobs.simulator_jobs()
         chosen |= {tool: tools[tool] for tool in filter(other_simulators.is_installed, tools)}
     chosen |= jobs.page_jobs()
-    return sorted(chosen, key=lambda name: -chosen[name].seconds)
+    return sorted(
+        chosen, key=lambda name: (name not in other_simulators.TOOLS, -chosen[name].seconds)
+    )

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from importlib import metadata
 from typing import Any
 
+from kaiclock import __version__
 from kaiclock.experiments.catalogue import EXPERIMENTS
 from kaiclock.experiments.experiment import Experiment, Row
 from kaiclock.ownership import digest
@@ -16,7 +17,7 @@ from kaiclock.sharing import other_simulators
 
 FORMAT = 1
 GROUPS = ("predictions", "identities", "calibration", "ours")
-_LIBRARIES = ("kaiclock", "libroadrunner", "antimony", "python-libsbml")
+_LIBRARIES = ("libroadrunner", "antimony", "python-libsbml")
 
 
 def digests(sources: Sources) -> dict[str, str]:
@@ -105,5 +106,5 @@ class Results:
                 for name, result in sorted(self.jobs.items())
                 if not result.error
             },
-            "versions": {name: metadata.version(name) for name in _LIBRARIES},
+            "versions": {"kaiclock": __version__} | {n: metadata.version(n) for n in _LIBRARIES},
         }
