@@ -179,11 +179,3 @@ def check_destinations(options: Options, source: str | Path | None) -> None:
 def protect(source: str | Path | None, target: Path) -> None:
     if source and Path(source).is_file() and files.is_same(Path(source), target):
         raise InputError(f"Writing {target} would overwrite the input; choose another --out.")
-
-
-def axis_labels(model: Model, names: Iterable[str]) -> dict[str, str]:
-    units = dict(model.parameters()[["id", "unit"]].to_numpy())
-    return {
-        name: name if units.get(name, "") in ("", "1") else f"{name} ({units[name]})"
-        for name in names
-    }

@@ -5,6 +5,7 @@ from typing import Any
 
 from kaiclock.errors import InputError
 from kaiclock.model import dependencies, expressions, sbml
+from kaiclock.model.assignments import add_parameter
 from kaiclock.model.expressions import TIME, Name, Number, Tree, apply
 from kaiclock.model.model import Model, symbols
 from kaiclock.model.protocols import Change, Protocol, steps
@@ -25,16 +26,14 @@ def with_events(source: Model, protocol: Protocol) -> Model:
     unit = model.getTimeUnits()
     if protocol.every:
         every = protocol.every * per_hour
-        sbml.add_parameter(
-            model, f"{stem}_every", unit, value=every, title="protocol repeats after"
-        )
+        add_parameter(model, f"{stem}_every", unit, "protocol repeats after").setValue(every)
     groups = itertools.groupby(protocol.changes, key=lambda change: change.time)
     for number, (time, changes) in enumerate(groups, start=1):
         # Tools differ on events at time zero, so those changes are in the initial state.
         if first := time or protocol.every:
             name = f"{stem}_{number}"
             title = f"next time of protocol step {number}"
-            sbml.add_parameter(model, f"{name}_time", unit, value=first * per_hour, title=title)
+            add_parameter(model, f"{name}_time", unit, title).setValue(first * per_hour)
             assigned = _assignments(source, model, name, list(changes))
             if protocol.every:
                 assigned[f"{name}_time"] = apply(
@@ -66,7 +65,7 @@ def _assignments(source: Model, model: Any, stem: str, changes: list[Change]) ->
         name, target = f"{stem}_{change.name}", model.getParameter(change.name)
         title = f"{change.name} from {change.time:g} h on"
         unit = target.getUnits() if target else ""
-        sbml.add_parameter(model, name, unit, value=change.value, title=title)
+        add_parameter(model, name, unit, title).setValue(change.value)
         assigned[change.name] = Name(name)
     new = dict(assigned)
     for name in dependencies.followers(source, new):

@@ -97,15 +97,6 @@ def _has_math(element: Any) -> bool:
     return element is not None and bool(element.isSetMath())
 
 
-def add_parameter(model: Any, name: str, unit: str, *, value: float, title: str) -> None:
-    parameter = model.createParameter()
-    parameter.setId(name)
-    parameter.setName(title)
-    parameter.setUnits(unit)
-    parameter.setConstant(True)
-    parameter.setValue(value)
-
-
 def notes(element: Any) -> str:
     """The notes as one line of plain text."""
     return " ".join(text for _, text in note_blocks(element))

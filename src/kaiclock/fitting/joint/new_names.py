@@ -8,6 +8,7 @@ from kaiclock.errors import InputError, unknown
 from kaiclock.fitting.joint.conditions import Condition
 from kaiclock.fitting.space import REACH, Bounds
 from kaiclock.model import dependencies, sbml
+from kaiclock.model.assignments import add_parameter
 from kaiclock.model.model import Model, symbols
 
 
@@ -47,7 +48,7 @@ def with_new_names(
                 )
             unit = parameter.getUnits() if (parameter := inner.getParameter(target)) else ""
             title = f"{target} as the conditions set it"
-            sbml.add_parameter(inner, name, unit, value=guess, title=title)
+            add_parameter(inner, name, unit, title).setValue(guess)
             added.add(name)
     if added:
         model = replace(model, base_sbml=sbml.write(document), antimony="")
