@@ -37,11 +37,6 @@ class Folder:
         """Whether the file is there, and is as we wrote it."""
         return self._owns(name, self._listed())
 
-    def owned(self) -> list[str]:
-        """The files in the manifest that are as we wrote them."""
-        listed = self._listed()
-        return [name for name in listed if self._owns(name, listed)]
-
     def check(self, names: Iterable[str]) -> None:
         """Refuse, before any work, if writing these files would lose one of the user's."""
         files.check_writable(self.root, folder=True)

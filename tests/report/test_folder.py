@@ -3,6 +3,7 @@
 import base64
 import io
 import json
+import os
 import shutil
 from pathlib import Path
 
@@ -12,6 +13,7 @@ from support import ROOT
 
 from kaiclock.errors import InputError
 from kaiclock.experiments.experiment import MODELS, Row
+from kaiclock.ownership import Folder
 from kaiclock.paper.figure import Sources
 from kaiclock.report import jobs
 from kaiclock.report.folder import ReportFolder
@@ -81,6 +83,13 @@ def test_files_that_are_not_in_the_way_stay():
     report("bistability")
     report("barrier-surface", sources=EDITED)
     assert [(OUT / name).read_bytes() for name in mine] == [b"mine"] * 3
+
+
+def test_an_export_or_a_fit_in_the_same_folder_stays():
+    Folder(OUT).write({"fit.json": "a fit", "full_variant.xml": "an export"})
+    report("bistability")
+    assert (OUT / "fit.json").is_file()
+    assert Folder(OUT).owns("full_variant.xml")
 
 
 def test_an_edited_file_becomes_the_users():
@@ -155,3 +164,14 @@ def test_it_does_not_vouch_for_a_users_file(released, name):
     put(name, b"time,mine\n1,2\n")
     with pytest.raises(InputError, match=name):
         report("bistability")
+
+
+@pytest.mark.parametrize("name", ["data/bistability_states.csv", "sbml/full.xml"])
+def test_a_number_edited_after_its_run_makes_a_file_the_users(released, name):
+    put(name, (OUT / name).read_bytes().replace(b"0.5", b"0.7"))
+    written = (OUT / "results.json").stat().st_mtime
+    os.utime(OUT / name, (written + 60, written + 60))
+    with pytest.raises(InputError, match=name):
+        report("bistability")
+    os.utime(OUT / name, (written, written))  # as from a run with --models
+    report("bistability")

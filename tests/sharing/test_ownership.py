@@ -19,10 +19,10 @@ def test_our_files_are_replaced_and_removed_and_no_others(tmp_path):
     folder.write({"a": "1", "deep/b": "1", "edited": "1"})
     (tmp_path / "edited").write_text("mine")
     (tmp_path / "theirs").write_text("mine")
-    assert folder.owned() == ["a", "deep/b"]
+    assert list(filter(folder.owns, ["a", "deep/b", "edited", "theirs"])) == ["a", "deep/b"]
     folder.write({"a": "2"}, remove=["a", "deep/b", "edited", "theirs", "absent"])
     assert held(tmp_path) == {"a": "2", "edited": "mine", "theirs": "mine"}
-    assert folder.owned() == ["a"]
+    assert folder.owns("a")
 
 
 @pytest.mark.parametrize(("name", "cause"), [("b", "has been edited"), ("c", "was not written")])
@@ -75,4 +75,4 @@ def test_a_manifest_has_no_say_outside_its_folder(tmp_path):
     files.write(
         tmp_path / "in" / MANIFEST, json.dumps({"files": dict.fromkeys(names, digest(b"1"))})
     )
-    assert Folder(tmp_path / "in").owned() == []
+    assert not any(map(Folder(tmp_path / "in").owns, names))

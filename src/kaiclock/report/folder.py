@@ -54,11 +54,15 @@ class ReportFolder:
         return kept, outdated
 
     def write(self, results: Results) -> None:
-        """Write the report, and remove every file of ours that is no part of it."""
+        """Write the report, and remove what an earlier report left that is no part of it.
+
+        The folder's manifest may also list an export or a fit. Those stay.
+        """
         made = {path: data for r in results.jobs.values() for path, data in r.files.items()}
         made |= pages.render_all(results, self.sources, "../" if self._shares_sbml else "")
         contents = {path: data for path, data in made.items() if self._belongs_here(path)}
-        self._folder.write(contents, remove=[*self._folder.owned(), *release_1_0.FILES])
+        possible = [path for job in jobs.all_jobs().values() for path in job.files]
+        self._folder.write(contents, remove=[*possible, *release_1_0.FILES])
 
     @property
     def _folder(self) -> Folder:

@@ -18,6 +18,7 @@ from kaiclock import files
 from kaiclock.errors import InputError
 from kaiclock.model import sbml
 from kaiclock.ownership import digest
+from kaiclock.sharing.earlier_exports import is_released
 
 _KNOWN = json.loads(resources.files(__package__).joinpath("release_1_0.json").read_bytes())
 _PAGES = {
@@ -27,6 +28,9 @@ _PAGES = {
 _MARKUP = re.compile(r"<style>.*?</style>|(?<!\\)<[^>]*>|\]\([^)]*\)", re.DOTALL)
 _IN_ONE_PAGE_ONLY = {"Not", "Run", "an", "file", "html", "index", "page", "unit"}
 _KEYS = {"format", "claims", "simulators", "problems", "versions"}
+# Seconds by which a file may be newer than the rest, as after a copy of the folder. SBML other
+# than the released models' is seldom ours, and gets less.
+_TABLE_LAG, _MODEL_LAG = 5, 0.1
 
 FILES = ("results.json", *_PAGES, *_KNOWN["figures"], *_KNOWN["data"], *_KNOWN["sbml"])
 
@@ -49,11 +53,18 @@ def _looks_written(root: Path, name: str) -> bool:
         return is_plain and list(image.size) == _KNOWN["figures"][name]
     text = content.decode()
     if name in _KNOWN["data"]:
-        return _is_table(text, _KNOWN["data"][name].split(","))
+        return _is_table(text, _KNOWN["data"][name].split(",")) and _lag(root, name) < _TABLE_LAG
     if name in _KNOWN["sbml"]:
         document = sbml.read(text)
-        return document.getModel() is not None and sbml.write(document) == text
+        is_plain = document.getModel() is not None and sbml.write(document) == text
+        return is_released(content) or (is_plain and _lag(root, name) < _MODEL_LAG)
     return name not in _PAGES or _is_page(root, name, text)
+
+
+def _lag(root: Path, name: str) -> float:
+    """How long after the last run the file was saved. An edited number shows in no other way."""
+    written = (root / other for other in ("results.json", *_KNOWN["figures"]))
+    return (root / name).stat().st_mtime - max(p.stat().st_mtime for p in written if p.is_file())
 
 
 def _is_table(text: str, columns: list[str]) -> bool:

@@ -21,7 +21,7 @@ def is_earlier_export(folder: Path, name: str) -> bool:
     """Whether the file `name` in `folder` is as `kaiclock export` wrote it."""
     path = folder / name
     content = path.read_bytes()
-    if digest(content) in _bundled_digests():
+    if is_released(content):
         return True
     if path.suffix == ".omex":
         return bool(_models_in(path))
@@ -35,9 +35,10 @@ def is_earlier_export(folder: Path, name: str) -> bool:
     return path.suffix == ".md" and any(_is_sheet_of(content, stem, text) for text in models)
 
 
-def _bundled_digests() -> list[str]:
+def is_released(content: bytes) -> bool:
+    """Whether release 1.0.0 exported these very bytes for one of its own models."""
     listing = resources.files("kaiclock.sharing") / "exported_by_1_0.sha256"
-    return [line.split()[0] for line in listing.read_text("utf-8").splitlines()]
+    return digest(content) in listing.read_text("utf-8").split()
 
 
 def _models_in(path: Path) -> list[bytes]:
