@@ -196,7 +196,8 @@ def _setting(cell: str, unit: str = "") -> Setting:
 
 def _number(cell: str, unit: str = "") -> float:
     """A comma is a decimal comma, unless it could as well part thousands."""
-    bare = re.sub(r"[uμ]M$", "µM", cell).removesuffix(unit).strip()
+    suffix = unit.removeprefix("1")  # the unit of a pure number must not take its last digit
+    bare = re.sub(r"[uμ]M$", "µM", cell).removesuffix(suffix).strip()
     found = set(cells.readings(cell if isinstance(cell, cells.Exact) else bare).items())
     values = {value for mark, value in found if mark == "." or "," in cell}
     if len(values) != 1 or not math.isfinite(value := values.pop()):
