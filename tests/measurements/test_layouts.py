@@ -363,11 +363,24 @@ def test_a_damaged_file_is_read_or_refused_in_one_line(tmp_path):
 
 def test_whole_days_of_zt_can_be_days_or_replicates(tmp_path):
     path = save(tmp_path / "data", down("ZT,p", lambda t: [t % 24, wt(t)], HOURS[:12]))
-    with pytest.raises(kaiclock.InputError, match=r"--restarts days.*--restarts replicates"):
-        kaiclock.read_data(path)
     assert_reads(kaiclock.read_data(path, restarts="days"), ONE, HOURS[:12])
     both = {"p": lambda t: [wt(t), wt(t + 24)]}
+    assert_reads(data := kaiclock.read_data(path), both, HOURS[:6])
+    assert any("add --restarts days" in note for note in data.attrs["notes"])
     assert_reads(kaiclock.read_data(path, restarts="replicates"), both, HOURS[:6])
+
+
+@pytest.mark.parametrize(
+    ("header", "per_hour"),
+    [
+        ("Time after second pulse", 1),
+        ("Time since a 30 min pulse", 1),
+        ("Time post 6 h dark min", 60),
+    ],
+)
+def test_the_words_for_an_event_are_no_unit(tmp_path, header, per_hour):
+    path = save(tmp_path / "data", down(f"{header},p", lambda t: [per_hour * t, wt(t)]))
+    assert_reads(kaiclock.read_data(path), ONE)
 
 
 def test_dates_that_fit_both_orders_need_the_option(tmp_path):

@@ -26,7 +26,10 @@ def unwrapped(times: Times, hours: Array, series: Whole, settings: Settings) -> 
             raise InputError(f"{name!r} runs past 24 h, so it counts the days; drop --restarts.")
         return hours, ""
     if not settings.restarts and not _are_days(times, time, series, settings):
-        return hours, f"{name!r} falls back; if a new day begins there, add --restarts days."
+        return hours, (
+            f"{name!r} falls back, and the rows are taken as replicates of one day. If a new day "
+            "begins there, add --restarts days."
+        )
     passed = pd.Series(np.append(False, falls)).groupby(series).cumsum().to_numpy()
     result = np.empty_like(hours)
     result[order] = time + 24 * passed
@@ -34,7 +37,10 @@ def unwrapped(times: Times, hours: Array, series: Whole, settings: Settings) -> 
 
 
 def _are_days(times: Times, time: Array, series: Whole, settings: Settings) -> bool:
-    """They are if a record steps over midnight as elsewhere, and begins or ends within a day."""
+    """They are if a record steps over midnight as elsewhere, and begins or ends within a day.
+
+    Plain numbers that start again from the same time are replicates, as they are past 24 h.
+    """
     moves = np.diff(time)[np.diff(series) == 0]
     moves = moves[moves != 0]
     steps = moves % 24
@@ -46,12 +52,12 @@ def _are_days(times: Times, time: Array, series: Whole, settings: Settings) -> b
     if times.is_daily or times.is_clock:
         if is_regular and (starts_late or (ends["max"] - ends["last"] > step / 2).mean() > 0.5):
             return True
-        is_open = is_regular or (moves < 0).mean() < _UNSORTED or times.is_clock
+        is_sorted = is_regular or (moves < 0).mean() < _UNSORTED
+        is_open = times.is_clock or (is_sorted and not times.columns[0].is_numeric)
         if times.is_clock and not times.is_daily:  # a stopwatch starts from zero
             is_open = not settings.unit and (is_regular or time.min() > 0)
     else:
-        is_cut = starts_late or (ends["last"] < ends["max"] / 2).all()
-        is_open = is_regular and is_cut and (moves < 0).sum() > len(ends)
+        is_open = is_regular and starts_late and (moves < 0).sum() > len(ends)
     if is_open:
         raise InputError(
             f"{times.columns[0].name!r} falls back before 24 h, as the time of day does. If a new "

@@ -16,6 +16,10 @@ from kaiclock.measurements.reading.time_cells import HOURS_IN
 
 _NAMES = {1.0: "hours", 1 / 60: "minutes", 1 / 3600: "seconds", 24.0: "days"}
 _OTHER_UNITS = {"ms", "msec", "milliseconds", "µs", "μs", "us", "week", "weeks", "wk", "years"}
+_NO_UNIT = re.compile(  # as in "time of day" and "time after a 30 min pulse"
+    r"\b(of|in|per) (the )?day\b|\bday (time|\d+)"
+    rf"|\b(after|since|post|from|following) (an? |the )?(second|(\d+ )+({'|'.join(HOURS_IN)}))\b"
+)
 _MOST_UNNAMED_HOURS = 1000  # six weeks: a longer record without a unit is hardly in hours
 _WAY_OUT = "say which with --time-unit h, min, s or d"
 _SAME_TIME = 0.15  # hours: days that are written with two decimals are this far out
@@ -197,9 +201,7 @@ def _named_unit(column: Column) -> float | None:
     words = [w for w in (*bracketed, column.unit.lower().strip("()[].")) if w in HOURS_IN]
     if not words:
         # Ahead of the word "time" a single letter is a label, as in D_time.
-        said = re.sub(
-            r"\b(of|in|per) (the )?day\b|\bday (time|\d+)", "", " ".join(column.words)
-        ).split()
+        said = _NO_UNIT.sub("", " ".join(column.words)).split()
         words = [w for at, w in enumerate(said) if len(w) > 1 or at == len(said) - 1 or w == "h"]
     factors = {HOURS_IN[word] for word in words if word in HOURS_IN}
     is_strange = set(bracketed) - {"zt", "ct", "ll", "dd", "ld"} or _OTHER_UNITS.intersection(words)
