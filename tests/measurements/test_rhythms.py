@@ -194,6 +194,8 @@ def test_a_near_miss_is_named_and_passes_at_the_lenient_level():
     near = strict["reason"].str.contains("--false-alarm 0.01")
     assert near.any()
     assert list(lenient["rhythmic"]) == list(strict["rhythmic"] | near)
+    assert list(strict["near_period"][near]) == pytest.approx(list(lenient["period"][near]))
+    assert strict["near_period"][strict["rhythmic"]].isna().all()
 
 
 @pytest.mark.parametrize(

@@ -8,7 +8,7 @@ from scipy import linalg, special
 
 from kaiclock.arrays import Array
 from kaiclock.measurements.baselines import CURVES
-from kaiclock.measurements.detection import FALSE_ALARM, Finding, detect
+from kaiclock.measurements.detection import FALSE_ALARM, Denial, Finding, detect
 from kaiclock.measurements.doubts import phase_shift
 from kaiclock.measurements.outliers import wild
 from kaiclock.measurements.sampling import DAY, SLOWEST, Record, averaged, peaks, thinned
@@ -25,7 +25,7 @@ class Cosine:
     `harmonics` are complex amplitudes at the first time, and fade by e in `decay_time`. `low` and
     `high` bound the period's 95% interval, and reach to its `aliases`. `shift` is the time of a
     jump in phase, and `outliers` are the times of values that were left out. `plain_period`
-    is that of the best cosine on a level baseline.
+    is that of the best cosine on a level baseline, and `near_period` that of a near miss.
     """
 
     time: Array
@@ -40,6 +40,7 @@ class Cosine:
     shift: float | None = None
     outliers: tuple[float, ...] = ()
     reason: str = ""
+    near_period: float = math.nan
 
     @property
     def amplitude(self) -> float:
@@ -106,7 +107,8 @@ def find_cosine(time: Array, values: Array, false_alarm: float = FALSE_ALARM) ->
     if isinstance(found, Finding):
         return _in_hours(found, whole)
     level = np.full(2, whole.values.mean())
-    return Cosine(whole.time[[0, -1]], level, reason=found + _remark_on_sampling(whole))
+    reason = found.reason + _remark_on_sampling(whole)
+    return Cosine(whole.time[[0, -1]], level, reason=reason, near_period=found.near_period)
 
 
 def _remark_on_sampling(record: Record) -> str:
@@ -119,17 +121,17 @@ def _remark_on_sampling(record: Record) -> str:
     return ""
 
 
-def _judged(record: Record, false_alarm: float) -> Finding | str:
+def _judged(record: Record, false_alarm: float) -> Finding | Denial:
     if len(record.time) >= FEWEST_TIMES:
         if np.ptp(record.values) <= 1e-9 * abs(record.values).max():
-            return "constant"
+            return Denial("constant")
         record = thinned(record)
     if len(record.time) < FEWEST_TIMES:
-        return f"too short: fewer than {FEWEST_TIMES} times"
+        return Denial(f"too short: fewer than {FEWEST_TIMES} times")
     try:
         return detect(record, false_alarm)
     except np.linalg.LinAlgError:
-        return "no wave can be fitted to these times and values"
+        return Denial("no wave can be fitted to these times and values")
 
 
 def _in_hours(found: Finding, whole: Record) -> Cosine:

@@ -50,28 +50,37 @@ class Finding:
     null: float
 
 
-def detect(record: Record, false_alarm: float = FALSE_ALARM) -> Finding | str:
-    """The rhythm, or the reason that there is none."""
+@dataclass(frozen=True)
+class Denial:
+    """Why there is no rhythm. `near_period`, in hours, would pass at a laxer level."""
+
+    reason: str
+    near_period: float = math.nan
+
+
+def detect(record: Record, false_alarm: float = FALSE_ALARM) -> Finding | Denial:
     sets = baselines.baselines(record)
     alone = baselines.evidence(record, sets)
     found = _candidate(record, sets, alone)
     if isinstance(found, str):
-        return found
+        return Denial(found)
     # Noise that shrinks with the signal, as in a fading well, would pass for a damped wave.
     residuals = record.y - np.add(*found.wave.parts())[0]
     if fading := noise_fading(record, residuals, found.noise):
         weighted = replace(record, noise_fading=fading)
         found = _candidate(weighted, sets, baselines.evidence(weighted, sets))
         if isinstance(found, str):
-            return found
+            return Denial(found)
     lead = found.evidence - max(found.null, _uneven_noise(record, sets, alone))
     if lead >= _needed(false_alarm):
         return found
     if not (passed := [level for level in LEVELS if lead >= _needed(level)]):
-        return _NOTHING
-    return (
-        f"a cycle of {record.span / found.wave.cycles[0]:.3g} h fits, but noise could give it "
-        f"(it passes with --false-alarm {passed[0]})"
+        return Denial(_NOTHING)
+    period = float(record.span / found.wave.cycles[0])
+    return Denial(
+        f"a cycle of {period:.3g} h fits, but noise could give it "
+        f"(it passes with --false-alarm {passed[0]})",
+        period,
     )
 
 

@@ -33,6 +33,7 @@ def rhythm(
     which is NaN if it does not clearly change, and negative if it grows. Where `rhythmic` is false
     these are NaN but for `mean`, and `reason` says why. `alias` is another period that the sampling
     cannot tell from `period`; `caveat` says that, and anything else to know, in words.
+    `near_period` is the period of a near miss, which would pass at a higher `false_alarm`.
 
     Only the hours from `window[0]` to `window[1]` are used. Missing values are left out.
     Noise alone gives a rhythm in at most the share `false_alarm` of series, from 0.001 to 0.05.
@@ -108,6 +109,7 @@ def _row(found: Cosine, time: Array, values: Array) -> dict[str, object]:
         "decay_time": found.decay_time if math.isfinite(found.decay_time) else math.nan,
         "alias": found.aliases[0] if found.aliases else math.nan,
         "caveat": "; ".join(_caveats(found)),
+        "near_period": found.near_period,
     }
 
 
