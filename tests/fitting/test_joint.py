@@ -2,6 +2,7 @@
 
 import json
 import runpy
+from dataclasses import replace
 from pathlib import Path
 
 import numpy as np
@@ -15,6 +16,9 @@ from tools import petab_runs
 import kaiclock
 from kaiclock import files
 from kaiclock.fitting.joint.conditions import read_conditions
+from kaiclock.fitting.joint.design import Defaults, design
+from kaiclock.fitting.joint.likelihood import Landscape
+from kaiclock.fitting.joint.streaks import streaks
 
 pytestmark = pytest.mark.filterwarnings("ignore::Warning:petab")
 
@@ -101,6 +105,27 @@ def test_the_interval_is_the_exact_one_where_the_model_is_linear():
     )
 
 
+def test_correlated_errors_widen_the_interval_enough():
+    """For a linear model, streaks alone say how far the interval of least squares is widened."""
+    model, given = "=> X; v\nX = 0; v = 1", rows(series=["y"], observe="X")
+    time, alike = np.arange(1, 26.0), 0.6
+    matrix = alike ** abs(time - time[:, None])
+    errors = np.random.default_rng(0).multivariate_normal(0 * time, matrix, 80)
+    (problem,) = design(
+        model_of(model), {"y": (time, time)}, read_conditions(given, model_of(model)),
+        Defaults("model", 1, None, False, None), ["v"], {}, {},
+    )  # fmt: skip
+    point = problem.space.point(problem.model)
+    landscape = Landscape(problem)
+    jacobian, held = landscape.jacobian(exact := landscape.at(point)), []
+    for error in errors:
+        line = stats.linregress(time, error)
+        rest = np.append(error - line.intercept - line.slope * time, 0)
+        widening = streaks(problem, replace(exact, residuals=rest), jacobian) ** 0.5
+        held.append(abs(line.slope) < stats.t.ppf(0.975, 23) * line.stderr * widening)
+    assert np.mean(held) > 0.9
+
+
 def test_a_narrow_curved_valley_is_followed_to_its_bottom():
     """Many cycles fix a + b sharply, while only a slight skew tells the two apart."""
     model = "x' = -(a + b) * y; y' = (a + b) * x; x = 1; y = 0; a = 0.8; b = 0.2\n"
@@ -152,6 +177,12 @@ def test_a_recipe_is_in_monomers():
     table = rows(series=["a"], **{"KaiA (nM)": 1500, "KaiC": 3}, at="4:KaiA=2")
     (row,) = read_conditions(table, kaiclock.load("rust2007"))
     assert (row.values, row.at) == ({"A_T": 0.75, "C_T": 0.5}, ((4, "A_T", 1),))
+
+
+@pytest.mark.parametrize("value", [1, 0.1, 0.51])
+def test_a_pure_number_keeps_its_last_digit(value):
+    (row,) = read_conditions(rows(series=["a"], atp=str(value)), kaiclock.load("rust2007"))
+    assert row.values == {"atp": value}
 
 
 def test_starts_show_progress_and_workers_change_nothing():

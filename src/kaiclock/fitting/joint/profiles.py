@@ -9,9 +9,9 @@ from scipy import special
 
 from kaiclock.arrays import Array
 from kaiclock.executor import Progress, Workers, run_jobs
-from kaiclock.fitting.joint.likelihood import Landscape, Match, Problem
+from kaiclock.fitting.joint.likelihood import Landscape, Match
 from kaiclock.fitting.joint.search import MOST_STEPS, Found
-from kaiclock.measurements.cosinor import inflation
+from kaiclock.fitting.joint.streaks import streaks
 
 _MOST_TRIALS, _STEPS_A_TRIAL = 24, 16
 _LONGEST_STRIDE = 0.6
@@ -27,14 +27,12 @@ class Yardstick:
     least: float
     freedom: float
     limit: float
-    streaks: float
-    """How many points say as much as one, because neighbouring residuals are alike."""
 
     @classmethod
-    def of(cls, problem: Problem, best: Match) -> "Yardstick":
-        streaks = inflation(best.residuals)
-        limit = special.stdtrit(problem.freedoms.mean(), 0.975) ** 2
-        return cls(best.misfit, problem.freedoms.sum() / streaks, float(limit), streaks)
+    def of(cls, found: Found) -> "Yardstick":
+        freedoms = found.problem.freedoms
+        limit = special.stdtrit(freedoms.mean(), 0.975) ** 2
+        return cls(found.optima[0].misfit, freedoms.sum() / found.streaks, float(limit))
 
     def rise(self, match: Match) -> float:
         return float(self.freedom * (match.misfit / self.least - 1))
@@ -63,7 +61,9 @@ def profile(
     tasks = [(place, sign) for place in range(count) for sign in (-1, 1)]
     for restarts_left in reversed(range(_RESTARTS + 1)):
         landscape = Landscape(found.problem)
-        walk = partial(_walk, found, landscape.jacobian(found.optima[0]), restarts_left > 0)
+        jacobian = landscape.jacobian(found.optima[0])
+        found = replace(found, streaks=streaks(found.problem, found.optima[0], jacobian))
+        walk = partial(_walk, found, jacobian, restarts_left > 0)
         walked = run_jobs(walk, tasks, workers, batched=False)
         sides = dict(progress(walked, len(tasks), "profiles"))
         better = [match for task in tasks if (match := sides[task].better)]
@@ -77,7 +77,7 @@ def profile(
 def _walk(found: Found, jacobian: Array, may_restart: bool, task: tuple[int, int]) -> Side:
     """The root of the rise is nearly straight, so secants on it soon find the limit."""
     (place, sign), problem, best = task, found.problem, found.optima[0]
-    landscape, stick = Landscape(problem), Yardstick.of(problem, best)
+    landscape, stick = Landscape(problem), Yardstick.of(found)
     goal, bound = math.sqrt(stick.limit), problem.bounds[sign > 0][place]
     rivals = [match for match in found.optima if stick.rise(match) < stick.limit]
     inside = max(rivals, key=lambda match: sign * match.point[place])

@@ -180,7 +180,7 @@ def _profiles(found: Found, sides: list[tuple[Side, Side]]) -> dict[str, Any]:
             "label": label(problem.model, axis.name),
             "values": list(map(axis.value, places)),
             "rise": list(rises),
-            "limit": Yardstick.of(problem, best).limit,
+            "limit": Yardstick.of(found).limit,
         }
     return described
 

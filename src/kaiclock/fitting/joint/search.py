@@ -39,12 +39,14 @@ class Found:
     """The optima, best first. `is_settled` if a longer warm-up would not change the best.
 
     `alias` is the best of the optima that were set aside as too fast for the samples.
+    `streaks` is how many points say as much as one, because neighbouring errors are alike.
     """
 
     problem: Problem
     optima: list[Match]
     alias: Match | None = None
     is_settled: bool = True
+    streaks: float = 1
 
     @property
     def information(self) -> float:

@@ -5,6 +5,9 @@ from collections.abc import Iterator, Sequence
 from functools import partial
 from typing import Any
 
+import numpy as np
+
+from kaiclock.arrays import Array
 from kaiclock.fitting import aliases
 from kaiclock.fitting.beginnings import RUNNING
 from kaiclock.fitting.joint.likelihood import Landscape, Match, Problem
@@ -37,7 +40,7 @@ def identifiability(problem: Problem, sides: Sides) -> str:
 def rivals(found: Found) -> list[Match]:
     """The optima inside the 95% region that a ridge parts from the best one and from each other."""
     problem, count = found.problem, len(found.problem.space)
-    stick, landscape = Yardstick.of(problem, found.optima[0]), Landscape(problem)
+    stick, landscape = Yardstick.of(found), Landscape(problem)
     kept: list[Match] = []
 
     def is_apart(one: Match, other: Match) -> bool:
@@ -66,7 +69,7 @@ def caveats(
     elif found.alias is not None and found.alias.misfit < best.misfit:
         yield aliases.set_aside(found.alias.rmse)
     for place in range(len(sides)):
-        yield from _open_ends(problem, place, *sides[place])
+        yield from _open_ends(found, place, *sides[place])
     if unidentifiable(problem, sides) and len(unknowns(problem.series, ["scale"])) > 1:
         yield (
             "The series have separate scales, which hides how their sizes compare. If they share "
@@ -85,10 +88,10 @@ def caveats(
         yield f"The model has no rhythm at the start of {', '.join(resting)}, so begins at rest."
     if level := [name for name, entry in entries.items() if entry["scale"]["value"] == 0]:
         yield f"The model does not rise and fall with {', '.join(level)}, so their fit is a line."
-    if (streaks := Yardstick.of(problem, best).streaks) > _STREAKY:
+    if found.streaks > _STREAKY:
         yield (
             "The residuals run in streaks: the model misses part of the shape, or the data drift. "
-            f"The intervals count {streaks:.1f} points as one, and may still be too narrow."
+            f"The intervals count {found.streaks:.1f} points as one, and may still be too narrow."
         )
 
 
@@ -100,8 +103,8 @@ def _least(problem: Problem, best: Match, quantity: str) -> float:
     return float(min(course.min() for course in courses))
 
 
-def _open_ends(problem: Problem, place: int, lower: Side, upper: Side) -> Iterator[str]:
-    axis = problem.space.axes[place]
+def _open_ends(found: Found, place: int, lower: Side, upper: Side) -> Iterator[str]:
+    axis = found.problem.space.axes[place]
     low, high = axis.within(lower.end), axis.within(upper.end)
     if lower.is_open and upper.is_open:
         reach = f"no value between its bounds, {low:.3g} and {high:.3g}, is ruled out"
@@ -111,8 +114,17 @@ def _open_ends(problem: Problem, place: int, lower: Side, upper: Side) -> Iterat
         reach = f"it is above {low:.3g}, but its upper bound, {high:.3g}, is not ruled out"
     else:
         return
-    moves = dict(zip(problem.space.names, abs(upper.last - lower.last), strict=False))
-    own = moves.pop(axis.name)
-    partners = [name for name, move in moves.items() if move > _FOLLOWS * own > _APART]
+    partners = list(_partners(found, place, lower.last, upper.last))
     tie = f" It moves together with {', '.join(partners)}." if partners else ""
     yield f"The data cannot identify {axis.name}: {reach}.{tie}"
+
+
+def _partners(found: Found, place: int, lowest: Array, highest: Array) -> Iterator[str]:
+    """The parameters that move far between the ends of a profile, and have to."""
+    moves = abs(highest - lowest)
+    stick, landscape = Yardstick.of(found), Landscape(found.problem)
+    for other, name in enumerate(found.problem.space.names):
+        if other != place and moves[other] > _FOLLOWS * moves[place] > _APART:
+            held = landscape.at(np.where(np.arange(len(moves)) == other, lowest, highest))
+            if held is None or stick.rise(held) > stick.limit:
+                yield name
