@@ -3,7 +3,6 @@
 The file is JSON lines: a header with the format and a digest of the task, then one line a point.
 """
 
-import hashlib
 import itertools
 import json
 from collections.abc import Callable, Iterator
@@ -16,6 +15,7 @@ from kaiclock import files
 from kaiclock.batches.scans import Grid
 from kaiclock.errors import InputError
 from kaiclock.model.model import symbols
+from kaiclock.ownership import digest
 from kaiclock.rhythms.settling import MAX_HOURS, Outcome
 
 FORMAT = 1
@@ -66,10 +66,6 @@ def changed(path: Path, what: str) -> InputError:
     )
 
 
-def digest(text: str) -> str:
-    return hashlib.sha256(text.encode()).hexdigest()
-
-
 def _grid_change(header: dict[str, Any], grid: Grid, done: dict[int, Outcome]) -> str:
     """One digest covers the axes and two options. Release 1.0.0 stored no more, so try values."""
     limits = [grid.max_hours, header.get("max_hours", float(MAX_HOURS))]
@@ -108,10 +104,10 @@ def _line(index: int, outcome: Outcome) -> str:
 
 def _digests(grid: Grid) -> dict[str, str]:
     return {
-        "model": digest(grid.model.to_sbml()),
+        "model": digest(grid.model.to_sbml().encode()),
         "grid": _grid_digest(grid, grid.quantity, grid.max_hours),
     }
 
 
 def _grid_digest(grid: Grid, quantity: str, max_hours: float) -> str:
-    return digest(json.dumps([grid.axes, quantity, max_hours]))
+    return digest(json.dumps([grid.axes, quantity, max_hours]).encode())

@@ -32,7 +32,6 @@ def register(commands: Commands) -> None:
         help="ode (the default) is CVODE; ssa is as exact as gillespie, and far faster",
     )
     shared.add_protocol(parser)
-    parser.set_defaults(checks_recipe=True)
     shared.add_out(parser, plot=True)
     group = parser.add_argument_group("with --engine ssa or gillespie")
     group.add_argument("--hexamers", metavar="N", type=int, help="KaiC hexamers (default: 1000)")
@@ -112,7 +111,7 @@ def _journal(
     model: Model, options: Options, points: int, observed: str, protocol: Protocol
 ) -> Journal | None:
     from kaiclock.batches.ensemble_journal import recover
-    from kaiclock.batches.journal import digest
+    from kaiclock.ownership import digest
 
     out = options.out
     if out is None or (out.exists() and not out.is_file()):
@@ -122,7 +121,7 @@ def _journal(
     flags = ("engine", "hexamers", "hours", "every", "counts", "summary")
     timed = [f"{change.time}:{change.name}={change.value}" for change in protocol.changes]
     shaping = {
-        "model": digest(model.to_sbml()),
+        "model": digest(model.to_sbml().encode()),
         **{f"--{flag}": getattr(options, flag) for flag in flags},
         **{"--points": points, "--observe": observed, "--at": ", ".join(timed) or None},
     }

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from kaiclock.explorer.javascript import untranslatable
-from kaiclock.model import expressions, sbml
+from kaiclock.model import assignments, expressions, sbml
 from kaiclock.model.expressions import Name, Number, Tree, apply
 from kaiclock.model.model import Model, in_hours
 
@@ -64,9 +64,7 @@ def system_of(source: Model) -> System:
     model = document.getModel()
     _refuse_unsupported(model)
     rules = [rule for rule in model.getListOfRules() if rule.isSetMath()]
-    definitions = {rule.getVariable(): sbml.tree(rule) for rule in rules if rule.isAssignment()}
-    for reaction in model.getListOfReactions():
-        definitions[reaction.getId()] = sbml.tree(reaction.getKineticLaw())
+    definitions = assignments.definitions(model)
     rates = _reaction_rates(model) | {r.getVariable(): sbml.tree(r) for r in rules if r.isRate()}
     starts = {name: tree for name, tree in _starts(model).items() if name not in definitions}
     given = {
@@ -134,8 +132,8 @@ def _starts(model: Any) -> dict[str, Tree]:
     for reaction in model.getListOfReactions():
         references = (*reaction.getListOfReactants(), *reaction.getListOfProducts())
         starts |= {r.getId(): Number(r.getStoichiometry()) for r in references if r.isSetId()}
-    assignments = model.getListOfInitialAssignments()
-    return starts | {a.getSymbol(): sbml.tree(a) for a in assignments if a.isSetMath()}
+    initial = model.getListOfInitialAssignments()
+    return starts | {a.getSymbol(): sbml.tree(a) for a in initial if a.isSetMath()}
 
 
 def _species_start(model: Any, species: Any) -> Tree:
@@ -152,10 +150,10 @@ def _has_trigger(event: Any) -> bool:
 
 
 def _event(event: Any) -> Event:
-    trigger, assignments = event.getTrigger(), event.getListOfEventAssignments()
+    trigger, changes = event.getTrigger(), event.getListOfEventAssignments()
     return Event(
         sbml.tree(trigger),
-        {a.getVariable(): sbml.tree(a) for a in assignments if a.isSetMath()},
+        {a.getVariable(): sbml.tree(a) for a in changes if a.isSetMath()},
         true_before_start=trigger.getInitialValue(),
         persistent=trigger.getPersistent(),
         values_from_trigger=event.getUseValuesFromTriggerTime(),

@@ -22,7 +22,7 @@ def with_events(source: Model, protocol: Protocol) -> Model:
     model = document.getModel()
     taken = "".join(element.getId() for element in model.getListOfAllElements())
     stem = next(s for s in (f"protocol{n or ''}" for n in itertools.count()) if s not in taken)
-    per_hour = 3600 / (symbols(source).seconds or 3600)
+    per_hour = symbols(source).per_hour
     unit = model.getTimeUnits()
     if protocol.every:
         every = protocol.every * per_hour

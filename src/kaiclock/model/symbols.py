@@ -49,6 +49,11 @@ class Symbols:
     units: dict[str, str]
     """By id, for parameters and species; empty where the model gives none."""
 
+    @property
+    def per_hour(self) -> float:
+        """How many of the model's units of time make an hour."""
+        return 3600 / (self.seconds or 3600)
+
 
 @lru_cache(maxsize=32)
 def symbols_of(text: str) -> Symbols:

@@ -87,10 +87,6 @@ def literal(text: str) -> str:
     return text.replace("$", r"\$")
 
 
-def label_of(quantity: str) -> str:
-    return P if quantity == "p" else quantity
-
-
 def stated(axes: Axes, *, x: float | None = None, y: float | None = None, label: str = "") -> None:
     """A value that the SI states, drawn on top of ours."""
     if x is not None:

@@ -6,7 +6,6 @@ time runs over nine decades. Stored references depend on these recipes: they mus
 """
 
 import hashlib
-import math
 from collections.abc import Callable, Mapping, Sequence
 from functools import reduce
 from itertools import pairwise
@@ -15,15 +14,13 @@ import numpy as np
 
 from kaiclock.arrays import Array
 from kaiclock.model.expressions import TIME, Apply, Name, Number, Tree, operators, walk
+from kaiclock.simulation.intervals import CONSTANTS
 
 _PROBES = 9
 _CHOICES = frozenset({
     "piecewise", "min", "max", "abs", "floor", "ceiling", "rem", "quotient",
     "gt", "geq", "lt", "leq", "eq", "neq", "time", "delay", "rateOf",
 })  # fmt: skip
-_CONSTANTS = {
-    "pi": math.pi, "exponentiale": math.e, "true": 1.0, "false": 0.0, "avogadro": 6.02214179e23,
-}  # fmt: skip
 _SATURATING = ("exp", "tanh", "cosh", "sinh", "sech")
 
 
@@ -118,8 +115,8 @@ def _apply(operator: str, parts: list[Array], strict: float) -> Array:
         "ceiling": lambda a: 0.9 * a + 0.25,
     }  # fmt: skip
     ones = np.ones(_PROBES)
-    if operator in _CONSTANTS:
-        return _CONSTANTS[operator] * ones
+    if operator in CONSTANTS:
+        return CONSTANTS[operator] * ones
     if operator in comparisons:
         return reduce(np.multiply, (comparisons[operator](*pair) for pair in pairwise(parts)), ones)
     if operator in folds:

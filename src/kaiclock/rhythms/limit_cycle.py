@@ -15,7 +15,7 @@ from scipy import optimize
 from kaiclock.arrays import Array
 from kaiclock.errors import ComputationError
 from kaiclock.model import dependencies
-from kaiclock.model.model import Model
+from kaiclock.model.model import Model, symbols
 from kaiclock.rhythms import caveats, settling
 from kaiclock.rhythms.cycles import limit_of
 from kaiclock.simulation import ode
@@ -68,9 +68,7 @@ def find(model: Model, quantity: str) -> LimitCycle:
     outcome = settling.settle(model, quantity)
     caveats.require_rhythm(model, quantity, outcome)
     caveats.check_model(model)
-    with ode.start(model, [quantity], RTOL, fast=True) as run:
-        states = list(run.states)
-    samples = samples_for(model)
+    states, samples = list(symbols(model).moving), samples_for(model)
     with ode.start(model, [quantity, *states], RTOL, fast=True) as run:
         skip_to(run, outcome.hours, outcome.period)
         columns = (quantity, *_companions(states, lap(run, outcome.period, samples)[:, 1:], run))

@@ -36,7 +36,6 @@ _LISTS = {
 }
 # The SED-ML's own ids are a scenario's name and one of these, so a quantity's must not be.
 _TAKEN = re.compile(r"course|model|task|report|plot|time(_value|_set)?")
-_HOUR = 3600
 
 
 def archive(model: Model, scenarios: Sequence[Scenario], *, is_ours: bool) -> bytes:
@@ -56,7 +55,7 @@ def archive(model: Model, scenarios: Sequence[Scenario], *, is_ours: bool) -> by
         )
         file = f"{stem}.xml" if content == text else f"scenario_{scenario.name}.xml"
         members[file] = content
-        end = scenario.hours * _HOUR / (inside.seconds or _HOUR)  # SED-ML counts as the model does
+        end = scenario.hours * inside.per_hour  # SED-ML counts as the model does
         columns = [_column(document.getModel(), scenario, name) for name in scenario.columns]
         runs.append({"scenario": scenario, "file": file, "end": end, "columns": columns})
     try:

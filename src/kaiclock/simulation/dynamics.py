@@ -8,6 +8,7 @@ from typing import Any
 
 from kaiclock.errors import InputError
 from kaiclock.model import expressions, sbml
+from kaiclock.model.assignments import definitions
 from kaiclock.model.expressions import TIME, Apply, Name, Number, Tree, apply
 
 TIME_ID = "(time)"
@@ -113,9 +114,7 @@ def dynamics_of(text: str) -> Dynamics:
     document = sbml.read_flat(text)
     model = document.getModel()
     _refuse_unsupported(model)
-    rules = [(rule, sbml.tree(rule)) for rule in model.getListOfRules() if rule.isSetMath()]
-    definitions = {rule.getVariable(): tree for rule, tree in rules if rule.isAssignment()}
-    definitions |= {r.getId(): sbml.tree(r.getKineticLaw()) for r in model.getListOfReactions()}
+    rules = [rule for rule in model.getListOfRules() if rule.isRate() and rule.isSetMath()]
     volumes = {
         species.getId(): species.getCompartment()
         for species in model.getListOfSpecies()
@@ -124,9 +123,9 @@ def dynamics_of(text: str) -> Dynamics:
     events = tuple(_event(e) for e in model.getListOfEvents() if _tree(e.getTrigger()))
     rates: dict[str, Tree] = {name: ZERO for event in events for name in event.assignments}
     rates |= _reaction_rates(model, volumes)
-    rates |= {rule.getVariable(): tree for rule, tree in rules if rule.isRate()}
+    rates |= {rule.getVariable(): sbml.tree(rule) for rule in rules}
     order = sorted(rates, key=lambda name: model.getCompartment(name) is None)
-    return Dynamics({name: rates[name] for name in order}, definitions, events, volumes)
+    return Dynamics({name: rates[name] for name in order}, definitions(model), events, volumes)
 
 
 @lru_cache(maxsize=32)

@@ -81,10 +81,6 @@ def _plain(name: str) -> str:
     return re.sub(r"^(?=[=+@-])", "'", " ".join(name.split()))
 
 
-def _per_hour(model: Model) -> float:
-    return 3600 / (symbols(model).seconds or 3600)
-
-
 def _slots(series: Series) -> Iterator[tuple[Slot, float, Cells]]:
     """The events of a series, each with its first time in the run and its values."""
     row = series.condition
@@ -125,10 +121,10 @@ def _timing(series: Series, events: dict[Slot, str], fitted: Model) -> Cells:
     row: Cells = {}
     for slot, time, values in _slots(series):
         event = events[slot]
-        row[f"{event}_time"] = time * _per_hour(fitted)
+        row[f"{event}_time"] = time * symbols(fitted).per_hour
         row |= {f"{event}_{name}": value for name, value in values.items()}
         if every := series.condition.every:
-            row[f"{event.rpartition('_')[0]}_every"] = every * _per_hour(fitted)
+            row[f"{event.rpartition('_')[0]}_every"] = every * symbols(fitted).per_hour
     return row
 
 
@@ -152,7 +148,7 @@ def _beginning(problem: Problem, best: Match, series: Series) -> Cells:
 
 def _readouts(problem: Problem, best: Match) -> tuple[list[petab.Row], pd.DataFrame, pd.DataFrame]:
     """The parameters of the readouts and their noise, the observables, and the measurements."""
-    per_hour, ids = _per_hour(problem.model), {}
+    per_hour, ids = symbols(problem.model).per_hour, {}
     parameters: list[petab.Row] = []
     observables, measurements = {}, {}
     for count, (group, readout, sd) in enumerate(
