@@ -13,6 +13,7 @@ from matplotlib.axes import Axes
 
 from kaiclock.errors import InputError
 from kaiclock.plotting import style
+from kaiclock.rhythms.oscillation import Measurement
 
 
 def plot(result: Any, ax: Axes | None = None) -> Axes:
@@ -26,7 +27,14 @@ def plot(result: Any, ax: Axes | None = None) -> Axes:
             from matplotlib import pyplot
 
             ax = pyplot.figure(figsize=_size(module, result), layout="constrained").add_subplot()
-        module.draw(ax, result)
+        try:
+            module.draw(ax, result)
+        except KeyError as missing:
+            if not isinstance(result, pd.DataFrame):
+                raise
+            raise InputError(
+                f"The plot needs {missing}; give the table with all its columns."
+            ) from None
     return ax
 
 
@@ -40,9 +48,15 @@ def save(path: Path, result: Any) -> None:
 def _module(result: Any) -> ModuleType:
     is_table = isinstance(result, pd.DataFrame)
     kind = result.attrs.get("kind") if is_table else getattr(result, "kind", None)
+    if isinstance(result, Measurement):
+        kind = "measurement"
+    elif is_table and kind is None and {"time", "value"} <= set(result.columns):
+        kind = "data"
+    if is_table and kind == "time_course" and result.empty:
+        raise InputError("This table has no rows to plot; keep some.")
     if not isinstance(kind, str):
         raise InputError(
-            f"This {type(result).__name__} does not say how to plot it; give a result as a "
+            f"This {type(result).__name__} does not say how to plot it; give a whole result, as a "
             "function of kaiclock returned it."
         )
     return importlib.import_module(f"kaiclock.plotting.{kind}")

@@ -14,9 +14,9 @@ import pandas as pd
 from cycler import cycler
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
+from matplotlib.gridspec import GridSpec, GridSpecBase
 
 from kaiclock import files
-from kaiclock.errors import InputError
 
 # Okabe and Ito's colours, which readers with any common colour blindness can tell apart.
 BLUE, ORANGE, GREEN, RED, PINK, SKY = (
@@ -70,9 +70,11 @@ def panels(figure: Figure, rows: int, columns: int) -> list[Axes]:
 def split(axes: Axes, rows: int, columns: int = 1, **options: Any) -> list[Axes]:
     """Panels in the place of one set of axes, which becomes the first of them."""
     place = axes.get_subplotspec()
-    if place is None:
-        raise InputError("This plot has several panels; give axes from subplots(), or none.")
-    grid = place.subgridspec(rows, columns, **options)
+    if place is None:  # placed by hand, so no layout engine makes room for the labels
+        options = {"wspace": 0.4, "hspace": 0.3} | options
+        grid: GridSpecBase = GridSpec(rows, columns, None, *axes.get_position().extents, **options)
+    else:
+        grid = place.subgridspec(rows, columns, **options)
     axes.set_subplotspec(grid[0])
     return [axes, *(axes.figure.add_subplot(grid[i]) for i in range(1, rows * columns))]
 

@@ -1,0 +1,37 @@
+"""`kaiclock.plot` on the results that name no plot themselves, and on axes placed by hand."""
+
+from pathlib import Path
+
+import pytest
+from matplotlib.figure import Figure
+from support import DECAY, model_of
+
+import kaiclock
+from kaiclock.plotting import style
+from kaiclock.rhythms.oscillation import Measurement
+
+
+def test_data_are_drawn_as_they_were_read(tmp_path):
+    Path(path := tmp_path / "d.csv").write_text("time,WT,mutant\n0,1,4\n4,2,5\n8,3,6\n12,2,5\n")
+    axes = kaiclock.plot(kaiclock.read_data(path), Figure().add_subplot())
+    assert [list(line.get_ydata()) for line in axes.lines] == [[1, 2, 3, 2], [4, 5, 6, 5]]
+    assert [text.get_text() for text in axes.get_legend().get_texts()] == ["WT", "mutant"]
+
+
+def test_a_measurement_shows_its_range_and_period():
+    axes = kaiclock.plot(Measurement("oscillating", 24, 0.2, 0.8), Figure().add_subplot())
+    assert [line.get_ydata()[0] for line in axes.lines] == [0.2, 0.8]
+    assert "period 24 h" in axes.get_legend().get_texts()[0].get_text()
+
+
+def test_panels_stay_within_axes_that_were_placed_by_hand():
+    top, bottom = style.split(Figure().add_axes((0.5, 0.1, 0.4, 0.6)), 2, height_ratios=[3, 1])
+    corners = (*bottom.get_position().min, *top.get_position().max)
+    assert corners == pytest.approx((0.5, 0.1, 0.9, 0.7))
+
+
+def test_a_table_that_was_cut_down_says_what_is_missing():
+    table = kaiclock.simulate(model_of(DECAY), 1, 3, observe="S")
+    for part, cause in ((table.rename(columns={"time": "t"}), "'time'"), (table[:0], "no rows")):
+        with pytest.raises(kaiclock.InputError, match=cause):
+            kaiclock.plot(part, Figure().add_subplot())
