@@ -101,6 +101,29 @@ def test_a_failure_names_its_cause(text, cause):
         last(text, 2)
 
 
+@pytest.mark.parametrize("fast", [False, True])
+@pytest.mark.parametrize(
+    ("response", "area"),
+    [
+        ("exp(-((y - 0.5) / w)^2)", BELL),
+        ("piecewise(1, abs(y - 0.5) < w, 0)", 2),
+        ("max(0, 1 - abs(y - 0.5) / w)", 1),
+        ("tanh(10 * (y - 0.5) / w) - tanh(10 * (y - 0.5 - w) / w)", 2),
+    ],
+)
+def test_no_response_to_a_variable_is_too_narrow(response, area, fast):
+    model = model_of(SLOW + f"X' = L * y / (100 * w); L := {response}; w = 1")
+    for width in (1e-2, 1e-4, 1e-6):
+        rows = ode.integrate(model.with_values(w=width), np.array([0, 500.0]), ["X"], fast=fast)
+        assert rows[-1, 0] == pytest.approx(area, rel=1e-3), width
+
+
+def test_a_scan_sees_a_narrow_response():
+    model = model_of(SLOW + "X' = exp(-((y - 0.5) / w)^2) * y / (100 * w); w = 1")
+    table = kaiclock.scan(model, {"w": [1e-3, 1e-5]}, observe="X", jobs=1)
+    assert list(table["X_max"]) == pytest.approx([BELL] * 2, rel=1e-3)
+
+
 def test_a_fast_run_leaves_switches_to_cvode():
     model = model_of(SLOW + "X' = piecewise(1, y > 0.5 && y < 0.5001, 0)")
     rows = ode.integrate(model, np.array([0, 100.0]), ["X"], fast=True)

@@ -15,6 +15,7 @@ from kaiclock.simulation.cvode import Cvode
 from kaiclock.simulation.drives import Drive
 from kaiclock.simulation.dynamics import angles_of, may_switch, with_safe_powers
 from kaiclock.simulation.field_code import Unsuited
+from kaiclock.simulation.responses import Watch, responses_of
 from kaiclock.simulation.rosenbrock import Rosenbrock, Stalled
 
 RTOL = 1e-8
@@ -39,6 +40,7 @@ class Run:
         self._changed: dict[str, float] = {}
         self._solver: Cvode | Rosenbrock = (self._compiled() if fast else None) or self._cvode()
         self._peaks: dict[str, float] = {}
+        self._watch = Watch(responses_of(model.base_sbml))
 
     def _compiled(self) -> Rosenbrock | None:
         text = self._model.base_sbml
@@ -96,7 +98,7 @@ class Run:
     def sample(self, times: Array) -> Array:
         """Rows at `times`, of which the first is taken to be now."""
         self.time = float(times[0])
-        rows = self._solve(lambda: self._solver.sample(times))
+        rows = self._solve(lambda: self._watch.sample(self._solver, times))
         return rows[:, : 1 + len(self.columns)]
 
     def steps(self, count: int, until: float) -> Array:
@@ -105,7 +107,7 @@ class Run:
 
     def whole_steps(self, count: int, until: float) -> Array:
         """The same, with a column for each of `shown`."""
-        return self._solve(lambda: self._solver.steps(self.time, count, until))
+        return self._solve(lambda: self._watch.steps(self._solver, self.time, count, until))
 
     def _fall_back(self) -> None:
         """Let CVODE go on from here, with the same columns in the same order."""

@@ -1,0 +1,201 @@
+"""Narrow responses to a variable, such as a bell curve, and the steps that pass over them.
+
+A solver sees a formula only at the ends of its steps. Interval arithmetic shows what the formula
+does on the line between them, and a step that hides a peak is taken again in pieces.
+"""
+
+import itertools
+import re
+from collections.abc import Sequence
+from functools import cache, lru_cache
+from typing import Any, Protocol
+
+import numpy as np
+
+from kaiclock.arrays import Array
+from kaiclock.model import expressions
+from kaiclock.model.expressions import TIME, Apply, Name, Tree
+from kaiclock.simulation.dynamics import RELATIONS, TIME_ID, dynamics_of
+from kaiclock.simulation.intervals import Bounds
+
+_FLATTENING = frozenset({"exp", "tanh", "arctan", "max", "min", "sech", "cosh"})
+_FOLDING = frozenset({"abs", "power", "sech", "cosh"})
+_MUCH = 0.05  # of the largest value that a response has had
+_PIECES = 8
+_DEPTH = 10  # of the search within one step, which ends at a billionth of it
+_MOST_CELLS = 2000
+_INSTANT = 1e-9  # relative to the time
+_CHUNK = 200  # steps between two checks
+
+
+class Solver(Protocol):
+    shown: list[str]
+    variables: list[str]
+
+    def get(self, names: Sequence[str]) -> Array: ...
+    def steps(self, now: float, count: int, until: float) -> Array: ...
+    def sample(self, times: Array) -> Array: ...
+    def go_back(self, time: float, names: Sequence[str], values: Array) -> None: ...
+
+
+@lru_cache(maxsize=32)
+def responses_of(text: str) -> tuple[Tree, ...]:
+    """The formulas of variables that can be flat to both sides of a peak."""
+    if not re.search(rf"<(\w+:)?({'|'.join(_FLATTENING | RELATIONS)})\b", text):
+        return ()
+    dynamics = dynamics_of(text)
+    if dynamics.has_delays:  # such a run cannot go back a step
+        return ()
+    clocks = {name for name, rate in dynamics.rates.items() if not dynamics.sources([rate])}
+
+    @cache
+    def variables(tree: Tree) -> set[str]:
+        return dynamics.sources([tree]) - {TIME_ID, *clocks}
+
+    @cache
+    def parts(tree: Tree) -> frozenset[Apply]:
+        """Its operations on variables, through any definitions."""
+        if isinstance(tree, Name) and tree.id in dynamics.definitions:
+            return parts(dynamics.definitions[tree.id])
+        if not isinstance(tree, Apply) or not variables(tree):
+            return frozenset()
+        return frozenset({tree}).union(*map(parts, tree.arguments))
+
+    def folds(node: Apply) -> bool:
+        factors = [variables(part) for part in node.arguments if node.operator == "times"]
+        pairs = itertools.combinations(factors, 2)
+        return node.operator in _FOLDING or any(one & other for one, other in pairs)
+
+    def has_two_edges(tree: Tree) -> bool:
+        edges = [node for node in parts(tree) if node.operator in _FLATTENING]
+        return any(variables(a) & variables(b) for a, b in itertools.combinations(edges, 2))
+
+    def is_response(node: Apply) -> bool:
+        if node.operator in _FLATTENING | RELATIONS and any(map(folds, parts(node))):
+            return True
+        if node.operator == "divide" and "cosh" in {n.operator for n in parts(node.arguments[1])}:
+            return True
+        return has_two_edges(node) and not any(map(has_two_edges, node.arguments))
+
+    drivers = (tree for name in dynamics.rates for tree in dynamics.drivers(name))
+    found = filter(is_response, frozenset[Apply]().union(*map(parts, drivers)))
+    moving = {name: tree for name, tree in dynamics.definitions.items() if dynamics.sources([tree])}
+    return tuple(expressions.inline(node, moving) for node in found)
+
+
+class Watch:
+    """Advances a solver as its own `steps` and `sample` do, but over none of the `responses`."""
+
+    def __init__(self, responses: Sequence[Tree]) -> None:
+        self._sizes = dict.fromkeys(responses, 0.0)
+        self._names = set[str]().union(*map(expressions.names, responses))
+        self._retaken: list[tuple[float, float]] = []
+
+    def steps(self, solver: Solver, now: float, count: int, until: float) -> Array:
+        if not self._sizes:
+            return solver.steps(now, count, until)
+        parts: list[Array] = []
+        ends = [until]  # of the pieces to come, the nearest last
+        while ends and (count > 0 or len(ends) > 1):
+            # CVODE starts afresh at each call, and needs many steps to get up to speed.
+            wanted = _CHUNK if len(ends) > 1 else min(max(count, _PIECES), _CHUNK)
+            rows = solver.steps(now, wanted, ends[-1])
+            if (missed := self._first_miss(solver, rows, ends[-1])) is not None:
+                start, end = rows[missed : missed + 2, 0].tolist()
+                ends += np.linspace(end, start, _PIECES, endpoint=False).tolist()
+                rows = rows[: missed + 1]
+                _go_back(solver, rows[-1])
+                self._retaken.append((start, end))
+            parts.append(rows[1:] if parts else rows)
+            now, count = float(rows[-1, 0]), count - max(len(rows) - 1, 1)
+            while ends and _is_at(now, ends[-1]):
+                ends.pop()
+        return np.concatenate(parts)
+
+    def sample(self, solver: Solver, times: Array) -> Array:
+        """A trial run shows between which of the times the solver needs watching."""
+        if not self._sizes or times[-1] <= times[0]:
+            return solver.sample(times)
+        rows = [np.append(times[0], solver.get(solver.shown))]
+        self._retaken.clear()
+        self._row_at(solver, rows[0], times[-1])
+        _go_back(solver, rows[0])
+        is_watched = np.zeros(len(times) - 1, bool)
+        for start, end in self._retaken:
+            is_watched |= (times[1:] > start) & (times[:-1] < end)
+        if not is_watched.any():
+            return solver.sample(times)
+        for watched, group in itertools.groupby(range(len(is_watched)), is_watched.__getitem__):
+            span = times[len(rows) - 1 : len(rows) + len(list(group))]
+            if watched:
+                for time in span[1:].tolist():
+                    rows.append(self._row_at(solver, rows[-1], time))
+            else:
+                rows += list(solver.sample(span)[1:])
+        return np.array(rows)
+
+    def _row_at(self, solver: Solver, row: Array, time: float) -> Array:
+        while not _is_at(row[0], time):
+            row = self.steps(solver, float(row[0]), _CHUNK, float(time))[-1]
+        return np.append(time, row[1:])
+
+    def _first_miss(self, solver: Solver, rows: Array, end: float) -> int | None:
+        """The row from which a step passed over a peak."""
+        if len(rows) < 2:
+            return None
+        fixed = sorted(self._names - set(solver.shown))
+        values = solver.get(fixed) if fixed else ()
+        constants: dict[Tree, tuple[Any, Any]] = {
+            Name(name): (value, value) for name, value in zip(fixed, values, strict=True)
+        }
+        leaves: list[Tree] = [TIME, *map(Name, solver.shown)]
+
+        def between(one: Array, other: Array) -> Bounds:
+            ranges = zip(np.minimum(one, other).T, np.maximum(one, other).T, strict=True)
+            return Bounds(dict(zip(leaves, ranges, strict=True)) | constants)
+
+        at_rows, over_steps = between(rows, rows), between(rows[:-1], rows[1:])
+        is_long = np.diff(rows[:, 0]) > _PIECES * _INSTANT * rows[1:, 0]
+        misses = []
+        for tree, size in self._sizes.items():
+            seen = np.broadcast_to(at_rows(tree)[0], len(rows))
+            seen = np.where(np.isfinite(seen), seen, np.nan)
+            size = self._sizes[tree] = np.fmax.reduce(abs(seen), initial=size)
+            # CVODE steps past the end and interpolates, so a row there may lie on an unseen peak.
+            reach = np.ptp(Bounds(constants)(tree))
+            if (
+                _is_at(rows[-1, 0], end)
+                and is_long[-1]
+                and abs(seen[-1] - seen[-2]) > _MUCH * reach
+            ):
+                misses.append(len(rows) - 2)
+            floor = np.minimum(seen[:-1], seen[1:]) - _MUCH * size
+            ceiling = np.maximum(seen[:-1], seen[1:]) + _MUCH * size
+            low, high = over_steps(tree)
+            steps = np.flatnonzero(is_long & ((low < floor) | (high > ceiling)))
+            left, right = rows[steps], rows[steps + 1]
+            # Bounds can be too wide, so only a value on the line itself counts.
+            for _ in range(_DEPTH):
+                if not len(steps):
+                    break
+                cuts = np.linspace(left, right, _PIECES + 1, axis=1)
+                left, right = (c.reshape(-1, len(leaves)) for c in (cuts[:, :-1], cuts[:, 1:]))
+                steps = np.repeat(steps, _PIECES)
+                low, high = between(left, left)(tree)
+                is_missed = (high < floor[steps]) | (low > ceiling[steps])
+                misses += steps[is_missed][:1].tolist()
+                low, high = between(left, right)(tree)
+                is_open = (low < floor[steps]) | (high > ceiling[steps])
+                kept = np.flatnonzero(is_open & (steps < min(misses, default=len(rows))))
+                kept = kept[:_MOST_CELLS]
+                steps, left, right = steps[kept], left[kept], right[kept]
+        return min(misses, default=None)
+
+
+def _is_at(time: float, end: float) -> bool:
+    return time >= end * (1 - 1e-12)
+
+
+def _go_back(solver: Solver, row: Array) -> None:
+    places = [1 + solver.shown.index(name) for name in solver.variables]
+    solver.go_back(float(row[0]), solver.variables, row[places])
