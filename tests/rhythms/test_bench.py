@@ -152,6 +152,15 @@ def test_scaling_all_rates_only_rescales_time(name):
     assert list(powers @ table[["period", "amplitude"]]) == pytest.approx([0, 0], abs=0.005)
 
 
+def test_a_relaxation_oscillator_has_its_sensitivities():
+    """For large mu the period of van der Pol's tends to 1.6137 mu + 7.0143 mu^(-1/3)."""
+    model = model_of("x' = k * y; y' = k * (mu * (1 - x^2) * y - x); mu = 100; k = 7; x = 2; y = 0")
+    table = kaiclock.sensitivity(model, observe="x", jobs=1).set_index("id")
+    slow, jumps = 161.37, 7.0143 / 100 ** (1 / 3)
+    expected = [[-1, 0], [(slow - jumps / 3) / (slow + jumps), 0]]
+    np.testing.assert_allclose(table.loc[["k", "mu"]], expected, atol=2e-3)
+
+
 def test_a_sensitivity_next_to_a_hopf_point_takes_a_smaller_step():
     model = model_of(RADIAL.replace("(mu -", "(mu - 1 -")).with_values(mu=1.008, g=4)
     table = kaiclock.sensitivity(model, observe="x", jobs=1).set_index("id")

@@ -113,7 +113,7 @@ def _lock(
     if day >= period:
         return math.nan, math.nan, "the day leaves no night"
     swings = np.maximum(np.ptp(cycle.wave, axis=0), 1e-300)
-    samples = _SAMPLES if dependencies.is_autonomous(cycle.model) else 10 * _SAMPLES
+    samples = 10 * _SAMPLES if cycle.is_sharp else _SAMPLES
     try:
         with ode.start(cycle.model, cycle.columns, _RTOL, fast=True) as run:
             drive = _Drive(run, *switch, day, period, samples)

@@ -18,13 +18,18 @@ from kaiclock.model import dependencies
 from kaiclock.model.model import Model, symbols
 from kaiclock.rhythms import caveats, settling
 from kaiclock.rhythms.cycles import limit_of
+from kaiclock.rhythms.recurrence import Section
 from kaiclock.simulation import ode
 
 RTOL = 1e-8
 
-_SAMPLES, _SAMPLES_WITH_EVENTS = 256, 4096
+_SAMPLES, _SAMPLES_IF_SHARP = 256, 4096
+_SHARP = 0.01  # of the swing: a larger fourth difference between samples is a spike or a corner
+_SHARP_ERROR = 1e-5  # the least that such a cycle is measured to
+_STEPS = 2000  # at a time
 _COMPANIONS = 3
 _MOST_CYCLES = 2000
+_MOST_SHARP_LOOKS = 100
 
 
 @dataclass(frozen=True)
@@ -41,6 +46,11 @@ class LimitCycle:
     hours: float
     state: Array
 
+    @property
+    def is_sharp(self) -> bool:
+        """Whether it may have jumps, corners or spikes, and so has more samples."""
+        return len(self.wave) > _SAMPLES
+
     def next_lap(self, run: ode.Run) -> Array:
         """The run's waveform over the coming period."""
         return lap(run, self.period, len(self.wave))
@@ -55,10 +65,6 @@ class LimitCycle:
             yield run
 
 
-def samples_for(model: Model) -> int:
-    return _SAMPLES if dependencies.is_autonomous(model) else _SAMPLES_WITH_EVENTS
-
-
 def lap(run: ode.Run, period: float, samples: int) -> Array:
     return run.sample(run.time + np.linspace(0, period, samples + 1))[:-1, 1:]
 
@@ -68,10 +74,15 @@ def find(model: Model, quantity: str) -> LimitCycle:
     outcome = settling.settle(model, quantity)
     caveats.require_rhythm(model, quantity, outcome)
     caveats.check_model(model)
-    states, samples = list(symbols(model).moving), samples_for(model)
+    states = list(symbols(model).moving)
     with ode.start(model, [quantity, *states], RTOL, fast=True) as run:
         skip_to(run, outcome.hours, outcome.period)
-        columns = (quantity, *_companions(states, lap(run, outcome.period, samples)[:, 1:], run))
+        samples = _SAMPLES if dependencies.is_autonomous(model) else _SAMPLES_IF_SHARP
+        wave = lap(run, outcome.period, samples)
+        columns = (quantity, *_companions(states, wave[:, 1:], run))
+        wave = wave[:, [[quantity, *states].index(name) for name in columns]]
+        if (abs(np.diff(wave, 4, axis=0)) > _SHARP * np.ptp(wave, axis=0)).any():
+            samples = _SAMPLES_IF_SHARP
     with ode.start(model, columns, RTOL, fast=True) as run:
         skip_to(run, outcome.hours, outcome.period)
         period, _ = refine(run, outcome.period, samples, 1e-6)
@@ -95,29 +106,63 @@ def _companions(states: list[str], wave: Array, run: ode.Run) -> list[str]:
 
 def refine(run: ode.Run, period: float, samples: int, error: float) -> tuple[float, float]:
     """The period and half the swing that a run near a cycle tends to, to a relative `error`."""
+    if samples > _SAMPLES:
+        estimates, error = _from_steps(run, period), max(error, _SHARP_ERROR)
+    else:
+        estimates = _from_laps(run, period, error)
     found: list[tuple[float, float]] = []
-    before, length = lap(run, period, samples), period
-    for _ in range(_MOST_CYCLES):
-        # Both laps take the same time, so the lead of the second is all from the period.
-        after = lap(run, length, samples)
-        period = length / (1 + lead(after, before)[0])
-        high, low = (_extreme(after[:, 0], sign)[0] for sign in (1, -1))
-        found.append((period, (high - low) / 2))
+    for estimate in estimates:
+        found.append(estimate)
         if not found[-1][1] > 1e-3 * found[0][1]:
             break
         if len(found) > 2:
             # An extreme between two samples is known less well than a phase is.
             periods, amplitudes = np.transpose(found[-3:])
-            limits = settled(periods, error * period), settled(amplitudes, 3 * error * found[-1][1])
+            limits = (
+                settled(periods, error * estimate[0]),
+                settled(amplitudes, 3 * error * estimate[1]),
+            )
             if limits[0] is not None and limits[1] is not None:
                 return limits[0], limits[1]
-        before = after
-        if abs(period / length - 1) > max(error, 0.1 / samples if samples > _SAMPLES else 0):
-            before, length = lap(run, period, samples), period
     raise ComputationError(
         "The rhythm does not settle finely enough, as happens next to a bifurcation; move the "
         "parameters further into the range that oscillates."
     )
+
+
+def _from_laps(run: ode.Run, period: float, error: float) -> Iterator[tuple[float, float]]:
+    """The period and half the swing of a smooth waveform, lap after lap."""
+    before, length = lap(run, period, _SAMPLES), period
+    for _ in range(_MOST_CYCLES):
+        # Both laps take the same time, so the lead of the second is all from the period.
+        after = lap(run, length, _SAMPLES)
+        period = length / (1 + lead(after, before)[0])
+        high, low = (_extreme(after[:, 0], sign)[0] for sign in (1, -1))
+        yield period, (high - low) / 2
+        before = after
+        if abs(period / length - 1) > error:
+            before, length = lap(run, period, _SAMPLES), period
+
+
+def _from_steps(run: ode.Run, period: float) -> Iterator[tuple[float, float]]:
+    """The same from the solver's own steps, which resolve what even samples cannot."""
+    for _ in range(_MOST_SHARP_LOOKS):
+        end = run.time + 2.5 * period
+        rows = run.steps(_STEPS, end)
+        while run.time < end * (1 - 1e-12):
+            rows = np.concatenate([rows, run.steps(_STEPS, end)[1:]])
+        values = rows[:, 1:]
+        swings = np.maximum(np.ptp(values, axis=0), 1e-300)
+        level = values[:, 0].min() + swings[0] / 2
+        section = Section(rows[:, 0], values, np.zeros_like(swings), 0, level, swings[0] / 5)
+        if not section.turns:
+            return
+        # Of the humps about a period ago, take the one in the same state.
+        spans = section.times[-1] - section.times[-2::-1]
+        gaps = (abs(section.states[-2::-1] - section.states[-1]) / swings).max(axis=1)
+        turns = int((gaps + abs(spans / period - 1)).argmin()) + 1
+        period = float(spans[turns - 1])
+        yield period, float(np.ptp(section.extremes(0, turns))) / 2
 
 
 def settled(terms: Sequence[float] | Array, error: float) -> float | None:

@@ -115,7 +115,7 @@ def _respond(
             share, unlike = limit_cycle.lead(cycle.next_lap(run), cycle.wave)
             previous = shifts[-1] if shifts else 0
             shifts.append(previous + math.remainder(share - elapsed - previous, 1))
-            if unlike < _ALIKE * (3 if len(cycle.wave) > 1000 else 1) and len(shifts) > 2:
+            if unlike < _ALIKE * (3 if cycle.is_sharp else 1) and len(shifts) > 2:
                 if (limit := limit_cycle.settled(shifts, _ERROR)) is not None:
                     return math.remainder(limit, 1) * cycle.period, SHIFTED
             elif count in _LOOKS and (fate := _fate(cycle, run)):
