@@ -23,6 +23,19 @@ def test_normal_form_has_its_criticality(s, kind):
     assert (point.criticality, point.mu) == (kind, pytest.approx(0, abs=1e-5))
 
 
+def test_a_hopf_point_whose_cubic_terms_vanish_is_degenerate():
+    model = model_of("x' = y; y' = mu * (1 - x^2) * y - x; mu = 1; x = 0.1; y = 0")
+    (point,) = kaiclock.bifurcation(model, "mu", -1, 0.7, observe="x").points.itertuples()
+    assert point.criticality == "degenerate"
+
+
+@pytest.mark.filterwarnings("ignore:A branch could not be followed")  # it winds on for ever
+def test_an_angle_has_each_fold_once():
+    model = model_of("a' = w - sin(a); w = 0.5; a = 0; p := cos(a)")
+    points = kaiclock.bifurcation(model, "w", -2, 2).points
+    assert list(points["w"]) == pytest.approx([-1, 1], abs=1e-6)
+
+
 def test_cubic_has_its_folds_and_three_states():
     model = model_of("x' = r + x - x^3\nr = 0; x = 0.5")
     points = kaiclock.bifurcation(model, "r", -1, 1, observe="x").points

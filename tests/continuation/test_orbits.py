@@ -53,6 +53,12 @@ def test_a_cycle_that_runs_into_a_steady_state_says_so():
     assert table["mu"].iloc[-1] == pytest.approx(-0.8645, abs=1e-3)
 
 
+def test_a_family_of_closed_orbits_has_no_limit_cycle():
+    model = model_of("X => 2 X; a * X; X + Y => 2 Y; X * Y; Y => ; Y; a = 1; X = 2; Y = 1")
+    with pytest.raises(kaiclock.ComputationError, match="No limit cycle"):
+        kaiclock.cycles(model, "a", 0.5, 2, observe="X")
+
+
 def test_period_doubling_of_the_roessler_system():
     model = model_of(
         "x' = -y - z; y' = x + 0.2 * y; z' = 0.2 + z * (x - c); c = 3.5; x = 1; y = 1; z = 0"

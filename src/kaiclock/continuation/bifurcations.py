@@ -7,6 +7,7 @@ from typing import ClassVar
 import numpy as np
 import pandas as pd
 
+from kaiclock.arrays import Array
 from kaiclock.continuation import arclength
 from kaiclock.continuation.arclength import Curve, Point
 from kaiclock.continuation.caveats import check_rates
@@ -18,6 +19,9 @@ from kaiclock.errors import ComputationError, warn
 from kaiclock.files import PathLike
 from kaiclock.model.loading import load
 from kaiclock.model.model import Model, label, observed
+from kaiclock.simulation.dynamics import angles_of
+
+_Listed = tuple[tuple[str, float, float], Special]  # kind, parameter and observed quantity first
 
 SEED_SHARES = (0.02, 0.26, 0.5, 0.74, 0.98)
 SEED_STARTS = 20
@@ -74,7 +78,8 @@ def bifurcation(
     quantity, space = observed(model, observe), ParameterSpace(model, {parameter: (low, high)})
     equations = space.steady.equations
     space.steady.require_settling(quantity)
-    rows, points, hopfs, remarks = [], [], [], dict[str, None]()
+    rows, hopfs, remarks = [], [], dict[str, None]()
+    listed: list[_Listed] = []
     if not (curves := branches(space, SEED_STARTS if search else 0)):
         middle = model.with_values({parameter: space.axes[0].spread([0.5])[0]})
         moving = run_to_rest(middle, space.steady, [])[2]
@@ -97,7 +102,9 @@ def bifurcation(
             if (kind := special.kind.replace("corner", "fold")) in ("hopf", "fold"):
                 q = space.constants([special.value])
                 row = (kind, special.value, equations.observe([quantity], special.x, q)[0])
-                points.append(row + criticality(space.steady, special, q))
+                listed.append((row, special))
+    distinct = _once_a_turn(space, listed, np.ptp([row[2] for row in rows]))
+    points = [row + criticality(space, special) for row, special in distinct]
     check_rates(model, equations, (space.unpack(p.z) for curve in curves for p in curve.points))
     for remark in remarks:
         warn(remark)
@@ -110,6 +117,21 @@ def bifurcation(
         table,
         Sweep(model, parameter, low, high, quantity, hopfs),
     )
+
+
+def _once_a_turn(space: ParameterSpace, listed: list[_Listed], swing: float) -> list[_Listed]:
+    """Without the points that differ from an earlier one in nothing but the value of an angle."""
+    is_angle = np.isin(space.steady.equations.states, list(angles_of(space.model.base_sbml)))
+    if not is_angle.any():
+        return listed
+    width = space.axes[0].high - space.axes[0].low
+    slack = 1e-3 * np.array([1e-3 * width, swing, *space.steady.size[~is_angle]])
+    kept: list[tuple[Array, _Listed]] = []
+    for row, special in listed:
+        place = np.array([*row[1:], *special.x[~is_angle]])
+        if not any(was[0][0] == row[0] and (abs(place - at) <= slack).all() for at, was in kept):
+            kept.append((place, (row, special)))
+    return [entry for _, entry in kept]
 
 
 def hopf_points(space: ParameterSpace, starts: int) -> list[Special]:

@@ -17,6 +17,7 @@ _LONGEST_PERIOD = 50  # times the shortest on the branch
 _MOST_TRIES = 400
 _STILL = 1e-5
 _TINY = 3e-4  # the swing below which a cycle cannot be told from a steady state
+_ATTRACTS = 1e-3  # a turn: less may be the solver's damping of a whole family of closed orbits
 _SEARCH_RUNS = 40
 _SEARCH_STEPS = 20_000
 _SEARCH_SAMPLES = 4000
@@ -92,7 +93,7 @@ def _closed(
     shooting = Shooting(space, axis, abs(states).mean(axis=0))
     guess = shooting.pack(states[:-1:50], period, value)
     orbit = shooting.correct(guess, np.eye(len(guess))[-1])
-    if orbit is None or not orbit.stable:
+    if orbit is None or abs(orbit.multipliers[0]) > 1 - max(_ATTRACTS, orbit.error):
         return None
     spread = shooting.legs.coordinates(orbit.at(_PHASES)).std(axis=0).max()
     if spread < _TINY:

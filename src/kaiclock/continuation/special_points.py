@@ -72,15 +72,23 @@ def _crossing_frequency(one: Linearisation, other: Linearisation) -> float:
     return float(pairs[0][(abs(pairs[0].real) / abs(pairs[0])).argmin()].imag)
 
 
-def criticality(steady: SteadyEquations, special: Special, q: Array) -> tuple[str, float, float]:
+def criticality(space: ParameterSpace, special: Special) -> tuple[str, float, float]:
     """That in a word, the period of the newborn cycle, and the first Lyapunov coefficient."""
     if special.kind != "hopf":
         return "", np.nan, np.nan
-    coefficient, size = _lyapunov(steady, special.x, q, 1j * special.frequency)
+    x, q = space.unpack(special.bracket[0].z)
+    coefficient, size = _lyapunov(space.steady, x, q, 1j * special.frequency)
     # Where its terms cancel, the sign of the sum means nothing.
     decided = "supercritical" if coefficient < 0 else "subcritical"
-    kind = decided if abs(coefficient) > 1e-6 * size else "degenerate"
+    is_clear = abs(coefficient) > 1e-6 * size and not _vanishes(space, special, coefficient)
+    kind = decided if is_clear else "degenerate"
     return kind, 2 * np.pi / special.frequency, coefficient
+
+
+def _vanishes(space: ParameterSpace, special: Special, coefficient: float) -> bool:
+    """Whether the coefficient is zero to within the error of the point's place."""
+    other, _ = _lyapunov(space.steady, *space.unpack(special.bracket[1].z), 1j * special.frequency)
+    return abs(coefficient) < 10 * abs(other - coefficient)
 
 
 def _lyapunov(
