@@ -105,12 +105,28 @@ def test_controls_move_the_model_and_the_address_follows(visit):
         (NORMAL_FORM, 2 * math.pi),
         ("x' = 1; x = 0; T = 20; at x > T: x = 0", 20),
         ("x' = piecewise(1, time % 24 > 12, 0) - x; x = 0", 24),
+        ("x' = sin(2 * pi * time / 24) + sin(2 * pi * time / 28) - x; x = 0", 168),
+        ("x' = sin(2 * pi * time / 24) + piecewise(3, time % 240 < 2, 0) - x; x = 0", 240),
         ("unit time_unit = 60 second\n" + NORMAL_FORM, 2 * math.pi / 60),
     ],
 )
 @pytest.mark.filterwarnings("ignore::kaiclock.KaiclockWarning")
 def test_users_models_have_their_exact_period(visit, text, expected):
     assert period(visit(model_of(text), observe="x")) == pytest.approx(expected, rel=2e-4)
+
+
+@pytest.mark.parametrize(
+    ("pulse", "area"),
+    [
+        ("1e3 * exp(-1e6 * (time - 50)^2)", math.sqrt(math.pi)),
+        ("1e3 * y * exp(-1e10 * (y - 0.5)^2)", math.sqrt(math.pi)),
+        ("piecewise(100 * y, y > 0.5 && y < 0.5001, 0)", 1),
+        ("piecewise(100 * y, abs(y - 0.5) < 1e-4, 0)", 2),
+    ],
+)
+def test_a_brief_input_is_not_stepped_over(visit, pulse, area):
+    page = visit(model_of(f"y' = -y / 100; y = 1; x' = {pulse}; x = 0"), observe="x")
+    assert table(page)["x"].iloc[-1] == pytest.approx(area, rel=1e-3)
 
 
 def test_rest_is_called_unstable_and_a_bad_address_is_named(visit):

@@ -6,8 +6,11 @@ from functools import partial
 from kaiclock.explorer.javascript import STEPPED, code, slope, variable
 from kaiclock.explorer.system import System, in_order
 from kaiclock.model import expressions
-from kaiclock.model.expressions import TIME, Apply, Name, Tree, apply
+from kaiclock.model.expressions import TIME, Apply, Name, Number, Tree, apply
 from kaiclock.templating import render
+
+_TURN_AT_ZERO = ("abs", "power", "exp", "tanh", "cosh", "sech", "arctan")
+_SIGNED = frozenset({"minus", "sin", "cos", "ln"})
 
 
 def equations(system: System, shown: Sequence[str]) -> str:
@@ -17,6 +20,7 @@ def equations(system: System, shown: Sequence[str]) -> str:
     driving = [*system.rates.values(), *triggers, *assigned]
     acting = system.reads(driving)
     everything = [*driving, *map(Name, shown)]
+    switches = [m for m in _marks(system, everything) if not _reads_states(system, m)]
     return render(
         "kaiclock.explorer",
         "model.js",
@@ -27,7 +31,8 @@ def equations(system: System, shown: Sequence[str]) -> str:
         start=_start(system),
         jacobian=_jacobian(system),
         triggers=triggers,
-        switches=_switches(system, everything),
+        switches=[mark for mark in switches if system.uses_time([mark])],
+        edges=[mark for mark in _marks(system, driving) if _reads_states(system, mark)],
         prelude=partial(_prelude, system),
         place=partial(_place, system),
         code=code,
@@ -76,17 +81,30 @@ def _slope(tree: Tree, slopes: dict[Tree, str]) -> str:
     return "" if slopes.keys().isdisjoint(leaves) else slope(tree, lambda n: slopes.get(n, ""))
 
 
-def _switches(system: System, trees: list[Tree]) -> list[Tree]:
-    """Whatever jumps at a moment that the clock alone decides, so that no step passes over it."""
-    defined = [system.definitions.get(name) for name in in_order(trees, system.definitions)]
-    jumps = (
-        jump
-        for tree in (*trees, *filter(None, defined))
-        for node in expressions.walk(tree)
-        for jump in _jumps(node)
-        if system.uses_time([jump]) and not system.reads([jump]) & system.rates.keys()
-    )
-    return list(dict.fromkeys(jumps))
+def _reads_states(system: System, tree: Tree) -> bool:
+    return bool(system.reads([tree]) & system.rates.keys())
+
+
+def _marks(system: System, trees: list[Tree]) -> list[Tree]:
+    """Formulas that change where one of `trees` jumps or may peak, so that no step passes that."""
+    nodes = [node for tree in system.behind(trees) for node in expressions.walk(tree)]
+    marks = (mark for node in nodes for mark in (*_jumps(node), *_turns(system, node)))
+    return list(dict.fromkeys(marks))
+
+
+def _turns(system: System, node: Tree) -> list[Tree]:
+    """A bell or a sigmoid, however narrow, has its middle where a difference changes sign."""
+    if not isinstance(node, Apply) or not node.arguments:
+        return []
+    if node.operator == "times":
+        inner = [part for part in node.arguments if node.arguments.count(part) > 1]
+    else:
+        inner = [node.arguments[0]] * (node.operator in _TURN_AT_ZERO)
+    return [
+        apply("gt", part, Number(0))
+        for part in inner
+        if any(expressions.operators(tree) & _SIGNED for tree in system.behind([part]))
+    ]
 
 
 def _jumps(node: Tree) -> list[Tree]:

@@ -42,10 +42,13 @@ class System:
         """The ids that the formulas depend on, at whatever remove."""
         return set(in_order(trees, self.definitions))
 
+    def behind(self, trees: Iterable[Tree]) -> list[Tree]:
+        """The formulas, and the definitions that they need."""
+        own, known = list(trees), self.definitions
+        return own + [known[name] for name in in_order(own, known) if name in known]
+
     def uses_time(self, trees: Iterable[Tree]) -> bool:
-        own = list(trees)
-        behind = [self.definitions[name] for name in self.reads(own) & self.definitions.keys()]
-        return any("time" in expressions.operators(tree) for tree in own + behind)
+        return any("time" in expressions.operators(tree) for tree in self.behind(trees))
 
 
 def in_order(trees: Iterable[Tree], definitions: Mapping[str, Tree]) -> list[str]:

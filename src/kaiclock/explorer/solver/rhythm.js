@@ -4,7 +4,9 @@ const PATIENCE = model.isTimed ? 2000 : 5000; // hours
 const FIRST_LOOK = 100; // hours
 const SAME = 1e-4; // of a quantity's range: two cycles that differ by less are the same
 const STILL = 1e-6; // of a quantity's size: a range below this is rest
-const MOST_HUMPS = 16; // in one period
+const MOST_HUMPS = 64; // in one period
+const EARLIER = 10; // times SAME: how much the cycles before the last two may differ,
+const ROUGH = 300; // and the top or bottom of a hump, which is seen only at the solver's steps
 
 function extent(values) {
   let low = Infinity, high = -Infinity;
@@ -29,28 +31,42 @@ function settle(run, column) {
   }
 }
 
-function findCycle(run, column) {
-  const from = 0.4 * run.t;
+// The moments since `from` at which the quantity rose through its middle, the latest first. Each
+// has the state, and the hump that it ends, as shares of the quantity's range.
+function passesOf(run, column, from) {
   const { times, values } = run.trace(column, from, run.t);
   const { low, range, size } = extent(values);
-  if (!(range > STILL * size)) return null;
+  if (!(range > STILL * size)) return [];
   const level = low + 0.5137 * range; // off centre, where a symmetric wave has no turning point
   const rises = times.flatMap((_, i) => (values[i - 1] < level && values[i] >= level ? [i] : []));
-  const passes = rises.slice(-2 * MOST_HUMPS - 1).reverse().map((i) => {
+  const kept = model.isTimed ? rises : rises.slice(-2 * MOST_HUMPS - 2);
+  return kept.slice(1).map((i, k) => {
     const t = bisect(times[i - 1], times[i], (time) => run.shownAt(time)[column] >= level)[1];
-    return { t, x: run.stateAt(t).x };
-  });
+    const hump = extent(values.slice(kept[k], i));
+    return { t, x: run.stateAt(t).x, top: hump.high / range, bottom: hump.low / range };
+  }).reverse();
+}
+
+function findCycle(run, column) {
+  const from = 0.4 * run.t, passes = passesOf(run, column, from);
   const steps = run.steps.slice(run.indexAt(from));
   const scales = model.acting.map((i) =>
     Math.max(extent(steps.map((step) => step.x[i])).range, 0.01 * run.peaks[i], Number.MIN_VALUE));
-  const gap = (a, b) =>
-    Math.max(0, ...model.acting.map((i, k) => Math.abs(a.x[i] - b.x[i]) / scales[k]));
   let nearest = Infinity;
-  for (let humps = 1; 2 * humps < passes.length; humps++) {
-    const [last, middle, first] = [0, humps, 2 * humps].map((back) => passes[back]);
-    const period = last.t - middle.t;
-    const drift = Math.abs((middle.t - first.t) / period - 1);
-    const mismatch = Math.max(gap(last, middle), gap(middle, first), drift);
+  for (let humps = 1; humps <= MOST_HUMPS && 2 * humps < passes.length; humps++) {
+    const [last, middle] = [passes[0], passes[humps]], period = last.t - middle.t;
+    const unlike = (k) => {
+      const a = passes[k], b = passes[k + humps];
+      const gaps = model.acting.map((i, place) => Math.abs(a.x[i] - b.x[i]) / scales[place]);
+      const shape = Math.max(Math.abs(a.top - b.top), Math.abs(a.bottom - b.bottom)) / ROUGH;
+      return Math.max(shape, Math.abs((a.t - b.t) / period - 1), ...gaps);
+    };
+    let mismatch = Math.max(unlike(0), unlike(humps));
+    // Where time is in the equations, an input may come round only rarely.
+    const since = model.isTimed ? Math.min(middle.t, run.t / 2) : middle.t;
+    for (let k = 1; k + humps < passes.length && passes[k].t > since; k++) {
+      mismatch = Math.max(mismatch, unlike(k) / EARLIER);
+    }
     // A run that closes in from alternate sides matches after two turns before it does after one.
     if (mismatch < SAME && 100 * mismatch < nearest && run.t - last.t < 1.01 * period) {
       const [now, before] = [last, middle].map(({ t }) =>

@@ -3,6 +3,8 @@
 const TOLERANCE = 3e-6; // of the root mean square of the relative errors
 const NEGLIGIBLE = 1e-3; // of a state's own peak: below this its error is held in absolute terms
 const LONGEST_TIMED_STEP = 0.05; // hours, where time is in the equations: an input may be brief
+const AT_AN_END = 1e-6; // of a step: an edge this close to either end is not inside it
+const INSTANT = 1e-12; // of the time
 const MOST_STEPS = 120000;
 const MOST_STORED = 2e6; // steps times states
 const MOST_EVENTS_AT_ONCE = 1000;
@@ -21,6 +23,7 @@ class Run {
     this.peaks = this.x.map(Math.abs);
     this.stepper = new Stepper(this.x.length);
     this.triggered = model.events.map((event) => event.trueBeforeStart);
+    this.hasEdges = model.edges(0, this.x, this.q).length > 0;
   }
 
   // Does the work. If the solver gives up, the verdict that says so; otherwise null.
@@ -36,14 +39,19 @@ class Run {
 
   advance(until) {
     this.fireEvents();
-    while (this.t < until) {
+    for (let goal = until; this.t < until; goal = goal > this.t ? goal : until) {
       if (this.stepsLeft-- <= 0) throw new RunFailure("the solver used up its steps");
       const h = model.isTimed ? Math.min(this.h, LONGEST_TIMED_STEP) : this.h;
       if (this.t + h === this.t) throw new RunFailure("a rate is infinite or undefined");
-      const [to, resume] = this.untilSwitch(Math.min(this.t + h, until));
+      const [to, resume] = this.untilSwitch(Math.min(this.t + h, goal));
       if (to > this.t) {
         const step = this.stepper.step(this.t, to, this.x, this.q);
         if (!this.accept(step, h)) continue;
+        const edge = this.edgeWithin(step);
+        if (edge !== null) {
+          goal = edge; // The step is taken again, to end there and so see what it passed over.
+          continue;
+        }
         this.stopAtTrigger(step);
         this.steps.push(step);
         this.x = step.to < to ? stateWithin(step, step.to) : step.end;
@@ -63,7 +71,7 @@ class Run {
   }
 
   // Whether the error is small enough. Either way, it sets the length of the next step.
-  accept({ h, x, end }, planned) {
+  accept({ to, h, x, end }, planned) {
     const { peaks, stepper } = this;
     const floor = 1e-12 * Math.max(1e-12, ...peaks);
     let squares = 0;
@@ -73,10 +81,23 @@ class Run {
     }
     const error = Math.sqrt(squares / Math.max(1, x.length)) / TOLERANCE;
     this.h = h * (Number.isNaN(error) ? 0.2 : Math.max(0.2, Math.min(5, 0.85 * error ** -0.25)));
-    if (!(error <= 1)) return false;
+    // Where a rate jumps and fills an empty pool, no step is short enough.
+    if (this.hasEdges && h < INSTANT * to && error > 1 && error < Infinity) this.h = h;
+    else if (!(error <= 1)) return false;
     if (h < planned / 2) this.h = planned; // it was cut short, and not for its error
     end.forEach((value, i) => (peaks[i] = Math.max(peaks[i], Math.abs(value))));
     return true;
+  }
+
+  // The first moment in the step at which the state passes an edge of a formula, or null.
+  edgeWithin(step) {
+    if (!this.hasEdges || step.h < 1e-9 * step.to) return null;
+    const edges = (t) => model.edges(t, stateWithin(step, t), step.q);
+    const [from, ...later] = [AT_AN_END, 0.25, 0.5, 0.75, 1 - AT_AN_END].map(
+      (share) => step.from + share * step.h);
+    const before = edges(from), hasPassed = (t) => differ(before, edges(t));
+    const seen = later.find(hasPassed);
+    return seen === undefined ? null : bisect(from, seen, hasPassed)[1];
   }
 
   // Shortens the step to the moment at which a trigger changes.

@@ -29,9 +29,13 @@ const model = {
   shown(t, x, q) {
 {{ values(shown) }}
   },
-  // Whatever jumps at a moment that the clock alone decides.
+  // These change where a formula jumps or may peak: at a moment that the clock alone decides,
   switches(t, q) {
 {{ values(switches) }}
+  },
+  // or at one that the state does.
+  edges(t, x, q) {
+{{ values(edges) }}
   },
   triggers(t, x, q) {
 {{ values(triggers) }}
