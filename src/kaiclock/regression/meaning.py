@@ -68,8 +68,11 @@ def differences(model: Model, old: Meaning, new: Meaning, tolerance: float) -> I
         units = [{label: u for label, u in side.items() if label in shared} for side in units]
     yield from _changes(units[0], units[1], tolerance, "")
     yield from _changes(old["aspects"], new["aspects"], tolerance, "")
-    kept = {label: law for label, law in old["switching"].items() if label in new["switching"]}
-    yield from _changes(kept, new["switching"], tolerance, "")
+    for label, law in new["switching"].items():
+        if label in old["switching"]:
+            yield from _changes({label: old["switching"][label]}, {label: law}, tolerance, "")
+        else:
+            yield f"{label} now has time or a branch in it ({_shown(law)})"
     yield from _event_changes(old["events"], new["events"], tolerance)
 
 

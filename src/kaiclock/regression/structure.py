@@ -61,16 +61,20 @@ def describe(model: Model, recorded: Structure | None = None) -> Structure:
 
 def differences(model: Model, recorded: Structure, tolerance: float) -> Iterator[str]:
     found = describe(model, recorded)
-    yield from _of_values(recorded, found, tolerance)
+    yield from _of_values(model, recorded, found, tolerance)
     if "meaning" in recorded:  # the references of release 1.0.0 have none
         yield from meaning.differences(model, recorded["meaning"], found["meaning"], tolerance)
 
 
-def _of_values(recorded: Structure, found: Structure, tolerance: float) -> Iterator[str]:
+def _of_values(
+    model: Model, recorded: Structure, found: Structure, tolerance: float
+) -> Iterator[str]:
     for part, kind in _KINDS.items():
         old, new = recorded[part], found[part]
         for name, was in old.items():
-            if name not in new:
+            if name not in new and part == "parameters" and name in symbols(model).computed:
+                yield f"{kind} {name} is now given by a formula"
+            elif name not in new:
                 yield f"{kind} {name} is missing"
             elif agree(was, new[name], tolerance):
                 continue
