@@ -215,6 +215,15 @@ def brusselator(state, times, a, b):
     return solve_ivp(slopes, (0, times[-1]), state, t_eval=times, rtol=1e-8, atol=1e-10).y
 
 
+def test_exact_data_are_not_searched_again_for_another_reading_of_the_start():
+    time, stages = np.arange(0, 15, 0.5), []
+    data = rows(time=time, x=brusselator([1, 1], time, 1.1, 2.9)[0])
+    watch = {"progress": lambda items, total, what: stages.append(what) or items}
+    found = fit(data, BRUSSELATOR, rows(series=["x"], observe="X"), free=["a", "b"], **watch)
+    assert found.parameters == pytest.approx({"a": 1.1, "b": 2.9}, rel=1e-4)
+    assert stages.count("starts") == 1
+
+
 def test_tubes_from_one_running_mix_share_its_phase(tmp_path):
     time, mix = np.arange(0, 15, 0.5), brusselator([1, 1], [82.0], 1.1, 2.9)[:, 0]
     day = brusselator(mix, time, 1.1, 2.9)
