@@ -4,8 +4,6 @@ Runs are timed as CPU seconds on one core, net of start-up, and the samplers tak
 busy machine slows all alike. Exits 1 if their means disagree. Needs rebop and POSIX.
 """
 
-import os
-import subprocess
 import sys
 import tempfile
 import time
@@ -15,6 +13,7 @@ from typing import Any
 import numpy as np
 import rebop
 import roadrunner
+from timing import KAICLOCK, timed
 
 import kaiclock
 from kaiclock.arrays import Array
@@ -121,18 +120,8 @@ def gaps() -> dict[str, float]:
 
 def command(words: str, cache: str) -> tuple[float, float]:
     """The CPU seconds and the peak megabytes of a whole process."""
-    # A small parent in between keeps this process's own memory out of the child's peak.
-    watch = (
-        "import resource, subprocess, sys; "
-        "subprocess.run(sys.argv[1:], check=True, stdout=subprocess.DEVNULL); "
-        "used = resource.getrusage(-1); print(used.ru_utime + used.ru_stime, used.ru_maxrss)"
-    )
-    done = subprocess.run(
-        [sys.executable, "-S", "-c", watch, sys.executable, "-m", "kaiclock", *words.split()],
-        env=os.environ | {"NUMBA_CACHE_DIR": cache}, capture_output=True, text=True, check=True,
-    )  # fmt: skip
-    spent, size = map(float, done.stdout.split())
-    return spent, size / (2**20 if sys.platform == "darwin" else 2**10)
+    run = timed(["env", f"NUMBA_CACHE_DIR={cache}", *KAICLOCK, *words.split()])
+    return run.cpu_seconds, run.megabytes
 
 
 def commands() -> Iterator[Row]:

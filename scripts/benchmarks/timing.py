@@ -19,6 +19,7 @@ BASELINES = Path(__file__).resolve().parents[1] / "baselines.py"
 @dataclass(frozen=True)
 class Timed:
     seconds: float
+    cpu_seconds: float
     megabytes: float
     output: str
 
@@ -36,7 +37,8 @@ def timed(command: list[str], given: object = None) -> Timed:
     # A small parent in between keeps this process's own memory out of the child's peak.
     watch = (
         "import resource, subprocess, sys; status = subprocess.call(sys.argv[2:]); "
-        "open(sys.argv[1], 'w').write(str(resource.getrusage(-1).ru_maxrss)); sys.exit(status)"
+        "used = resource.getrusage(-1); spent = used.ru_utime + used.ru_stime; "
+        "open(sys.argv[1], 'w').write(f'{spent} {used.ru_maxrss}'); sys.exit(status)"
     )
     with tempfile.NamedTemporaryFile() as peak:
         begin = time.perf_counter()
@@ -44,10 +46,11 @@ def timed(command: list[str], given: object = None) -> Timed:
             [sys.executable, "-S", "-c", watch, peak.name, *command],
             input=json.dumps(given), capture_output=True, text=True, check=False,
         )  # fmt: skip
-        seconds, size = time.perf_counter() - begin, int(peak.read())
+        seconds = time.perf_counter() - begin
+        spent, size = map(float, peak.read().split())
     if done.returncode:
         sys.exit(f"{' '.join(command)} failed: {done.stderr[-500:]}")
-    return Timed(seconds, size / (2**20 if sys.platform == "darwin" else 2**10), done.stdout)
+    return Timed(seconds, spent, size / (2**20 if sys.platform == "darwin" else 2**10), done.stdout)
 
 
 def ours(words: str) -> Timed:
