@@ -5,9 +5,9 @@ from pathlib import Path
 
 import pytest
 
-from kaiclock.executor import SINGLE_THREADED
+from kaiclock.executor import WORKER_SETTINGS
 
-os.environ.update(SINGLE_THREADED, MPLBACKEND="Agg")
+os.environ.update(WORKER_SETTINGS, MPLBACKEND="Agg")
 
 
 @dataclass

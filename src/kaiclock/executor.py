@@ -22,7 +22,12 @@ Progress = Callable[[Iterable[Any], int, str], Iterable[Any]]
 
 MAX_JOBS = 1024
 CONNECT_SECONDS = 4
-SINGLE_THREADED = dict.fromkeys(("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS"), "1")
+WORKER_SETTINGS = {
+    # The matrices are small; threads only contend.
+    **dict.fromkeys(("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS"), "1"),
+    # Loading the compilers and solvers alone would pass for a leak at loky's 300 MB.
+    "LOKY_MAX_MEMORY_LEAK_SIZE": "1e9",
+}
 
 _BATCH_SECONDS = 0.2  # long enough to hide the cost of sending a model, short enough to lose little
 _BATCH_LIMIT = 64
@@ -140,7 +145,7 @@ def _local_pool(workers: Workers) -> Iterator[tuple[Any, Callable[[], int]]]:
             warnings.filterwarnings("ignore", ".*fork", DeprecationWarning)
             executor.submit(int)
     else:
-        executor = loky.get_reusable_executor(count, timeout=60, env=SINGLE_THREADED, **start)
+        executor = loky.get_reusable_executor(count, timeout=60, env=WORKER_SETTINGS, **start)
     try:
         yield executor, lambda: count
     except loky.BrokenProcessPool:

@@ -26,7 +26,7 @@ from kaiclock.cli import (
 )
 from kaiclock.cli.output import say
 from kaiclock.errors import ComputationError, InputError, one_line
-from kaiclock.executor import SINGLE_THREADED
+from kaiclock.executor import WORKER_SETTINGS
 
 _COMMANDS = (models, simulate, scan, bench, stability, explore, export, check, rhythm, fit, report)
 
@@ -38,7 +38,7 @@ class _Parser(argparse.ArgumentParser):
 
 def main(arguments: Sequence[str] | None = None) -> int:
     """Exit status: 0 for success, 1 when a check or a computation fails, 2 for bad input."""
-    for name, value in SINGLE_THREADED.items():  # the matrices are small; threads only contend
+    for name, value in WORKER_SETTINGS.items():
         os.environ.setdefault(name, value)
     parser = _Parser(
         prog="kaiclock", description="The allosteric model of the KaiABC circadian clock."
