@@ -17,7 +17,7 @@ from kaiclock.sharing.scenarios import SCENARIOS, SEED
 
 _ID = "stochastic-clock"
 _MODELS = ("full", "reduced")
-_RUNS = {20: 6, 40: 4, 80: 3, 160: 2}  # by the number of hexamers, which sets the cost of a run
+_RUNS = {20: 16, 40: 10, 80: 8, 160: 6}  # by the number of hexamers, which sets the cost of a run
 _HOURS = 320
 _LARGE, _DAY = 500, 24
 _RESAMPLES = 2000
@@ -149,7 +149,7 @@ FIGURES = [
         _compute,
         _draw,
         (10, 3.6),
-        seconds=15,
+        seconds=35,
         alt="Two noisy time courses that follow the smooth rhythm of the equations and slowly "
         "drift from it, and a plot in which the rhythm's coherence rises with the number of "
         "hexamers.",
