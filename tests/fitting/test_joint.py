@@ -218,8 +218,8 @@ def brusselator(state, times, a, b):
 def test_exact_data_are_not_searched_again_for_another_reading_of_the_start():
     time, stages = np.arange(0, 15, 0.5), []
     data = rows(time=time, x=brusselator([1, 1], time, 1.1, 2.9)[0])
-    watch = {"progress": lambda items, total, what: stages.append(what) or items}
-    found = fit(data, BRUSSELATOR, rows(series=["x"], observe="X"), free=["a", "b"], **watch)
+    given = {"starts": 8, "progress": lambda items, total, what: stages.append(what) or items}
+    found = fit(data, BRUSSELATOR, rows(series=["x"], observe="X"), free=["a", "b"], **given)
     assert found.parameters == pytest.approx({"a": 1.1, "b": 2.9}, rel=1e-4)
     assert stages.count("starts") == 1
 
