@@ -7,6 +7,7 @@ import tempfile
 from pathlib import Path
 
 import numpy as np
+import pandas as pd
 from timing import ours
 
 NIGHT = "k_pf=0.21"
@@ -20,10 +21,14 @@ REDRAW = """async (value) => {
 }"""
 
 
-def data_file(folder: str, rows: int) -> Path:
-    path, hours = Path(folder, f"{rows}.csv"), np.linspace(0, 240, rows)
-    values = np.cos(hours * np.pi / 12) + np.random.default_rng(1).normal(size=rows)
-    np.savetxt(path, np.c_[hours, values], "%.6f", ",", header="time (h),signal", comments="")
+def data_file(folder: str, rows: int, wells: int = 1) -> Path:
+    hours = np.tile(np.linspace(0, 240, rows // wells), wells)
+    values = np.cos(hours * np.pi / 12) + np.random.default_rng(1).normal(size=len(hours))
+    names = np.repeat([f"W{well}" for well in range(wells)], rows // wells)
+    path = Path(folder, f"{rows}-{wells}.csv")
+    pd.DataFrame({"well": names, "time (h)": hours, "signal": values}).round(6).to_csv(
+        path, index=False
+    )
     return path
 
 
@@ -52,6 +57,7 @@ def main() -> None:
     with tempfile.TemporaryDirectory() as folder:
         pulse, days = f"prc full --pulse {NIGHT} --hours 6", f"entrain full --night {NIGHT}"
         small, large = (data_file(folder, rows) for rows in (30_000, 300_000))
+        plates = {wells: data_file(folder, 300_000, wells) for wells in (96, 384)}
         for name, aim, *sizes in (
             ("`--help`", "", "--help"),
             ("`prc full`, 24 phases", "10 s", f"{pulse} --phases 24", f"{pulse} --phases 240"),
@@ -62,6 +68,10 @@ def main() -> None:
             ("`sensitivity full`", "10 s", "sensitivity full"),
             ("`cycles full`, in `A_T`", "", "cycles full --vary A_T=0.1:1"),
             ("`rhythm`, 30,000 rows", "3 s for 300,000", f"rhythm {small}", f"rhythm {large}"),
+            *(
+                (f"`rhythm`, 300,000 rows in {wells} wells", "3 s", f"rhythm {plate}")
+                for wells, plate in plates.items()
+            ),
             ("`check`", "", "check"),
         ):  # fmt: skip
             first, *more = map(ours, sizes)
