@@ -188,6 +188,17 @@ def test_coexisting_states_follow_the_start_of_each_point():
     np.testing.assert_allclose(table["x_max"], [1, 0, 1, 0], atol=1e-3)
 
 
+@pytest.mark.parametrize("friction", ["1e-3 * y", "0.1 * y * abs(y)", "y^3", "-1e-3 * y"])
+def test_a_swing_that_still_fades_or_grows_at_the_end_is_no_rhythm(friction):
+    model = model_of(f"x' = y; y' = -x - {friction}; x = 1; y = 0")
+    assert settle(model, "x", max_hours=3000).regime == "undecided"
+
+
+def test_a_drive_that_keeps_growing_gives_no_rhythm():
+    model = model_of("x' = sin(time) * (1 + time / 1e4) - x; x = 0")
+    assert settle(model, "x", max_hours=2000).regime == "undecided"
+
+
 def test_slow_growth_is_followed_to_its_cycle():
     found = rhythm_of(settle(model_of(NORMAL_FORM).with_values(mu=2e-3, x=1e-6), "x"))
     assert found == pytest.approx((math.tau, -(2e-3**0.5), 2e-3**0.5), rel=5e-3)

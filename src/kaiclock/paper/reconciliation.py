@@ -66,7 +66,7 @@ def _stable_levels(model: Model) -> list[float]:
 
 def _score(model: Model, guesses: list[Array]) -> dict[str, float]:
     """The calibration claims in turn, up to the first that fails."""
-    period = math.nan if _rests(model, guesses) else settle(model, max_hours=2000).period
+    period = math.nan if _rests(model, guesses) else settle(model).period
     if not CIRCADIAN.test(period):
         return {"passed": 0, "period": period}
     levels = _stable_levels(model)

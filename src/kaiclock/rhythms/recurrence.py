@@ -75,6 +75,12 @@ class Section:
         last, before = (np.ptp(self.extremes(self.marker, repeat.turns, b)) for b in (0, back))
         return float(max(self._noise[self.marker], abs(last - before)) / last)
 
+    def keeps_its_range(self, repeat: Repeat) -> bool:
+        """Whether the first trace has the extremes that it had half the turns ago."""
+        back = self.turns // 2 // repeat.turns * repeat.turns
+        now, then = (np.array(self.extremes(0, repeat.turns, ago)) for ago in (0, back))
+        return bool(abs(now - then).max() <= 2 * _STATE_ERROR * np.ptp(now) + self._noise[0])
+
     def open(self, repeat: Repeat) -> Mask:
         """The traces that do not repeat with it."""
         gaps = abs(self.states[-1] - self.states[-1 - repeat.turns])

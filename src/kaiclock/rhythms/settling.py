@@ -122,6 +122,8 @@ class _Evidence:
             chosen = acting | ~section.drifting(repeat.turns)
             if not (chosen == acting).all():
                 repeat = section.repeat(chosen, span, repeat.turns)
+            if repeat and self.drive.since == math.inf and not section.keeps_its_range(repeat):
+                return None  # an input that is not known to repeat goes on changing the rhythm
             if repeat and (period := _locked(repeat.period, self.drive.periods)):
                 return self._rhythm(section, replace(repeat, period=period))
         return self._spirals_in(section)
@@ -218,7 +220,9 @@ class _Evidence:
         span = (self.time[-1] - self.time[0]) / 10
         if span < max(self.drive.periods, default=0):
             return None
-        if (repeat := section.repeat(self._acting & ~runs_on, span)) is None:
+        repeat = section.repeat(self._acting & ~runs_on, span)
+        # A swing that fades or grows also moves the other variables one way from turn to turn.
+        if repeat is None or not section.keeps_its_range(repeat):
             return None
         return self._rhythm(section, repeat, self._naming(section.open(repeat), "does not repeat"))
 
