@@ -118,10 +118,27 @@ def test_no_response_to_a_variable_is_too_narrow(response, area, fast):
         assert rows[-1, 0] == pytest.approx(area, rel=1e-3), width
 
 
-def test_a_scan_sees_a_narrow_response():
-    model = model_of(SLOW + "X' = exp(-((y - 0.5) / w)^2) * y / (100 * w); w = 1")
-    table = kaiclock.scan(model, {"w": [1e-3, 1e-5]}, observe="X", jobs=1)
-    assert list(table["X_max"]) == pytest.approx([BELL] * 2, rel=1e-3)
+@pytest.mark.parametrize("event", ["", "at y < 0.5: n = 1", "at time > 69.3: n = 1"])
+def test_a_scan_sees_a_narrow_response_also_if_an_event_falls_on_it(event):
+    model = model_of(f"{SLOW}X' = exp(-((y - 0.5) / w)^2) * y / (100 * w); w = 1; n = 0; {event}")
+    table = kaiclock.scan(model, {"w": [1e-3, 1e-4, 1e-5]}, observe="X", jobs=1)
+    assert list(table["X_max"]) == pytest.approx([BELL] * 3, rel=1e-3)
+
+
+def test_a_population_that_rounding_takes_through_zero_is_no_result():
+    """May and Leonard's three rivals come ever closer to zero in turn, and never reach it."""
+    rates = [f"{a}' = {a} * (1 - {a} - 0.8 * {b} - 1.3 * {c})" for a, b, c in ("xyz", "yzx", "zxy")]
+    model = model_of("; ".join([*rates, "x = 0.3; y = 0.2; z = 0.4"]))
+    with pytest.raises(kaiclock.ComputationError, match="through zero"):
+        kaiclock.simulate(model, 5000, observe="x")
+
+
+def test_a_variable_that_starts_or_is_set_below_zero_may_stay_there():
+    model = model_of("x' = x * (1 - x^2); x = 0.5")
+    runs = [{"model": model.with_values(x=-0.5)}, {"model": model, "at": [(5, "x", -0.5)]}]
+    for run in runs:
+        table = kaiclock.simulate(hours=30, observe="x", **run)
+        assert table["x"].iloc[-1] == pytest.approx(-1)
 
 
 def test_a_fast_run_leaves_switches_to_cvode():

@@ -10,6 +10,7 @@ from kaiclock.errors import InputError
 from kaiclock.model import expressions, sbml
 from kaiclock.model.assignments import definitions
 from kaiclock.model.expressions import TIME, Apply, Name, Number, Tree, apply
+from kaiclock.simulation.intervals import Bounds
 
 TIME_ID = "(time)"
 ZERO = Number(0.0)
@@ -50,6 +51,13 @@ class Dynamics:
         for event in (event for event in self.events if name in event.assignments):
             trees += filter(None, (event.trigger, event.delay, event.assignments[name]))
         return trees
+
+    def stays_at_zero(self, name: str) -> bool:
+        """Whether a variable cannot leave zero, whatever the rest do, and so keeps its sign."""
+        if name not in self.rates or name in self.set_by_events:
+            return False
+        rate = expressions.inline(self.rates[name], self.definitions)
+        return not any(Bounds({Name(name): (0, 0)})(rate))
 
     @property
     def set_by_events(self) -> set[str]:

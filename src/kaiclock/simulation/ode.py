@@ -1,5 +1,6 @@
 """Deterministic runs: on libRoadRunner's CVODE, or where speed matters on a compiled solver."""
 
+import itertools
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import ExitStack, contextmanager
 
@@ -13,7 +14,7 @@ from kaiclock.model.vector_field import equations_of
 from kaiclock.simulation.compiled import borrow, cause
 from kaiclock.simulation.cvode import Cvode
 from kaiclock.simulation.drives import Drive
-from kaiclock.simulation.dynamics import angles_of, may_switch, with_safe_powers
+from kaiclock.simulation.dynamics import angles_of, dynamics_of, may_switch, with_safe_powers
 from kaiclock.simulation.field_code import Unsuited
 from kaiclock.simulation.responses import Watch, responses_of
 from kaiclock.simulation.rosenbrock import Rosenbrock, Stalled
@@ -40,6 +41,7 @@ class Run:
         self._changed: dict[str, float] = {}
         self._solver: Cvode | Rosenbrock = (self._compiled() if fast else None) or self._cvode()
         self._peaks: dict[str, float] = {}
+        self._were_positive: set[str] = set()
         self._watch = Watch(responses_of(model.base_sbml))
 
     def _compiled(self) -> Rosenbrock | None:
@@ -90,6 +92,7 @@ class Run:
         if isinstance(self._solver, Rosenbrock) and not all(map(self._solver.can_put, names)):
             self._fall_back()
         self._changed.update(zip(names, values, strict=True))
+        self._were_positive.difference_update(names)
         try:
             self._solver.put(names, values)
         except RuntimeError as error:
@@ -136,6 +139,8 @@ class Run:
         is_trace = (reached < supposed) & is_sharp & (not is_too_coarse)
         self._peaks = dict(zip(names, np.where(is_trace, supposed, reached).tolist(), strict=True))
         self._check(rows)
+        self._were_positive.update(itertools.compress(names, start > 0))
+        self._check_signs(rows)
         self.time = float(rows[-1, 0])
         return rows
 
@@ -179,9 +184,19 @@ class Run:
             if moving or (broken[0] == self.columns[0] and self._solver.variables):
                 raise self._failure(f"{(moving or broken)[0]} is not finite")
             warn(f"In {self._model.name}, {', '.join(broken)} is infinite or undefined at times.")
-        for name in sorted(self._guarded):
-            if rows[:, 1 + self.shown.index(name)].min() < -_OVERDRAWN * self._peaks[name]:
+
+    def _check_signs(self, rows: Array) -> None:
+        text = self._model.base_sbml
+        lows = dict(zip(self.shown, rows[:, 1:].min(axis=0).tolist(), strict=True))
+        for name in (name for name, peak in self._peaks.items() if lows[name] < -_OVERDRAWN * peak):
+            if name in self._guarded:
                 warn(f"{name} falls below zero, where a fractional power of it is taken as zero.")
+            elif name in self._were_positive and dynamics_of(text).stays_at_zero(name):
+                raise ComputationError(
+                    f"In {self._model.name}, {name} fell so low that rounding took it through "
+                    "zero, which its equation does not allow. Give it a small inflow, or write "
+                    "the equation for its logarithm."
+                )
 
     def _failure(self, problem: str) -> ComputationError:
         way_out = "Check the values set" + ", or give more --points" * ("TOO_MUCH_WORK" in problem)

@@ -21,6 +21,7 @@ from kaiclock.simulation.intervals import Bounds
 _FLATTENING = frozenset({"exp", "tanh", "arctan", "max", "min", "sech", "cosh"})
 _FOLDING = frozenset({"abs", "power", "sech", "cosh"})
 _MUCH = 0.05  # of the largest value that a response has had
+_SUDDEN = 100  # times its change in the step before
 _PIECES = 8
 _DEPTH = 10  # of the search within one step, which ends at a billionth of it
 _MOST_CELLS = 2000
@@ -161,14 +162,13 @@ class Watch:
             seen = np.broadcast_to(at_rows(tree)[0], len(rows))
             seen = np.where(np.isfinite(seen), seen, np.nan)
             size = self._sizes[tree] = np.fmax.reduce(abs(seen), initial=size)
-            # CVODE steps past the end and interpolates, so a row there may lie on an unseen peak.
-            reach = np.ptp(Bounds(constants)(tree))
-            if (
-                _is_at(rows[-1, 0], end)
-                and is_long[-1]
-                and abs(seen[-1] - seen[-2]) > _MUCH * reach
-            ):
-                misses.append(len(rows) - 2)
+            # CVODE steps past an end or an event and interpolates, so a row there may lie on a
+            # peak that it never saw.
+            changes = abs(np.diff(seen))
+            is_sudden = _SUDDEN * np.append(0, changes[:-1]) < changes
+            is_sudden[-1] |= _is_at(rows[-1, 0], end)
+            is_large = changes > _MUCH * np.ptp(Bounds(constants)(tree))
+            misses += np.flatnonzero(is_long & is_sudden & is_large)[:1].tolist()
             floor = np.minimum(seen[:-1], seen[1:]) - _MUCH * size
             ceiling = np.maximum(seen[:-1], seen[1:]) + _MUCH * size
             low, high = over_steps(tree)
