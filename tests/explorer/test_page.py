@@ -107,6 +107,8 @@ def test_controls_move_the_model_and_the_address_follows(visit):
         ("x' = piecewise(1, time % 24 > 12, 0) - x; x = 0", 24),
         ("x' = sin(2 * pi * time / 24) + sin(2 * pi * time / 28) - x; x = 0", 168),
         ("x' = sin(2 * pi * time / 24) + piecewise(3, time % 240 < 2, 0) - x; x = 0", 240),
+        ("x' = sin(2 * pi * time / 24) + piecewise(3, time % 480 < 2, 0) - x; x = 0", 480),
+        ("x' = sin(2 * pi * time / 24) + 0.3 * sin(2 * pi * time / 168) - x; x = 0", 168),
         ("unit time_unit = 60 second\n" + NORMAL_FORM, 2 * math.pi / 60),
     ],
 )
@@ -119,6 +121,7 @@ def test_users_models_have_their_exact_period(visit, text, expected):
     ("pulse", "area"),
     [
         ("1e3 * exp(-1e6 * (time - 50)^2)", math.sqrt(math.pi)),
+        ("1e5 * exp(-1e10 * (time - 50.013)^2)", math.sqrt(math.pi)),
         ("1e3 * y * exp(-1e10 * (y - 0.5)^2)", math.sqrt(math.pi)),
         ("piecewise(100 * y, y > 0.5 && y < 0.5001, 0)", 1),
         ("piecewise(100 * y, abs(y - 0.5) < 1e-4, 0)", 2),

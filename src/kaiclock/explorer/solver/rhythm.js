@@ -32,18 +32,19 @@ function settle(run, column) {
 }
 
 // The moments since `from` at which the quantity rose through its middle, the latest first. Each
-// has the state, and the hump that it ends, as shares of the quantity's range.
+// has the state and, but for the earliest, the `extremes` of the hump that it ends, as shares of
+// the quantity's range.
 function passesOf(run, column, from) {
   const { times, values } = run.trace(column, from, run.t);
   const { low, range, size } = extent(values);
   if (!(range > STILL * size)) return [];
   const level = low + 0.5137 * range; // off centre, where a symmetric wave has no turning point
   const rises = times.flatMap((_, i) => (values[i - 1] < level && values[i] >= level ? [i] : []));
-  const kept = model.isTimed ? rises : rises.slice(-2 * MOST_HUMPS - 2);
-  return kept.slice(1).map((i, k) => {
+  const kept = model.isTimed ? rises : rises.slice(-2 * MOST_HUMPS - 1);
+  return kept.map((i, k) => {
     const t = bisect(times[i - 1], times[i], (time) => run.shownAt(time)[column] >= level)[1];
-    const hump = extent(values.slice(kept[k], i));
-    return { t, x: run.stateAt(t).x, top: hump.high / range, bottom: hump.low / range };
+    const hump = k > 0 && extent(values.slice(kept[k - 1], i));
+    return { t, x: run.stateAt(t).x, extremes: hump ? [hump.low / range, hump.high / range] : [] };
   }).reverse();
 }
 
@@ -58,8 +59,8 @@ function findCycle(run, column) {
     const unlike = (k) => {
       const a = passes[k], b = passes[k + humps];
       const gaps = model.acting.map((i, place) => Math.abs(a.x[i] - b.x[i]) / scales[place]);
-      const shape = Math.max(Math.abs(a.top - b.top), Math.abs(a.bottom - b.bottom)) / ROUGH;
-      return Math.max(shape, Math.abs((a.t - b.t) / period - 1), ...gaps);
+      const shapes = b.extremes.map((value, side) => Math.abs(a.extremes[side] - value) / ROUGH);
+      return Math.max(Math.abs((a.t - b.t) / period - 1), ...shapes, ...gaps);
     };
     let mismatch = Math.max(unlike(0), unlike(humps));
     // Where time is in the equations, an input may come round only rarely.
