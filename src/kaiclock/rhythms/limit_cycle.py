@@ -149,7 +149,7 @@ def _from_steps(run: ode.Run, period: float) -> Iterator[tuple[float, float]]:
     for _ in range(_MOST_SHARP_LOOKS):
         end = run.time + 2.5 * period
         rows = run.steps(_STEPS, end)
-        while run.time < end * (1 - 1e-12):
+        while not run.has_reached(end):
             rows = np.concatenate([rows, run.steps(_STEPS, end)[1:]])
         values = rows[:, 1:]
         swings = np.maximum(np.ptp(values, axis=0), 1e-300)

@@ -64,9 +64,9 @@ def follow(model: Model, run: ode.Run, max_hours: float) -> Outcome:
     if run.time < drive.since < math.inf:
         for _ in range(_MOST_WAITS * 10):
             tail = run.steps(_MOST_STEPS // 10, min(drive.since, max_hours))[:, 1]
-            if _has_reached(run, min(drive.since, max_hours)):
+            if run.has_reached(min(drive.since, max_hours)):
                 break
-        if not _has_reached(run, drive.since) or _has_reached(run, max_hours):
+        if not run.has_reached(drive.since) or run.has_reached(max_hours):
             reason = f"its inputs or events go on changing after {run.time:.6g} h"
             if drive.since < _FORESEEN * max_hours:
                 reason += f", until about {drive.since:.2g} h"
@@ -74,7 +74,7 @@ def follow(model: Model, run: ode.Run, max_hours: float) -> Outcome:
             return Outcome("undecided", math.nan, tail.min(), tail.max(), run.time, reason)
     rows = run.whole_steps(_FIRST_STEPS, max_hours)
     while True:
-        has_ended = _has_reached(run, max_hours) or bool(abs(rows[-1]).max() > _RUNAWAY)
+        has_ended = run.has_reached(max_hours) or bool(abs(rows[-1]).max() > _RUNAWAY)
         is_last = has_ended or len(rows) > _MOST_STEPS or rows.size > _MOST_VALUES
         if is_last or drive.since < math.inf:
             evidence = _Evidence(model, run, drive, rows[:, 0], rows[:, 1:])
@@ -82,10 +82,6 @@ def follow(model: Model, run: ode.Run, max_hours: float) -> Outcome:
                 return outcome
         more = run.whole_steps(max(_FIRST_STEPS // 3, len(rows) // 3), max_hours)
         rows = np.concatenate([rows, more[1:]])
-
-
-def _has_reached(run: ode.Run, hours: float) -> bool:
-    return run.time >= hours * (1 - 1e-12)
 
 
 def _is_one_way(rows: Array) -> Mask:

@@ -231,6 +231,11 @@ class Cvode:
                 yield Stretch(now, limit)
 
 
+def has_reached(time: float, end: float) -> bool:
+    """Whether no more than a rounding error is left until `end`."""
+    return time >= end * (1 - _SAME_TIME)
+
+
 def _state_ids(runner: Any) -> list[str]:
     """What CVODE integrates, in order. A model with nothing to integrate has a nameless dummy."""
     try:

@@ -52,12 +52,15 @@ class Dynamics:
             trees += filter(None, (event.trigger, event.delay, event.assignments[name]))
         return trees
 
-    def stays_at_zero(self, name: str) -> bool:
-        """Whether a variable cannot leave zero, whatever the rest do, and so keeps its sign."""
-        if name not in self.rates or name in self.set_by_events:
-            return False
-        rate = expressions.inline(self.rates[name], self.definitions)
-        return not any(Bounds({Name(name): (0, 0)})(rate))
+    @cached_property
+    def keep_their_sign(self) -> set[str]:
+        """The variables that cannot leave zero, whatever the rest do."""
+        return {
+            name
+            for name in self.rates.keys() - self.set_by_events
+            for rate in [expressions.inline(self.rates[name], self.definitions)]
+            if not any(Bounds({Name(name): (0, 0)})(rate))
+        }
 
     @property
     def set_by_events(self) -> set[str]:

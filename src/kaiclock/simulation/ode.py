@@ -12,7 +12,7 @@ from kaiclock.errors import ComputationError, InputError, warn
 from kaiclock.model.model import Model, in_hours, symbols
 from kaiclock.model.vector_field import equations_of
 from kaiclock.simulation.compiled import borrow, cause
-from kaiclock.simulation.cvode import Cvode
+from kaiclock.simulation.cvode import Cvode, has_reached
 from kaiclock.simulation.drives import Drive
 from kaiclock.simulation.dynamics import angles_of, dynamics_of, may_switch, with_safe_powers
 from kaiclock.simulation.field_code import Unsuited
@@ -75,6 +75,9 @@ class Run:
     def shown(self) -> list[str]:
         """The columns, then the other ids that rates or events change."""
         return self._solver.shown
+
+    def has_reached(self, hours: float) -> bool:
+        return has_reached(self.time, hours)
 
     def influences(self, name: str) -> set[str]:
         """The ids among `shown` that act on one, at whatever remove."""
@@ -191,7 +194,7 @@ class Run:
         for name in (name for name, peak in self._peaks.items() if lows[name] < -_OVERDRAWN * peak):
             if name in self._guarded:
                 warn(f"{name} falls below zero, where a fractional power of it is taken as zero.")
-            elif name in self._were_positive and dynamics_of(text).stays_at_zero(name):
+            elif name in self._were_positive and name in dynamics_of(text).keep_their_sign:
                 raise ComputationError(
                     f"In {self._model.name}, {name} fell so low that rounding took it through "
                     "zero, which its equation does not allow. Give it a small inflow, or write "

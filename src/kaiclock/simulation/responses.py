@@ -8,15 +8,19 @@ import itertools
 import re
 from collections.abc import Sequence
 from functools import cache, lru_cache
-from typing import Any, Protocol
+from typing import Any
 
 import numpy as np
 
 from kaiclock.arrays import Array
 from kaiclock.model import expressions
 from kaiclock.model.expressions import TIME, Apply, Name, Tree
+from kaiclock.simulation.cvode import Cvode, has_reached
 from kaiclock.simulation.dynamics import RELATIONS, TIME_ID, dynamics_of
 from kaiclock.simulation.intervals import Bounds
+from kaiclock.simulation.rosenbrock import Rosenbrock
+
+Solver = Cvode | Rosenbrock
 
 _FLATTENING = frozenset({"exp", "tanh", "arctan", "max", "min", "sech", "cosh"})
 _FOLDING = frozenset({"abs", "power", "sech", "cosh"})
@@ -27,16 +31,6 @@ _DEPTH = 10  # of the search within one step, which ends at a billionth of it
 _MOST_CELLS = 2000
 _INSTANT = 1e-9  # relative to the time
 _CHUNK = 200  # steps between two checks
-
-
-class Solver(Protocol):
-    shown: list[str]
-    variables: list[str]
-
-    def get(self, names: Sequence[str]) -> Array: ...
-    def steps(self, now: float, count: int, until: float) -> Array: ...
-    def sample(self, times: Array) -> Array: ...
-    def go_back(self, time: float, names: Sequence[str], values: Array) -> None: ...
 
 
 @lru_cache(maxsize=32)
@@ -109,7 +103,7 @@ class Watch:
                 self._retaken.append((start, end))
             parts.append(rows[1:] if parts else rows)
             now, count = float(rows[-1, 0]), count - max(len(rows) - 1, 1)
-            while ends and _is_at(now, ends[-1]):
+            while ends and has_reached(now, ends[-1]):
                 ends.pop()
         return np.concatenate(parts)
 
@@ -136,7 +130,7 @@ class Watch:
         return np.array(rows)
 
     def _row_at(self, solver: Solver, row: Array, time: float) -> Array:
-        while not _is_at(row[0], time):
+        while not has_reached(row[0], time):
             row = self.steps(solver, float(row[0]), _CHUNK, float(time))[-1]
         return np.append(time, row[1:])
 
@@ -166,7 +160,7 @@ class Watch:
             # peak that it never saw.
             changes = abs(np.diff(seen))
             is_sudden = _SUDDEN * np.append(0, changes[:-1]) < changes
-            is_sudden[-1] |= _is_at(rows[-1, 0], end)
+            is_sudden[-1] |= has_reached(rows[-1, 0], end)
             is_large = changes > _MUCH * np.ptp(Bounds(constants)(tree))
             misses += np.flatnonzero(is_long & is_sudden & is_large)[:1].tolist()
             floor = np.minimum(seen[:-1], seen[1:]) - _MUCH * size
@@ -190,10 +184,6 @@ class Watch:
                 kept = kept[:_MOST_CELLS]
                 steps, left, right = steps[kept], left[kept], right[kept]
         return min(misses, default=None)
-
-
-def _is_at(time: float, end: float) -> bool:
-    return time >= end * (1 - 1e-12)
 
 
 def _go_back(solver: Solver, row: Array) -> None:
