@@ -10,7 +10,7 @@ PACKAGE = ROOT / "src" / "kaiclock"
 # Each may import those before it. The modules at the top of the package come before them all.
 ORDER = (
     "model", "simulation", "continuation", "rhythms", "batches", "sharing", "plotting",
-    "measurements", "fitting", "regression", "explorer", "paper", "experiments", "report", "cli",
+    "measurements", "experiments", "fitting", "regression", "explorer", "paper", "report", "cli",
 )  # fmt: skip
 MODULES = [path for path in sorted(PACKAGE.rglob("*.py")) if not path.name.startswith("__")]
 
@@ -54,5 +54,5 @@ def test_private_names_stay_in_their_module():
 
 @pytest.mark.parametrize("package", ["simulation", "continuation", "rhythms", "batches"])
 def test_engines_know_no_kai_id(package):
-    for path in (PACKAGE / package).glob("*.py"):
+    for path in (PACKAGE / package).rglob("*.py"):
         assert not re.findall(r'"(?:[ABC]_T|C\d|k_pf|ln_A\w*|A_residual)"', path.read_text("utf-8"))

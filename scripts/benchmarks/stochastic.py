@@ -19,7 +19,7 @@ import kaiclock
 from kaiclock.arrays import Array
 from kaiclock.model import sbml
 from kaiclock.model.stochastic_form import stochastic_form
-from kaiclock.simulation import ssa
+from kaiclock.simulation.stochastic import ssa
 
 Sampler = Callable[[int], float]
 """Makes the run with a given number, and gives its last value of `COMPARED`."""

@@ -12,7 +12,7 @@ import pytest
 from support import BRUSSELATOR, DECAY, ROOT, model_of
 
 import kaiclock
-from kaiclock.simulation import ssa
+from kaiclock.simulation.stochastic import ssa
 
 ENSEMBLE = (
     "simulate own.ant --engine ssa --observe X --hexamers 400 --hours 60 --points 61 --jobs 1"
@@ -104,9 +104,9 @@ def test_the_sampler_imports_where_nothing_can_be_cached(tmp_path):
         ROOT / "src" / "kaiclock", tmp_path / "kaiclock", ignore=shutil.ignore_patterns("__py*")
     )
     # A file in place of each folder stops root as well.
-    (blocked := tmp_path / "kaiclock" / "simulation" / "__pycache__").touch()
+    (blocked := tmp_path / "kaiclock" / "simulation/stochastic/__pycache__").touch()
     nowhere = dict.fromkeys(("HOME", "XDG_CACHE_HOME", "NUMBA_CACHE_DIR"), str(blocked))
-    code = "from kaiclock.simulation.sampler import advance; print(advance.stats.cache_path)"
+    code = "import kaiclock.simulation.stochastic.sampler as s; print(s.advance.stats.cache_path)"
     done = subprocess.run(
         [sys.executable, "-c", code], env=os.environ | nowhere | {"PYTHONPATH": str(tmp_path)},
         capture_output=True, text=True,

@@ -8,7 +8,7 @@ from support import DECAY, model_of
 import kaiclock
 from kaiclock.model import protocols, sbml
 from kaiclock.model.protocol_events import with_events
-from kaiclock.simulation import protocol_runs
+from kaiclock.simulation.ode import protocol_runs
 
 
 def run(model, at, hours, columns, every=None, points=49):

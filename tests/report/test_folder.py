@@ -12,10 +12,10 @@ from PIL import Image
 from support import ROOT
 
 from kaiclock.errors import InputError
-from kaiclock.experiments.experiment import MODELS, Row
 from kaiclock.ownership import Folder
 from kaiclock.paper.figure import Sources
 from kaiclock.report import jobs
+from kaiclock.report.experiments.experiment import MODELS, Row
 from kaiclock.report.folder import ReportFolder
 from kaiclock.report.results import Results
 

@@ -9,7 +9,7 @@ from support import BRUSSELATOR, DECAY, LATER, NAMES, model_of
 import kaiclock
 from kaiclock.model.vector_field import equations_of
 from kaiclock.simulation import ode
-from kaiclock.simulation.rosenbrock import Rosenbrock
+from kaiclock.simulation.ode.rosenbrock import Rosenbrock
 
 pytestmark = pytest.mark.filterwarnings("ignore::kaiclock.KaiclockWarning")
 
@@ -101,7 +101,7 @@ def test_a_failure_names_its_cause(text, cause):
         last(text, 2)
 
 
-@pytest.mark.parametrize("fast", [False, True])
+@pytest.mark.parametrize("solver", ["cvode", "auto"])
 @pytest.mark.parametrize(
     ("response", "area"),
     [
@@ -111,10 +111,10 @@ def test_a_failure_names_its_cause(text, cause):
         ("tanh(10 * (y - 0.5) / w) - tanh(10 * (y - 0.5 - w) / w)", 2),
     ],
 )
-def test_no_response_to_a_variable_is_too_narrow(response, area, fast):
+def test_no_response_to_a_variable_is_too_narrow(response, area, solver):
     model = model_of(SLOW + f"X' = L * y / (100 * w); L := {response}; w = 1")
     for width in (1e-2, 1e-4, 1e-6):
-        rows = ode.integrate(model.with_values(w=width), np.array([0, 500.0]), ["X"], fast=fast)
+        rows = ode.integrate(model.with_values(w=width), np.array([0, 500.0]), ["X"], solver=solver)
         assert rows[-1, 0] == pytest.approx(area, rel=1e-3), width
 
 
@@ -143,7 +143,7 @@ def test_a_variable_that_starts_or_is_set_below_zero_may_stay_there():
 
 def test_a_fast_run_leaves_switches_to_cvode():
     model = model_of(SLOW + "X' = piecewise(1, y > 0.5 && y < 0.5001, 0)")
-    rows = ode.integrate(model, np.array([0, 100.0]), ["X"], fast=True)
+    rows = ode.integrate(model, np.array([0, 100.0]), ["X"], solver="auto")
     assert rows[-1, 0] == pytest.approx(100 * math.log(1.0002), rel=1e-4)
 
 
@@ -167,7 +167,7 @@ def test_the_compiled_solver_agrees_with_cvode(name):
 def test_its_error_falls_with_the_tolerance():
     model, times = model_of("x' = -y; y' = x; x = 1; y = 0"), np.array([0, 20.0])
     errors = [
-        abs(ode.integrate(model, times, ["x"], rtol, fast=True)[-1, 0] - math.cos(20))
+        abs(ode.integrate(model, times, ["x"], rtol, solver="auto")[-1, 0] - math.cos(20))
         for rtol in (1e-5, 1e-7, 1e-9)
     ]
     assert errors[0] > 30 * errors[1] > 900 * errors[2] > 0
@@ -177,10 +177,10 @@ def test_its_error_falls_with_the_tolerance():
     "text", [BRUSSELATOR, "X => ; sqrt(X)\n=> Y; b * tanh(X)\nX = 1; Y = 0; b = 1"]
 )
 def test_a_fast_run_takes_changes_and_hands_over_when_it_stalls(text):
-    def course(fast):
-        with ode.start(model_of(text), ["Y"], fast=fast) as run:
+    def course(solver):
+        with ode.start(model_of(text), ["Y"], solver=solver) as run:
             run.sample(np.array([0, 0.5]))
             run.put(["b", "X"], np.array([2.5, 2]))
             return run.sample(np.linspace(0.5, 10, 20))
 
-    np.testing.assert_allclose(course(True), course(False), rtol=1e-4)
+    np.testing.assert_allclose(course("auto"), course("cvode"), rtol=1e-4)

@@ -24,7 +24,7 @@ from kaiclock.model.loading import load
 from kaiclock.model.model import Model, observed
 from kaiclock.model.protocols import Timed, plan
 from kaiclock.rhythms.oscillation import cycle_lengths
-from kaiclock.simulation.counting import Experiment
+from kaiclock.simulation.stochastic.counting import Experiment
 
 
 @dataclass(frozen=True)

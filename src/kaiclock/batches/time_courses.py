@@ -16,8 +16,9 @@ from kaiclock.model.loading import load
 from kaiclock.model.model import Model, columns_of, described, symbols
 from kaiclock.model.protocols import Protocol, Timed
 from kaiclock.rhythms.caveats import check_run
-from kaiclock.simulation import gillespie, protocol_runs
-from kaiclock.simulation.counting import Experiment
+from kaiclock.simulation.ode import protocol_runs
+from kaiclock.simulation.stochastic import gillespie
+from kaiclock.simulation.stochastic.counting import Experiment
 
 DEFAULT_HOURS = 120.0
 MAX_HOURS = 1_000_000
@@ -87,7 +88,7 @@ def prepare(
     steps = protocols.steps(model, protocol, float(times[-1]))
     if engine == "gillespie":
         return gillespie.prepare(*given, counts=counts, steps=steps)
-    from kaiclock.simulation import ssa  # Numba is slow to import
+    from kaiclock.simulation.stochastic import ssa  # Numba is slow to import
 
     return ssa.prepare(*given, counts=counts, steps=steps)
 

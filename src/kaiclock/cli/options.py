@@ -7,7 +7,7 @@ from collections.abc import Callable, Iterable
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, TypeAlias
 
-from kaiclock import files
+from kaiclock import files, solvers
 from kaiclock.errors import InputError, require_range
 from kaiclock.executor import Workers
 
@@ -69,6 +69,16 @@ def add_out(parser: Parser, *, plot: bool = False) -> None:
     )
     if plot:
         parser.add_argument("--plot", metavar="FILE", type=Path, help="draw a .png, .svg or .pdf")
+
+
+def add_solver(parser: Parser) -> None:
+    parser.add_argument(
+        "--solver",
+        choices=solvers.CHOICES,
+        default=solvers.AUTO,
+        help="auto (default): our compiled Rosenbrock solver where it takes the model, and CVODE "
+        "elsewhere; cvode: libRoadRunner's CVODE alone",
+    )
 
 
 def add_workers(parser: Parser) -> None:

@@ -15,7 +15,7 @@ if TYPE_CHECKING:
     from kaiclock.batches.ensemble_journal import Journal
     from kaiclock.model.model import Model
     from kaiclock.model.protocols import Protocol
-    from kaiclock.simulation.counting import Experiment
+    from kaiclock.simulation.stochastic.counting import Experiment
 
 _KEPT_RUNS = 21  # one more than a plot draws, so that it says when it has left some out
 

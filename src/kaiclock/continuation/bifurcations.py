@@ -19,7 +19,7 @@ from kaiclock.errors import ComputationError, warn
 from kaiclock.files import PathLike
 from kaiclock.model.loading import load
 from kaiclock.model.model import Model, label, observed
-from kaiclock.simulation.dynamics import angles_of
+from kaiclock.simulation.ode.dynamics import angles_of
 
 _Listed = tuple[tuple[str, float, float], Special]  # kind, parameter and observed quantity first
 

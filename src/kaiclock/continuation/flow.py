@@ -8,8 +8,8 @@ from scipy.integrate import ODEintWarning, odeint
 
 from kaiclock.arrays import Array
 from kaiclock.model.vector_field import Equations
-from kaiclock.simulation.field_code import Unsuited
-from kaiclock.simulation.rosenbrock import Rosenbrock, Stalled
+from kaiclock.simulation.ode.field_code import Unsuited
+from kaiclock.simulation.ode.rosenbrock import Rosenbrock, Stalled
 
 _MOST_STEPS = 20_000
 

@@ -9,7 +9,9 @@ from kaiclock.arrays import Array
 from kaiclock.model import dependencies
 from kaiclock.model.model import Model, symbols
 from kaiclock.model.protocols import Step
-from kaiclock.simulation import ode, protocol_runs
+from kaiclock.simulation import ode
+from kaiclock.simulation.ode import protocol_runs
+from kaiclock.solvers import AUTO, CVODE
 
 RTOL = 1e-6
 
@@ -24,7 +26,7 @@ def start(
     if model.changes.keys() <= symbols(model).live:  # no formula reads an initial amount
         given = {n: v for n, v in model.changes.items() if dependencies.moves(model, n)} | given
         model = dependencies.with_own_starts(model)
-    with ode.start(model, columns, rtol, fast=rtol >= RTOL) as run:
+    with ode.start(model, columns, rtol, solver=AUTO if rtol >= RTOL else CVODE) as run:
         if given:
             run.put(list(given), np.array(list(given.values())))
         yield run

@@ -19,6 +19,7 @@ from kaiclock.paper.descriptions import KAIA, KAIB
 from kaiclock.rhythms.settling import MAX_HOURS, RTOL, Outcome, follow, settle
 from kaiclock.sharing.scenarios import in_units_of_kaic
 from kaiclock.simulation import ode
+from kaiclock.solvers import AUTO
 
 _TURNS = np.linspace(0.12, 0.88, 13)
 _HEIGHTS = np.linspace(0.2, 0.99, 18)
@@ -49,7 +50,7 @@ def from_near(model: Model, rank: int) -> Outcome:
     steady = SteadyEquations(model)
     equations, q = steady.equations, steady.constants
     states = sorted(search(steady, q, _STARTS), key=lambda x: equations.observe(["p"], x, q)[0])
-    with ode.start(model, ["p"], RTOL, fast=True) as run:
+    with ode.start(model, ["p"], RTOL, solver=AUTO) as run:
         usual = run.get(equations.states)
         run.put(equations.states, states[rank] + _NUDGE * (usual - states[rank]))
         return follow(model, run, MAX_HOURS)

@@ -16,7 +16,8 @@ from kaiclock.executor import Workers
 from kaiclock.model.model import Model, observed, symbols
 from kaiclock.regression.numbers import rounded
 from kaiclock.rhythms.oscillation import measure_trace
-from kaiclock.simulation import gillespie, ode
+from kaiclock.simulation import ode
+from kaiclock.simulation.stochastic import gillespie
 
 Record = dict[str, Any]
 

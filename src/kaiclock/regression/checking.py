@@ -15,7 +15,7 @@ from kaiclock.model.model import Model
 from kaiclock.regression import behaviour, storage, structure
 from kaiclock.regression.behaviour import Condition
 from kaiclock.regression.conditions import own_conditions
-from kaiclock.simulation.gillespie import MAX_HEXAMERS
+from kaiclock.simulation.stochastic.gillespie import MAX_HEXAMERS
 
 PASSED, FAILED, NOT_RUN = "passed", "failed", "not run"
 STRUCTURE = "parameters and reactions"

@@ -8,13 +8,13 @@ from pathlib import Path
 from typing import Any
 
 from kaiclock import files
-from kaiclock.experiments.catalogue import EXPERIMENTS
-from kaiclock.experiments.experiment import Row
 from kaiclock.model.catalogue import SOURCES
 from kaiclock.ownership import Folder
 from kaiclock.paper.claims import NOT_RUN
 from kaiclock.paper.figure import Sources, all_figures
 from kaiclock.report import jobs, pages, release_1_0
+from kaiclock.report.experiments.catalogue import EXPERIMENTS
+from kaiclock.report.experiments.experiment import Row
 from kaiclock.report.jobs import Result
 from kaiclock.report.results import Results, digests
 

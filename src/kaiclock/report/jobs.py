@@ -10,8 +10,6 @@ import numpy as np
 from PIL import Image
 
 from kaiclock.errors import ComputationError, InputError, KaiclockWarning, one_line
-from kaiclock.experiments.catalogue import EXPERIMENTS
-from kaiclock.experiments.experiment import Experiment, Row
 from kaiclock.explorer.page import page
 from kaiclock.model import sbml
 from kaiclock.model.catalogue import BUNDLED
@@ -20,6 +18,8 @@ from kaiclock.paper.claims import DEVIATES, REPRODUCED
 from kaiclock.paper.figure import PaperFigure, Sources, Tables, all_figures
 from kaiclock.plotting import style
 from kaiclock.report import opening
+from kaiclock.report.experiments.catalogue import EXPERIMENTS
+from kaiclock.report.experiments.experiment import Experiment, Row
 from kaiclock.sharing import other_simulators
 from kaiclock.simulation import ode
 from kaiclock.tables import to_csv

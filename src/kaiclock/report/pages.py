@@ -9,12 +9,12 @@ from dataclasses import dataclass
 from typing import Any
 
 from kaiclock import __version__
-from kaiclock.experiments.catalogue import EXPERIMENTS
-from kaiclock.experiments.experiment import ERRORS, MODELS, Experiment
 from kaiclock.model.model import Model, symbols
 from kaiclock.paper.figure import PaperFigure, Sources, all_figures
 from kaiclock.paper.untestable import UNTESTABLE
 from kaiclock.report import jobs, opening
+from kaiclock.report.experiments.catalogue import EXPERIMENTS
+from kaiclock.report.experiments.experiment import ERRORS, MODELS, Experiment
 from kaiclock.report.results import Results
 from kaiclock.templating import render
 

@@ -7,11 +7,11 @@ from importlib import metadata
 from typing import Any
 
 from kaiclock import __version__
-from kaiclock.experiments.catalogue import EXPERIMENTS
-from kaiclock.experiments.experiment import Experiment, Row
 from kaiclock.ownership import digest
 from kaiclock.paper.claims import CALIBRATION, DEVIATES, IDENTITY, NOT_RUN, REPRODUCED
 from kaiclock.paper.figure import PaperFigure, Sources, all_figures
+from kaiclock.report.experiments.catalogue import EXPERIMENTS
+from kaiclock.report.experiments.experiment import Experiment, Row
 from kaiclock.report.jobs import Result
 from kaiclock.sharing import other_simulators
 

@@ -19,7 +19,9 @@ from kaiclock.model.loading import load
 from kaiclock.model.model import Model, described, observed
 from kaiclock.model.protocols import Step
 from kaiclock.rhythms import caveats, limit_cycle
-from kaiclock.simulation import ode, protocol_runs
+from kaiclock.simulation import ode
+from kaiclock.simulation.ode import protocol_runs
+from kaiclock.solvers import AUTO
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -115,7 +117,7 @@ def _lock(
     swings = np.maximum(np.ptp(cycle.wave, axis=0), 1e-300)
     samples = 10 * _SAMPLES if cycle.is_sharp else _SAMPLES
     try:
-        with ode.start(cycle.model, cycle.columns, _RTOL, fast=True) as run:
+        with ode.start(cycle.model, cycle.columns, _RTOL, solver=AUTO) as run:
             drive = _Drive(run, *switch, day, period, samples)
             wave, reason = _repeating(drive, swings)
             if not reason and np.ptp(wave[:, 0]) < 10 * _ERROR * swings[0]:

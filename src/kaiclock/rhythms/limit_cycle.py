@@ -20,6 +20,7 @@ from kaiclock.rhythms import caveats, settling
 from kaiclock.rhythms.cycles import limit_of
 from kaiclock.rhythms.recurrence import Section
 from kaiclock.simulation import ode
+from kaiclock.solvers import AUTO
 
 RTOL = 1e-8
 
@@ -57,7 +58,7 @@ class LimitCycle:
 
     @contextmanager
     def run_from_trough(self) -> Iterator[ode.Run]:
-        with ode.start(self.model, self.columns, RTOL, fast=True) as run:
+        with ode.start(self.model, self.columns, RTOL, solver=AUTO) as run:
             if dependencies.is_autonomous(self.model):
                 run.put(run.states, self.state)
             else:  # the state alone does not say what its events have done, or will do
@@ -75,7 +76,7 @@ def find(model: Model, quantity: str) -> LimitCycle:
     caveats.require_rhythm(model, quantity, outcome)
     caveats.check_model(model)
     states = list(symbols(model).moving)
-    with ode.start(model, [quantity, *states], RTOL, fast=True) as run:
+    with ode.start(model, [quantity, *states], RTOL, solver=AUTO) as run:
         skip_to(run, outcome.hours, outcome.period)
         samples = _SAMPLES if dependencies.is_autonomous(model) else _SAMPLES_IF_SHARP
         wave = lap(run, outcome.period, samples)
@@ -83,7 +84,7 @@ def find(model: Model, quantity: str) -> LimitCycle:
         wave = wave[:, [[quantity, *states].index(name) for name in columns]]
         if (abs(np.diff(wave, 4, axis=0)) > _SHARP * np.ptp(wave, axis=0)).any():
             samples = _SAMPLES_IF_SHARP
-    with ode.start(model, columns, RTOL, fast=True) as run:
+    with ode.start(model, columns, RTOL, solver=AUTO) as run:
         skip_to(run, outcome.hours, outcome.period)
         period, _ = refine(run, outcome.period, samples, 1e-6)
         _, trough = _extreme(lap(run, period, samples)[:, 0], -1)

@@ -19,7 +19,8 @@ from kaiclock.model.protocols import Step
 from kaiclock.rhythms import caveats, limit_cycle
 from kaiclock.rhythms.limit_cycle import LimitCycle
 from kaiclock.rhythms.settling import settle
-from kaiclock.simulation import ode, protocol_runs
+from kaiclock.simulation import ode
+from kaiclock.simulation.ode import protocol_runs
 
 if TYPE_CHECKING:
     import pandas as pd

@@ -19,6 +19,7 @@ from kaiclock.rhythms import limit_cycle
 from kaiclock.rhythms.limit_cycle import LimitCycle
 from kaiclock.rhythms.settling import settle
 from kaiclock.simulation import ode
+from kaiclock.solvers import AUTO
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -86,7 +87,7 @@ def _derivatives(cycle: LimitCycle, centre: Array, name: str) -> Array:
 def _measure(cycle: LimitCycle, values: dict[str, float], error: float) -> Array:
     """The logarithms of the period and the amplitude of the cycle next to `cycle`."""
     model, period = cycle.model.with_values(values), cycle.period
-    with ode.start(model, cycle.columns, limit_cycle.RTOL, fast=True) as run:
+    with ode.start(model, cycle.columns, limit_cycle.RTOL, solver=AUTO) as run:
         if dependencies.is_autonomous(model) and not dependencies.feeds_start(model, values):
             run.put(run.states, cycle.state)
         else:

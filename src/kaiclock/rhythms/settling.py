@@ -14,8 +14,9 @@ from kaiclock.rhythms.recurrence import Mask, Repeat, Section
 from kaiclock.rhythms.resting import FixedPoint, fixed_point, leaves_when_nudged
 from kaiclock.rhythms.resting import nearby_rest as nearby_rest
 from kaiclock.simulation import ode
-from kaiclock.simulation.drives import Drive
-from kaiclock.simulation.dynamics import angles_of
+from kaiclock.simulation.ode.drives import Drive
+from kaiclock.simulation.ode.dynamics import angles_of
+from kaiclock.solvers import AUTO
 
 MAX_HOURS = 20_000.0
 RTOL = 1e-6
@@ -52,7 +53,7 @@ def settle(model: Model, quantity: str = "p", max_hours: float = MAX_HOURS) -> O
     Time is counted in solver steps, so a fast model is treated like a slow one.
     """
     try:
-        with ode.start(model, [quantity], RTOL, fast=True) as run:
+        with ode.start(model, [quantity], RTOL, solver=AUTO) as run:
             return follow(model, run, max_hours)
     except ComputationError as error:
         return Outcome("failed", reason=str(error))

@@ -14,9 +14,10 @@ from kaiclock.model.expressions import Name, Number, Tree
 from kaiclock.model.model import Model
 from kaiclock.model.protocols import Step
 from kaiclock.model.stochastic_form import net_changes
-from kaiclock.simulation import compiled_laws, counting, formula_code, sampler
-from kaiclock.simulation.partial_propensities import Split, split_laws, unsplit
-from kaiclock.simulation.propensities import negative_rate, ran_out
+from kaiclock.simulation.formulas import formula_code
+from kaiclock.simulation.stochastic import compiled_laws, counting, sampler
+from kaiclock.simulation.stochastic.partial_propensities import Split, split_laws, unsplit
+from kaiclock.simulation.stochastic.propensities import negative_rate, ran_out
 
 _LARGEST_COUNT = 2.0**52  # beyond it, a double cannot count in ones
 _LARGEST_TABLE = 20_000_000  # reactions times groups

@@ -25,7 +25,7 @@ from kaiclock.model.stochastic_form import (
     reversible,
     stochastic_form,
 )
-from kaiclock.simulation import propensities
+from kaiclock.simulation.stochastic import propensities
 
 MAX_HEXAMERS = 1_000_000
 MAX_HEXAMER_HOURS = 100_000_000

@@ -14,10 +14,10 @@ from kaiclock.model.expressions import Name, Number, apply
 from kaiclock.model.model import Model
 from kaiclock.model.products import product
 from kaiclock.model.protocols import Step
-from kaiclock.simulation import counting
 from kaiclock.simulation.compiled import borrow, cause
-from kaiclock.simulation.counting import MAX_HEXAMERS as MAX_HEXAMERS
-from kaiclock.simulation.propensities import Laws, Rates, counted_species, negative_rate
+from kaiclock.simulation.stochastic import counting
+from kaiclock.simulation.stochastic.counting import MAX_HEXAMERS as MAX_HEXAMERS
+from kaiclock.simulation.stochastic.propensities import Laws, Rates, counted_species, negative_rate
 
 _SEGMENTS = 20  # Python sees Ctrl-C only between calls to the engine
 _ROUNDING, _AT_ONCE, _HIGHEST = 1e-9, 1e30, 1e300

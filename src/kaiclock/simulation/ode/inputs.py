@@ -16,8 +16,8 @@ from kaiclock.arrays import Array
 from kaiclock.errors import warn
 from kaiclock.model import expressions
 from kaiclock.model.expressions import TIME, Apply, Name, Number, Tree, apply
-from kaiclock.simulation.dynamics import RELATIONS, STAIRS, TIME_ID, ZERO, Dynamics, dynamics_of
-from kaiclock.simulation.intervals import Bounds
+from kaiclock.simulation.formulas.intervals import Bounds
+from kaiclock.simulation.ode.dynamics import RELATIONS, STAIRS, TIME_ID, ZERO, Dynamics, dynamics_of
 
 _STEPWISE = RELATIONS | (STAIRS - {"rem"})
 _SHAPELESS = ("time", "plus", "minus", "times", "piece", "otherwise", "degree", "logbase")

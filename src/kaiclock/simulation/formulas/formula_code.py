@@ -12,8 +12,15 @@ import numpy as np
 
 from kaiclock.arrays import Array
 from kaiclock.model.expressions import Apply, Name, Number, Tree
-from kaiclock.simulation.intervals import CONSTANTS
-from kaiclock.simulation.machine_code import COMPARISONS, FUNCTIONS, Block, Compiled, Program, Value
+from kaiclock.simulation.formulas.intervals import CONSTANTS
+from kaiclock.simulation.formulas.machine_code import (
+    COMPARISONS,
+    FUNCTIONS,
+    Block,
+    Compiled,
+    Program,
+    Value,
+)
 
 _ARITHMETIC = {
     "plus": operator.add, "minus": operator.sub, "times": operator.mul, "divide": operator.truediv,

@@ -3,8 +3,8 @@ import math
 import pytest
 
 import kaiclock
-from kaiclock.experiments.catalogue import EXPERIMENTS
-from kaiclock.experiments.experiment import MODELS, meets, verdict
+from kaiclock.report.experiments.catalogue import EXPERIMENTS
+from kaiclock.report.experiments.experiment import MODELS, meets, verdict
 
 BY_ID = {experiment.id: experiment for experiment in EXPERIMENTS}
 

@@ -1,5 +1,5 @@
 """Every experiment, in the order of the report."""
 
-from kaiclock.experiments import nights, recipes
+from kaiclock.report.experiments import nights, recipes
 
 EXPERIMENTS = (*recipes.EXPERIMENTS, *nights.EXPERIMENTS)

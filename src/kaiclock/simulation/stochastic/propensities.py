@@ -19,7 +19,7 @@ from kaiclock.model import sbml
 from kaiclock.model.assignments import definitions
 from kaiclock.model.protocols import Step
 from kaiclock.model.stochastic_form import refusal
-from kaiclock.simulation import differences
+from kaiclock.simulation.stochastic import differences
 
 Rates = Callable[[Array], Array]
 

@@ -12,10 +12,17 @@ from kaiclock.errors import InputError
 from kaiclock.model import expressions
 from kaiclock.model.expressions import TIME, Name, Tree
 from kaiclock.simulation.compiled import cause
-from kaiclock.simulation.drives import Drive, drive_of
-from kaiclock.simulation.dynamics import RELATIONS, STAIRS, TIME_ID, angles_of, dynamics_of, reach
-from kaiclock.simulation.inputs import Stretch, inputs_of
-from kaiclock.simulation.intervals import Bounds
+from kaiclock.simulation.formulas.intervals import Bounds
+from kaiclock.simulation.ode.drives import Drive, drive_of
+from kaiclock.simulation.ode.dynamics import (
+    RELATIONS,
+    STAIRS,
+    TIME_ID,
+    angles_of,
+    dynamics_of,
+    reach,
+)
+from kaiclock.simulation.ode.inputs import Stretch, inputs_of
 
 _SAME_TIME = 1e-12  # relative: CVODE cannot start on a stretch that is a rounding error long
 _MOST_STEPS = 1_000_000  # between two rows

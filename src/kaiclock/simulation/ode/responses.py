@@ -15,10 +15,10 @@ import numpy as np
 from kaiclock.arrays import Array
 from kaiclock.model import expressions
 from kaiclock.model.expressions import TIME, Apply, Name, Tree
-from kaiclock.simulation.cvode import Cvode, has_reached
-from kaiclock.simulation.dynamics import RELATIONS, TIME_ID, dynamics_of
-from kaiclock.simulation.intervals import Bounds
-from kaiclock.simulation.rosenbrock import Rosenbrock
+from kaiclock.simulation.formulas.intervals import Bounds
+from kaiclock.simulation.ode.cvode import Cvode, has_reached
+from kaiclock.simulation.ode.dynamics import RELATIONS, TIME_ID, dynamics_of
+from kaiclock.simulation.ode.rosenbrock import Rosenbrock
 
 Solver = Cvode | Rosenbrock
 

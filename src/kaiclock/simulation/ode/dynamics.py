@@ -10,7 +10,7 @@ from kaiclock.errors import InputError
 from kaiclock.model import expressions, sbml
 from kaiclock.model.assignments import definitions
 from kaiclock.model.expressions import TIME, Apply, Name, Number, Tree, apply
-from kaiclock.simulation.intervals import Bounds
+from kaiclock.simulation.formulas.intervals import Bounds
 
 TIME_ID = "(time)"
 ZERO = Number(0.0)

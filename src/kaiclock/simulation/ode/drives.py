@@ -8,7 +8,7 @@ import numpy as np
 
 from kaiclock.model import expressions
 from kaiclock.model.expressions import TIME, Apply, Tree
-from kaiclock.simulation.intervals import Bounds
+from kaiclock.simulation.formulas.intervals import Bounds
 
 _TURNS = dict.fromkeys(("sin", "cos", "sec", "csc"), math.tau) | {"tan": math.pi, "cot": math.pi}
 _FADED = 1e-9  # of the whole range of an input

@@ -13,9 +13,9 @@ import numpy as np
 
 from kaiclock.arrays import Array
 from kaiclock.model.vector_field import Equations
-from kaiclock.simulation.dynamics import reach
-from kaiclock.simulation.field_code import Field, Unsuited
-from kaiclock.simulation.machine_code import Block, Compiled, Program, Value
+from kaiclock.simulation.formulas.machine_code import Block, Compiled, Program, Value
+from kaiclock.simulation.ode.dynamics import reach
+from kaiclock.simulation.ode.field_code import Field, Unsuited
 
 _GAMMA = 0.25
 _LAST = (1.221224509226641, 6.019134481288629, 12.53708332932087, -0.6878860361058950)

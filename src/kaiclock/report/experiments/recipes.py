@@ -11,7 +11,9 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from kaiclock.errors import KaiclockWarning
-from kaiclock.experiments.experiment import (
+from kaiclock.model.model import Model, symbols
+from kaiclock.plotting import style
+from kaiclock.report.experiments.experiment import (
     CANNOT_BE_ASKED,
     COLOURS,
     ERRORS,
@@ -26,8 +28,6 @@ from kaiclock.experiments.experiment import (
     tally,
     verdict,
 )
-from kaiclock.model.model import Model, symbols
-from kaiclock.plotting import style
 from kaiclock.rhythms import caveats
 from kaiclock.simulation import ode
 

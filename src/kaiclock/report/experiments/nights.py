@@ -8,7 +8,9 @@ import pandas as pd
 from matplotlib.figure import Figure
 
 from kaiclock.errors import InputError
-from kaiclock.experiments.experiment import (
+from kaiclock.model.model import Model, symbols
+from kaiclock.plotting import phase_response, style
+from kaiclock.report.experiments.experiment import (
     CANNOT_BE_ASKED,
     COLOURS,
     ERRORS,
@@ -23,8 +25,6 @@ from kaiclock.experiments.experiment import (
     tally,
     verdict,
 )
-from kaiclock.model.model import Model, symbols
-from kaiclock.plotting import phase_response, style
 from kaiclock.rhythms.entrainment import entrain
 from kaiclock.rhythms.phase_response import prc
 

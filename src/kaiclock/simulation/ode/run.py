@@ -12,12 +12,13 @@ from kaiclock.errors import ComputationError, InputError, warn
 from kaiclock.model.model import Model, in_hours, symbols
 from kaiclock.model.vector_field import equations_of
 from kaiclock.simulation.compiled import borrow, cause
-from kaiclock.simulation.cvode import Cvode, has_reached
-from kaiclock.simulation.drives import Drive
-from kaiclock.simulation.dynamics import angles_of, dynamics_of, may_switch, with_safe_powers
-from kaiclock.simulation.field_code import Unsuited
-from kaiclock.simulation.responses import Watch, responses_of
-from kaiclock.simulation.rosenbrock import Rosenbrock, Stalled
+from kaiclock.simulation.ode.cvode import Cvode, has_reached
+from kaiclock.simulation.ode.drives import Drive
+from kaiclock.simulation.ode.dynamics import angles_of, dynamics_of, may_switch, with_safe_powers
+from kaiclock.simulation.ode.field_code import Unsuited
+from kaiclock.simulation.ode.responses import Watch, responses_of
+from kaiclock.simulation.ode.rosenbrock import Rosenbrock, Stalled
+from kaiclock.solvers import AUTO, CVODE, ROSENBROCK, name_solvers
 
 RTOL = 1e-8
 ATOL_PER_RTOL = 1e-6  # of a variable's own scale
@@ -33,13 +34,15 @@ class Run:
     """A model under way. `columns` are the ids that each call reports, after the time."""
 
     def __init__(
-        self, model: Model, columns: Sequence[str], rtol: float, fast: bool, stack: ExitStack
+        self, model: Model, columns: Sequence[str], rtol: float, solver: str, stack: ExitStack
     ) -> None:
         self._model, self._rtol, self._stack = model, rtol, stack
         self.columns, self.states, self.time = list(columns), symbols(model).moving, 0.0
         self._guarded: frozenset[str] = frozenset()
         self._changed: dict[str, float] = {}
-        self._solver: Cvode | Rosenbrock = (self._compiled() if fast else None) or self._cvode()
+        compiled = self._compiled() if solver == AUTO else None
+        self._solver: Cvode | Rosenbrock = compiled or self._cvode()
+        self._used = {ROSENBROCK if compiled else CVODE}
         self._peaks: dict[str, float] = {}
         self._were_positive: set[str] = set()
         self._watch = Watch(responses_of(model.base_sbml))
@@ -75,6 +78,11 @@ class Run:
     def shown(self) -> list[str]:
         """The columns, then the other ids that rates or events change."""
         return self._solver.shown
+
+    @property
+    def solver(self) -> str:
+        """The name of what has run so far."""
+        return name_solvers(self._used)
 
     def has_reached(self, hours: float) -> bool:
         return has_reached(self.time, hours)
@@ -120,6 +128,7 @@ class Run:
         shown, names = self.shown, self._solver.variables
         state = self._changed | dict(zip(names, self.get(names), strict=True))
         self._solver = solver = self._cvode()
+        self._used.add(CVODE)
         solver.show(shown)
         solver.restore(self.time, list(state), np.array(list(state.values())))
 
@@ -220,21 +229,21 @@ def _scales(sizes: Array) -> Array:
 
 @contextmanager
 def start(
-    model: Model, columns: Sequence[str], rtol: float = RTOL, *, fast: bool = False
+    model: Model, columns: Sequence[str], rtol: float = RTOL, *, solver: str = CVODE
 ) -> Iterator[Run]:
     """The model at time zero.
 
-    With `fast`, continuous equations without time or events go to the compiled solver, and to CVODE
+    With AUTO, continuous equations without time or events go to the compiled solver, and to CVODE
     only if that stalls. It pays for many runs of one model at an `rtol` of 1e-7 or looser.
     """
     with ExitStack() as stack:
-        yield Run(in_hours(model), columns, rtol, fast, stack)
+        yield Run(in_hours(model), columns, rtol, solver, stack)
 
 
 def integrate(
-    model: Model, times: Array, columns: Sequence[str], rtol: float = RTOL, *, fast: bool = False
+    model: Model, times: Array, columns: Sequence[str], rtol: float = RTOL, *, solver: str = CVODE
 ) -> Array:
     """The columns at `times`, which rise from zero or later. One row a time, without the time."""
     lead = 0 if times[0] == 0 else 1
-    with start(model, columns, rtol, fast=fast) as run:
+    with start(model, columns, rtol, solver=solver) as run:
         return run.sample(np.concatenate([np.zeros(lead), times]))[lead:, 1:]

@@ -11,8 +11,8 @@ from kaiclock.errors import InputError
 from kaiclock.model import expressions, sbml
 from kaiclock.model.assignments import definitions
 from kaiclock.model.expressions import Name, Number, Tree
-from kaiclock.simulation import formula_code
-from kaiclock.simulation.propensities import Laws, Rates, counted_species
+from kaiclock.simulation.formulas import formula_code
+from kaiclock.simulation.stochastic.propensities import Laws, Rates, counted_species
 
 
 def refusal(cause: str) -> InputError:

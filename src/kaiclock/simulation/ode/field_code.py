@@ -10,7 +10,7 @@ import numpy as np
 import symengine as se
 
 from kaiclock.model.vector_field import Equations
-from kaiclock.simulation.machine_code import Block, Program, Value
+from kaiclock.simulation.formulas.machine_code import Block, Program, Value
 
 MOST_OPERATIONS = 20_000  # in one factorisation; beyond that, compiling costs more than it saves
 _FUNCTIONS = {"log": "ln", "asin": "arcsin", "acos": "arccos", "atan": "arctan"}

@@ -1,0 +1,1 @@
+"""A model's formulas as machine code, and as bounds over intervals."""

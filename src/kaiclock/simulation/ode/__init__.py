@@ -1,0 +1,5 @@
+"""Deterministic runs. `start` and `integrate` are the way in; `run` chooses the solver."""
+
+from kaiclock.simulation.ode.run import RTOL, Run, integrate, start
+
+__all__ = ["RTOL", "Run", "integrate", "start"]

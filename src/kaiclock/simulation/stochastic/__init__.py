@@ -1,0 +1,1 @@
+"""Stochastic runs: libRoadRunner's Gillespie method, and our compiled `ssa` engine."""
