@@ -42,12 +42,13 @@ def register(commands: Commands) -> None:
     )
     for parser in parsers:
         shared.add_out(parser, plot=True)
+        shared.add_solver(parser)
         shared.add_workers(parser)
 
 
 def _common(options: Options) -> dict[str, Any]:
     shared.check_destinations(options, options.model)
-    given = {name: getattr(options, name) for name in ("observe", "jobs", "scheduler")}
+    given = {name: getattr(options, name) for name in ("observe", "solver", "jobs", "scheduler")}
     return {"model": shared.model(options), "progress": progress, **given}
 
 

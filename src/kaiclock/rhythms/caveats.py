@@ -13,6 +13,7 @@ from kaiclock.model.model import Model, symbols
 from kaiclock.model.roles import Total
 from kaiclock.rhythms.settling import Outcome, settle
 from kaiclock.simulation import ode
+from kaiclock.solvers import AUTO
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -44,7 +45,7 @@ def _warn_if_negative(model: Model, name: str, rates: Array) -> None:
         )
 
 
-def no_rhythm(model: Model, quantity: str, outcome: Outcome) -> str:
+def no_rhythm(model: Model, quantity: str, outcome: Outcome, *, solver: str = AUTO) -> str:
     """One line on a model that does not oscillate, and on the recipes that would."""
     if outcome.regime == "failed":
         return outcome.reason
@@ -61,38 +62,40 @@ def no_rhythm(model: Model, quantity: str, outcome: Outcome) -> str:
     start = f"{model.name} has no rhythm at {recipe} (µM of monomer): it {state}{reason}."
     size = next(total for total in roles.totals if total.id == roles.size)
     for total in (total for total in roles.totals if total != size):
-        if ranges := _ranges(model, quantity, total, _monomers(model, size) * _RATIOS):
+        if ranges := _ranges(model, quantity, total, _monomers(model, size) * _RATIOS, solver):
             listing = " and ".join(f"from {low:g} to {high:g}" for low, high in ranges)
             return f"{start} With the rest unchanged, it oscillates for {total.protein} {listing}."
     return f"{start} No other amount of one protein was found to give it one."
 
 
-def require_rhythm(model: Model, quantity: str, outcome: Outcome) -> None:
+def require_rhythm(model: Model, quantity: str, outcome: Outcome, *, solver: str = AUTO) -> None:
     if outcome.regime != "oscillating":
-        raise ComputationError(no_rhythm(model, quantity, outcome))
+        raise ComputationError(no_rhythm(model, quantity, outcome, solver=solver))
     if outcome.low == outcome.high:
         raise ComputationError(
             f"{model.name} oscillates, but {quantity} stays constant; --observe another id."
         )
 
 
-def check_recipe(model: Model) -> None:
+def check_recipe(model: Model, *, solver: str = AUTO) -> None:
     if quantity := symbols(model).roles.observed:
-        outcome = settle(model, quantity)
+        outcome = settle(model, quantity, solver=solver)
         if outcome.regime != "oscillating":
-            warn(no_rhythm(model, quantity, outcome))
+            warn(no_rhythm(model, quantity, outcome, solver=solver))
 
 
 def _monomers(model: Model, total: Total) -> float:
     return model.value(total.id) * total.monomers
 
 
-def _ranges(model: Model, quantity: str, total: Total, amounts: Array) -> list[tuple[float, float]]:
+def _ranges(
+    model: Model, quantity: str, total: Total, amounts: Array, solver: str
+) -> list[tuple[float, float]]:
     """Both ends of each range are amounts at which a run was seen to oscillate."""
 
     def oscillates(amount: float) -> bool:
         mixed = model.with_values({total.id: amount / total.monomers})
-        return settle(mixed, quantity, _PATIENCE).regime == "oscillating"
+        return settle(mixed, quantity, _PATIENCE, solver=solver).regime == "oscillating"
 
     def edge(inside: float, outside: float) -> float:
         while abs(outside / inside - 1) > 0.012:

@@ -21,7 +21,7 @@ from kaiclock.model.protocols import Step
 from kaiclock.rhythms import caveats, limit_cycle
 from kaiclock.simulation import ode
 from kaiclock.simulation.ode import protocol_runs
-from kaiclock.solvers import AUTO
+from kaiclock.solvers import AUTO, name_solvers
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -43,6 +43,7 @@ def entrain(
     period: float | Iterable[float] = 24.0,
     *,
     observe: str | None = None,
+    solver: str = AUTO,
     jobs: int | None = None,
     scheduler: Any = None,
     progress: Progress = quietly,
@@ -66,19 +67,21 @@ def entrain(
     switch = protocols.switch(model, night, "--night")
     if dependencies.uses_time(model):
         raise InputError(f"{model.name} has time in its formulas, so has a drive; remove that one.")
-    cycle = limit_cycle.find(model, observed(model, observe))
+    cycle = limit_cycle.find(model, observed(model, observe), solver=solver)
     caveats.check_model(model.with_values(night))
     grid = [(day, length) for day in days for length in periods]
     work = run_jobs(partial(_lock, cycle, switch), grid, workers, batched=False)
     found = dict(progress(work, len(grid), "points"))
     table = pd.DataFrame(
-        [(*point, not found[point][-1], *found[point]) for point in grid],
-        columns=["day_length", "drive_period", "locked", "peak", "amplitude", "reason"],
+        [(*point, *found[point]) for point in grid],
+        columns=["day_length", "drive_period", "peak", "amplitude", "reason", "solver"],
     )
+    table.insert(2, "locked", table["reason"] == "")
+    used = name_solvers([cycle.solver, *table.pop("solver")])
     if count := int((table["reason"] == _UNDECIDED).sum()):
         warn(f"{count} points are not locked after {_MOST_CYCLES} cycles, but might lock later.")
     words = ", ".join(f"{name} = {value:g}" for name, value in night.items())
-    return described(table, "entrainment", model, period=cycle.period, night=words)
+    return described(table, "entrainment", model, period=cycle.period, night=words, solver=used)
 
 
 def _hours(option: str, given: float | Iterable[float]) -> list[float]:
@@ -109,26 +112,26 @@ class _Drive:
 
 def _lock(
     cycle: limit_cycle.LimitCycle, switch: tuple[Step, Step], point: tuple[float, float]
-) -> tuple[float, float, str]:
-    """The peak and amplitude, or the reason why there are none."""
+) -> tuple[float, float, str, str]:
+    """The peak and amplitude, or the reason why there are none; and the solver that ran."""
     day, period = point
     if day >= period:
-        return math.nan, math.nan, "the day leaves no night"
+        return math.nan, math.nan, "the day leaves no night", ""
     swings = np.maximum(np.ptp(cycle.wave, axis=0), 1e-300)
     samples = 10 * _SAMPLES if cycle.is_sharp else _SAMPLES
-    try:
-        with ode.start(cycle.model, cycle.columns, _RTOL, solver=AUTO) as run:
+    with ode.start(cycle.model, cycle.columns, _RTOL, solver=cycle.solver_choice) as run:
+        try:
             drive = _Drive(run, *switch, day, period, samples)
             wave, reason = _repeating(drive, swings)
             if not reason and np.ptp(wave[:, 0]) < 10 * _ERROR * swings[0]:
                 reason = "the clock stops"
             reason = reason or _other_ratio(wave, cycle, period) or _unheld(drive, wave, swings)
-    except ComputationError as error:
-        reason = f"failed: {error}"
+        except ComputationError as error:
+            reason = f"failed: {error}"
     if reason:
-        return math.nan, math.nan, reason
+        return math.nan, math.nan, reason, run.solver
     first = _harmonics(wave)[0]
-    return float(-np.angle(first) / (2 * np.pi) % 1 * period), 2 * abs(first), ""
+    return float(-np.angle(first) / (2 * np.pi) % 1 * period), 2 * abs(first), "", run.solver
 
 
 def _harmonics(wave: Array) -> Any:

@@ -20,7 +20,7 @@ from kaiclock.rhythms import caveats, settling
 from kaiclock.rhythms.cycles import limit_of
 from kaiclock.rhythms.recurrence import Section
 from kaiclock.simulation import ode
-from kaiclock.solvers import AUTO
+from kaiclock.solvers import AUTO, check_solver, name_solvers
 
 RTOL = 1e-8
 
@@ -38,6 +38,7 @@ class LimitCycle:
     """`wave` has a row for each of evenly spaced times from a trough of the first of `columns`.
 
     The model's own run is at such a trough after `hours`, and its variables then have `state`.
+    `solver` names what found the cycle, and `solver_choice` is what runs from it ask for.
     """
 
     model: Model
@@ -46,6 +47,8 @@ class LimitCycle:
     wave: Array
     hours: float
     state: Array
+    solver: str
+    solver_choice: str
 
     @property
     def is_sharp(self) -> bool:
@@ -58,7 +61,7 @@ class LimitCycle:
 
     @contextmanager
     def run_from_trough(self) -> Iterator[ode.Run]:
-        with ode.start(self.model, self.columns, RTOL, solver=AUTO) as run:
+        with ode.start(self.model, self.columns, RTOL, solver=self.solver_choice) as run:
             if dependencies.is_autonomous(self.model):
                 run.put(run.states, self.state)
             else:  # the state alone does not say what its events have done, or will do
@@ -70,13 +73,13 @@ def lap(run: ode.Run, period: float, samples: int) -> Array:
     return run.sample(run.time + np.linspace(0, period, samples + 1))[:-1, 1:]
 
 
-def find(model: Model, quantity: str) -> LimitCycle:
+def find(model: Model, quantity: str, *, solver: str = AUTO) -> LimitCycle:
     """The cycle that the initial state leads to. If there is none, the error says what would."""
-    outcome = settling.settle(model, quantity)
-    caveats.require_rhythm(model, quantity, outcome)
+    outcome = settling.settle(model, quantity, solver=check_solver(solver))
+    caveats.require_rhythm(model, quantity, outcome, solver=solver)
     caveats.check_model(model)
     states = list(symbols(model).moving)
-    with ode.start(model, [quantity, *states], RTOL, solver=AUTO) as run:
+    with ode.start(model, [quantity, *states], RTOL, solver=solver) as run:
         skip_to(run, outcome.hours, outcome.period)
         samples = _SAMPLES if dependencies.is_autonomous(model) else _SAMPLES_IF_SHARP
         wave = lap(run, outcome.period, samples)
@@ -84,13 +87,16 @@ def find(model: Model, quantity: str) -> LimitCycle:
         wave = wave[:, [[quantity, *states].index(name) for name in columns]]
         if (abs(np.diff(wave, 4, axis=0)) > _SHARP * np.ptp(wave, axis=0)).any():
             samples = _SAMPLES_IF_SHARP
-    with ode.start(model, columns, RTOL, solver=AUTO) as run:
+        used = [outcome.solver, run.solver]
+    with ode.start(model, columns, RTOL, solver=solver) as run:
         skip_to(run, outcome.hours, outcome.period)
         period, _ = refine(run, outcome.period, samples, 1e-6)
         _, trough = _extreme(lap(run, period, samples)[:, 0], -1)
         run.sample(run.time + np.array([0, (1 + trough) * period]))
         hours, state = run.time, run.get(run.states)
-        return LimitCycle(model, columns, period, lap(run, period, samples), hours, state)
+        wave = lap(run, period, samples)
+        used.append(run.solver)
+    return LimitCycle(model, columns, period, wave, hours, state, name_solvers(used), solver)
 
 
 def skip_to(run: ode.Run, hours: float, period: float) -> None:

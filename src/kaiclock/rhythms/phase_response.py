@@ -21,6 +21,7 @@ from kaiclock.rhythms.limit_cycle import LimitCycle
 from kaiclock.rhythms.settling import settle
 from kaiclock.simulation import ode
 from kaiclock.simulation.ode import protocol_runs
+from kaiclock.solvers import AUTO, name_solvers
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -47,6 +48,7 @@ def prc(
     phases: int | Iterable[float] = 24,
     *,
     observe: str | None = None,
+    solver: str = AUTO,
     jobs: int | None = None,
     scheduler: Any = None,
     progress: Progress = quietly,
@@ -67,7 +69,7 @@ def prc(
     chosen = [float(phase) for phase in phases] if isinstance(phases, Iterable) else []
     count = len(chosen) if isinstance(phases, Iterable) else phases
     require_range("The number of --phases", count, 1, MAX_PHASES)
-    cycle = limit_cycle.find(model, observed(model, observe))
+    cycle = limit_cycle.find(model, observed(model, observe), solver=solver)
     chosen = chosen or [place * cycle.period / count for place in range(count)]
     if not all(0 <= phase <= 100 * cycle.period for phase in chosen):
         raise InputError(f"Give each phase in hours after the trough, 0 to {cycle.period:.4g}.")
@@ -76,7 +78,8 @@ def prc(
     respond = partial(_respond, cycle, switch, hours)
     work = run_jobs(respond, chosen, workers, ordered=True)
     rows = [(phase, *response) for phase, response in progress(work, len(chosen), "phases")]
-    table = pd.DataFrame(rows, columns=["phase", "shift", "outcome"])
+    table = pd.DataFrame(rows, columns=["phase", "shift", "outcome", "solver"])
+    used = name_solvers([cycle.solver, *table.pop("solver")])
     for outcome, words in _WARNINGS.items():
         if len(at := table["phase"][table["outcome"] == outcome]):
             where = ", ".join(f"{phase:.3g}" for phase in at[:8]) + (", ..." if len(at) > 8 else "")
@@ -92,6 +95,7 @@ def prc(
         resetting=resetting,
         pulse=words,
         curve=curve,
+        solver=used,
     )
 
 
@@ -104,7 +108,8 @@ def _kick(model: Model, pulse: Mapping[str, float]) -> tuple[Step, Step]:
 
 def _respond(
     cycle: LimitCycle, switch: tuple[Step, Step], hours: float, phase: float
-) -> tuple[float, str]:
+) -> tuple[float, str, str]:
+    """The shift, the outcome, and the solver that ran."""
     with cycle.run_from_trough() as run:
         trough = run.time
         for wait, step in zip((phase, hours), switch, strict=True):
@@ -118,16 +123,16 @@ def _respond(
             shifts.append(previous + math.remainder(share - elapsed - previous, 1))
             if unlike < _ALIKE * (3 if cycle.is_sharp else 1) and len(shifts) > 2:
                 if (limit := limit_cycle.settled(shifts, _ERROR)) is not None:
-                    return math.remainder(limit, 1) * cycle.period, SHIFTED
+                    return math.remainder(limit, 1) * cycle.period, SHIFTED, run.solver
             elif count in _LOOKS and (fate := _fate(cycle, run)):
-                return math.nan, fate
-    return math.nan, UNDECIDED
+                return math.nan, fate, run.solver
+        return math.nan, UNDECIDED, run.solver
 
 
 def _fate(cycle: LimitCycle, run: ode.Run) -> str:
     """Where a run is going, unless that is back to the cycle."""
     state = dict(zip(run.states, run.get(run.states), strict=True))
-    outcome = settle(with_state(cycle.model, state), cycle.columns[0])
+    outcome = settle(with_state(cycle.model, state), cycle.columns[0], solver=cycle.solver_choice)
     if outcome.regime != "oscillating":
         return STOPPED if outcome.regime == "steady" else ""
     own = cycle.wave[:, 0]
@@ -136,7 +141,7 @@ def _fate(cycle: LimitCycle, run: ode.Run) -> str:
 
 
 def _round_the_cycle(
-    respond: Callable[[float], tuple[float, str]], table: pd.DataFrame, period: float
+    respond: Callable[[float], tuple[float, str, str]], table: pd.DataFrame, period: float
 ) -> tuple[list[tuple[float, float]], str]:
     """The curve with more phases where it is steep, and the kind of resetting.
 

@@ -19,7 +19,7 @@ from kaiclock.rhythms import limit_cycle
 from kaiclock.rhythms.limit_cycle import LimitCycle
 from kaiclock.rhythms.settling import settle
 from kaiclock.simulation import ode
-from kaiclock.solvers import AUTO
+from kaiclock.solvers import AUTO, name_solvers
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -33,6 +33,7 @@ def sensitivity(
     model: Model | PathLike,
     *,
     observe: str | None = None,
+    solver: str = AUTO,
     jobs: int | None = None,
     scheduler: Any = None,
     progress: Progress = quietly,
@@ -49,25 +50,31 @@ def sensitivity(
     names += [name for name in symbols(model).computed if name in model.changes]
     if not names:
         raise InputError(f"{model.name} has no parameters; give its numbers names.")
-    cycle = limit_cycle.find(model, observed(model, observe))
-    work = run_jobs(partial(_derivatives, cycle, _measure(cycle, {}, 1e-6)), names, workers)
+    cycle = limit_cycle.find(model, observed(model, observe), solver=solver)
+    used = {cycle.solver}
+    centre = _measure(cycle, {}, 1e-6, used)
+    work = run_jobs(partial(_derivatives, cycle, centre), names, workers)
     found = dict(progress(work, len(names), "parameters"))
-    table = pd.DataFrame([(n, *found[n]) for n in names], columns=["id", "period", "amplitude"])
+    rows = [(name, *found[name]) for name in names]
+    table = pd.DataFrame(rows, columns=["id", "period", "amplitude", "solver"])
+    used.update(table.pop("solver"))
     if len(rough := table["id"][table["period"].isna()]):
         warn(f"The rhythm does not change smoothly with {', '.join(rough)}: it has no derivative.")
     table = table.sort_values("period", key=lambda c: -abs(c), kind="stable", ignore_index=True)
-    return described(table, "sensitivity", model, names={n: label(model, n) for n in names})
+    labels = {name: label(model, name) for name in names}
+    return described(table, "sensitivity", model, names=labels, solver=name_solvers(used))
 
 
-def _derivatives(cycle: LimitCycle, centre: Array, name: str) -> Array:
+def _derivatives(cycle: LimitCycle, centre: Array, name: str) -> tuple[float, float, str]:
     """Central differences, or one-sided ones at a limit, with smaller steps where they bend."""
     value = cycle.model.value(name)
     if value == 0 or math.isinf(value):
-        return np.zeros(2)
+        return 0.0, 0.0, ""
+    used: set[str] = set()
 
     def at(shift: float) -> Array | None:
         try:
-            return _measure(cycle, {name: value * math.exp(shift)}, _ERROR * abs(shift))
+            return _measure(cycle, {name: value * math.exp(shift)}, _ERROR * abs(shift), used)
         except (InputError, ComputationError):
             return None
 
@@ -80,19 +87,26 @@ def _derivatives(cycle: LimitCycle, centre: Array, name: str) -> Array:
         if len(places) == 3:
             bend, slope, _ = np.polyfit(places, np.array([points[i] for i in places]), 2) / step
             if (abs(2 * bend) < _BEND * np.sqrt(np.maximum(abs(slope), 0.1))).all():
-                return np.asarray(slope.round(4) + 0.0)
-    return np.full(2, math.nan)
+                of_period, of_amplitude = slope.round(4) + 0.0
+                return of_period, of_amplitude, name_solvers(used)
+    return math.nan, math.nan, name_solvers(used)
 
 
-def _measure(cycle: LimitCycle, values: dict[str, float], error: float) -> Array:
-    """The logarithms of the period and the amplitude of the cycle next to `cycle`."""
+def _measure(cycle: LimitCycle, values: dict[str, float], error: float, used: set[str]) -> Array:
+    """The logarithms of the period and the amplitude of the cycle next to `cycle`.
+
+    The solvers that run are added to `used`.
+    """
     model, period = cycle.model.with_values(values), cycle.period
-    with ode.start(model, cycle.columns, limit_cycle.RTOL, solver=AUTO) as run:
+    with ode.start(model, cycle.columns, limit_cycle.RTOL, solver=cycle.solver_choice) as run:
         if dependencies.is_autonomous(model) and not dependencies.feeds_start(model, values):
             run.put(run.states, cycle.state)
         else:
-            outcome = settle(model, cycle.columns[0])
+            outcome = settle(model, cycle.columns[0], solver=cycle.solver_choice)
+            used.add(outcome.solver)
             if outcome.regime != "oscillating":
                 raise ComputationError("the rhythm ends")
             limit_cycle.skip_to(run, outcome.hours, period := outcome.period)
-        return np.log(limit_cycle.refine(run, period, len(cycle.wave), error))
+        period_and_amplitude = limit_cycle.refine(run, period, len(cycle.wave), error)
+        used.add(run.solver)
+    return np.log(period_and_amplitude)

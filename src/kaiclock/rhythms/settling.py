@@ -37,7 +37,7 @@ _RUNAWAY = 1e100  # a run ends here, before it overflows
 
 @dataclass(frozen=True)
 class Outcome:
-    """`reason` says why there is no verdict, or what a verdict leaves out."""
+    """`reason` says why there is no verdict, or what a verdict leaves out; `solver`, what ran."""
 
     regime: str
     period: float = math.nan
@@ -45,22 +45,31 @@ class Outcome:
     high: float = math.nan
     hours: float = math.nan
     reason: str = ""
+    solver: str = ""
 
 
-def settle(model: Model, quantity: str = "p", max_hours: float = MAX_HOURS) -> Outcome:
+def settle(
+    model: Model, quantity: str = "p", max_hours: float = MAX_HOURS, *, solver: str = AUTO
+) -> Outcome:
     """What the initial state leads to: `oscillating`, `steady`, `undecided` or `failed`.
 
     Time is counted in solver steps, so a fast model is treated like a slow one.
     """
+    run = None
     try:
-        with ode.start(model, [quantity], RTOL, solver=AUTO) as run:
+        with ode.start(model, [quantity], RTOL, solver=solver) as run:
             return follow(model, run, max_hours)
     except ComputationError as error:
-        return Outcome("failed", reason=str(error))
+        return Outcome("failed", reason=str(error), solver=run.solver if run else "")
 
 
 def follow(model: Model, run: ode.Run, max_hours: float) -> Outcome:
     """Advance a fresh run until its first column has settled, and leave it there."""
+    outcome = _follow(model, run, max_hours)
+    return replace(outcome, solver=run.solver)
+
+
+def _follow(model: Model, run: ode.Run, max_hours: float) -> Outcome:
     drive = run.drive()
     if run.time < drive.since < math.inf:
         for _ in range(_MOST_WAITS * 10):
