@@ -10,15 +10,16 @@ import pandas as pd
 from kaiclock.arrays import Array
 from kaiclock.errors import InputError
 from kaiclock.executor import HERE, Progress, Workers, quietly, run_jobs
+from kaiclock.files import PathLike
 from kaiclock.measurements.cosinor import Cosine, find_cosine
 from kaiclock.measurements.detection import FALSE_ALARM, LEVELS
-from kaiclock.measurements.series import tidy
+from kaiclock.measurements.series import as_data, tidy
 
 _WORTH_WORKERS = 200  # series; fewer are done before a process has started
 
 
 def rhythm(
-    data: pd.DataFrame,
+    data: pd.DataFrame | PathLike,
     *,
     window: tuple[float, float] | None = None,
     false_alarm: float = FALSE_ALARM,
@@ -44,7 +45,7 @@ def rhythm(
             f"The false-alarm rate must be from {LEVELS[0]} to {LEVELS[-1]}, where it has "
             f"been measured, not {false_alarm:g}."
         )
-    series = _series(data, window)
+    series = _series(as_data(data), window)
     workers = HERE if jobs is None and len(series) < _WORTH_WORKERS else Workers(jobs)
     results = run_jobs(partial(_find, false_alarm), series.values(), workers, ordered=True)
     rows, panels = [], _Panels()

@@ -1,5 +1,6 @@
 """From a file on disk to tidy series."""
 
+import os
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from pathlib import Path
@@ -10,13 +11,17 @@ import pandas as pd
 from kaiclock.arrays import Array
 from kaiclock.errors import InputError, unknown
 from kaiclock.files import PathLike
-from kaiclock.measurements.reading import cells, names, plates, shapes
+from kaiclock.measurements.reading import cells, names, petab, plates, shapes
 from kaiclock.measurements.reading.columns import Table
 from kaiclock.measurements.reading.records import Record, TableReader
 from kaiclock.measurements.reading.settings import MARKS, Settings, interval_in_hours
 from kaiclock.measurements.reading.sheets import Sheet, read_all_sheets, read_sheet
 
 _MOST_NOTES = 12
+_WHAT_DATA_ARE = (
+    "Give a table with the columns time and value, as read_data returns; or a table from "
+    "simulate; or the path of a data file."
+)
 
 
 def read_data(
@@ -48,7 +53,9 @@ def read_data(
         time_unit=time_unit, decimal=decimal, interval=interval_in_hours(interval, time_unit),
         times=times, dates=dates, restarts=restarts,
     )  # fmt: skip
+    petab.refuse_problem(path)
     source = read_sheet(path, sheet, encoding, decimal)
+    petab.refuse_measurements(source.grid[0], str(path))
     if sheet is None and source.siblings and times is None and plates.is_one_read(source):
         source = read_all_sheets(path)
     try:
@@ -77,10 +84,45 @@ def read_data(
     return data
 
 
+def as_data(source: pd.DataFrame | PathLike, observe: str | None = None) -> pd.DataFrame:
+    """A table with `time` and `value`, from such a table, a data file or `simulate`'s table.
+
+    Of a table with `time` and a column for each quantity, the values are the column `observe`.
+    By default they are the quantity that `simulate` observed, or in another table every column.
+    Each `run` of an ensemble is a series.
+    """
+    if isinstance(source, str | os.PathLike):
+        return read_data(source)
+    if not isinstance(source, pd.DataFrame):
+        raise InputError(_WHAT_DATA_ARE)
+    petab.refuse_measurements(source.columns, "The table")
+    is_simulated = source.attrs.get("kind") == "time_course"
+    if "value" in source and not is_simulated:
+        return source
+    numeric = source.select_dtypes("number").columns
+    quantities = [name for name in numeric if name not in ("time", "run")]
+    if "time" not in source or not quantities or "series" in source:
+        raise InputError(_WHAT_DATA_ARE)
+    if observe in quantities:
+        quantities = [observe]
+    elif observe and len(quantities) > 1:
+        raise unknown("column", observe, map(str, quantities))
+    elif is_simulated:
+        quantities = quantities[:1]
+    run = " run " + source["run"].astype(str) if "run" in source else ""
+    courses = [
+        pd.DataFrame({"series": str(name) + run, "time": source["time"], "value": source[name]})
+        for name in quantities
+    ]
+    data = pd.concat(courses, ignore_index=True)
+    data.attrs = {}
+    return data
+
+
 def tidy(data: pd.DataFrame) -> dict[str, tuple[Array, Array]]:
     """Times and values by series, from `read_data` or any table with `time` and `value`."""
     if not isinstance(data, pd.DataFrame) or not {"time", "value"} <= set(data.columns):
-        raise InputError("Give a table with the columns time and value, as read_data returns.")
+        raise InputError(_WHAT_DATA_ARE)
     numeric = data[["time", "value"]].apply(pd.to_numeric, errors="coerce").astype(float)
     if not len(data) or not np.isfinite(numeric.to_numpy()).all():
         raise InputError("The times and values must be finite numbers; drop the other rows.")

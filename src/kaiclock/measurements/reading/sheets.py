@@ -62,13 +62,21 @@ class Sheet:
 
 
 def read_sheet(
-    path: Path, sheet: str | None, encoding: str | None, decimal: str | None = None
+    path: Path,
+    sheet: str | None,
+    encoding: str | None,
+    decimal: str | None = None,
+    *,
+    show_formulas: bool = False,
 ) -> Sheet:
+    """A formula with no saved result is an empty cell, or with `show_formulas` its text."""
     data = files.read_bytes(path)
     if data.startswith(_OLD_WORKBOOK):
         raise InputError(f"{path} is an old or a locked workbook; save it as plain xlsx or CSV.")
     if data.startswith(b"PK\x03\x04"):
         rows, title, siblings = workbooks.read_rows(data, path, sheet, MAX_CELLS)
+        if show_formulas:
+            rows = workbooks.with_unsaved_formulas(rows, data, path, title)
         found = replace(_gridded(rows, path, f"sheet {title!r}"), siblings=siblings)
     elif sheet is None:
         found = _delimited(data, path, encoding, decimal)

@@ -29,6 +29,29 @@ def read_rows(
         return _up_to(_rows(sheet), most_cells), sheet.title, tuple(others)
 
 
+def with_unsaved_formulas(rows: Rows, data: bytes, path: Path, name: str) -> Rows:
+    """The `rows` of a sheet, with the text of each formula that has no saved result."""
+    with _opened(data, path, results=False) as sheets:
+        formulas = {
+            (cell.row, cell.column): str(getattr(cell.value, "text", cell.value))
+            for row in _cells(_choose(sheets, name))
+            for cell in row
+            if cell.data_type == "f"
+        }
+    with _opened(data, path) as sheets:
+        saved = {
+            (cell.row, cell.column)
+            for row in _cells(_choose(sheets, name))
+            for cell in row
+            if cell.value is not None or cell.data_type == "str"  # "str": the result is ""
+        }
+    unsaved = {place: formula for place, formula in formulas.items() if place not in saved}
+    return [
+        tuple(unsaved.get((line, column), cell) for column, cell in enumerate(row, 1))
+        for line, row in enumerate(rows, 1)
+    ]
+
+
 def read_all_rows(data: bytes, path: Path, most_cells: int) -> tuple[Rows, int]:
     """The rows of every visible sheet, each after a row with its title, and how many sheets."""
     with _opened(data, path) as sheets:
@@ -37,9 +60,13 @@ def read_all_rows(data: bytes, path: Path, most_cells: int) -> tuple[Rows, int]:
         return _up_to(rows, most_cells), len(shown)
 
 
-def _rows(sheet: Any) -> Iterator[tuple[str, ...]]:
+def _cells(sheet: Any) -> Any:
     sheet.reset_dimensions()  # some programs state a wrong size
-    return (tuple(map(_text, row)) for row in sheet.iter_rows())
+    return sheet.iter_rows()
+
+
+def _rows(sheet: Any) -> Iterator[tuple[str, ...]]:
+    return (tuple(map(_text, row)) for row in _cells(sheet))
 
 
 def _up_to(rows: Iterator[tuple[str, ...]], most_cells: int) -> Rows:
@@ -52,7 +79,7 @@ def _up_to(rows: Iterator[tuple[str, ...]], most_cells: int) -> Rows:
 
 
 @contextmanager
-def _opened(data: bytes, path: Path) -> Iterator[list[Any]]:
+def _opened(data: bytes, path: Path, *, results: bool = True) -> Iterator[list[Any]]:
     import openpyxl
 
     try:
@@ -64,7 +91,7 @@ def _opened(data: bytes, path: Path) -> Iterator[list[Any]]:
                 )
         with warnings.catch_warnings():
             warnings.simplefilter("ignore")  # about styles and extensions, which we do not read
-            book = openpyxl.load_workbook(io.BytesIO(data), read_only=True, data_only=True)
+            book = openpyxl.load_workbook(io.BytesIO(data), read_only=True, data_only=results)
             yield book.worksheets
     except InputError:
         raise
