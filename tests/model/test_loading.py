@@ -1,9 +1,11 @@
+import json
 import math
 import pickle
+import zipfile
 from pathlib import Path
 
 import pytest
-from support import DECAY, model_of, outside, source
+from support import DECAY, ROOT, model_of, outside, source
 
 import kaiclock
 
@@ -70,3 +72,60 @@ def test_importing_tellurium_afterwards_changes_nothing():
         ["libsbml", "kaiclock.model.loading", "tellurium", "libsedml"],
     )
     assert damaged == outside("combine", "after_both_imports", [])
+
+
+def test_a_models_text_loads_and_keeps_its_name():
+    full = kaiclock.load("full")
+    assert kaiclock.load(source("full")) == full
+    assert kaiclock.load(full.to_sbml()).name == "full"
+    assert kaiclock.load("x' = -k * x; x = 1; k = 2").value("k") == 2
+
+
+def test_an_archive_gives_its_model():
+    archived = kaiclock.load(ROOT / "sbml" / "archives" / "generic.omex")
+    assert kaiclock.simulate(archived, 5).equals(kaiclock.simulate("generic", 5))
+
+
+def write_archive(entries, members):
+    manifest = "".join(
+        f'<content location="./{name}" format="combine.specifications/sbml" master="{master}"/>'
+        for name, master in entries
+    )
+    with zipfile.ZipFile("my.omex", "w", zipfile.ZIP_DEFLATED) as archive:
+        archive.writestr("manifest.xml", f"<omexManifest>{manifest}</omexManifest>")
+        for name, rate in members.items():
+            archive.writestr(name, model_of(DECAY).with_values(k=rate).to_sbml())
+
+
+def test_an_archive_of_several_models_gives_its_master_or_says_which(cli):
+    members = {"a.xml": 1, "more/b.xml": 2}
+    write_archive([("a.xml", "false"), ("more/b.xml", "true")], members)
+    assert kaiclock.load("my.omex").value("k") == 2
+    write_archive([("a.xml", "false"), ("more/b.xml", "false")], members)
+    assert "several models, and a.xml is taken" in cli("models my.omex").err
+
+
+def test_a_broken_archive_or_another_folder_gets_one_line(cli):
+    write_archive([("a.xml", "true")], {})
+    cli("models my.omex").refused("it lacks 'a.xml'")
+    write_archive([], {})
+    cli("models my.omex").refused("lists no SBML model")
+    Path("my.omex").write_text(DECAY)
+    cli("models my.omex").refused("does not unzip")
+    cli("models .").refused("without a fitted.xml")
+
+
+@pytest.mark.parametrize("kind", ["single_fit", "joint_fit"])
+def test_the_folder_of_a_fit_gives_the_fitted_model(kind):
+    folder = ROOT / "tests" / "promises" / "stored_1_1" / kind
+    fitted = json.loads((folder / "fit.json").read_text())["parameters"]
+    model = kaiclock.load(folder)
+    assert (model.name, model.value("k")) == (kind, pytest.approx(fitted["k"]))
+
+
+def test_a_fit_that_stored_its_start_as_numbers_follows_its_total_again(tmp_path):
+    stored = kaiclock.load("allosteric").with_values(C0=0, C6=0.58)
+    (tmp_path / "fitted.xml").write_text(stored.to_sbml())
+    (tmp_path / "fit.json").write_text('{"start": 1.0}')
+    run = kaiclock.simulate(kaiclock.load(tmp_path).with_values(KaiC=12), 1)
+    assert run["C6"][0] == pytest.approx(2)

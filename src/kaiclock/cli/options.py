@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import argparse
+import os
 from collections.abc import Callable, Iterable
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, TypeAlias
@@ -18,7 +19,10 @@ Commands: TypeAlias = "argparse._SubParsersAction[Any]"
 Parser = argparse.ArgumentParser
 Options = argparse.Namespace
 
-MODEL_HELP = "a bundled model (see `kaiclock models`), or the path of an Antimony or SBML file"
+MODEL_HELP = (
+    "a bundled model (see `kaiclock models`), an Antimony or SBML file, a COMBINE archive, or the "
+    "folder of a fit"
+)
 _LONGEST_AXIS = 100_000
 _PICTURES = (".png", ".svg", ".pdf")
 
@@ -36,6 +40,12 @@ def command(commands: Commands, name: str, run: Callable[[Options], int | None])
 def add_model(parser: Parser, *, optional: bool = False) -> None:
     parser.add_argument("model", metavar="MODEL", nargs="?" if optional else None, help=MODEL_HELP)
     add_changes(parser)
+    parser.add_argument(
+        "--start",
+        dest="start_fraction",
+        metavar="FRACTION",
+        help="begin with this fraction of KaiC phosphorylated, like 0.2 or 20%%; the totals stay",
+    )
 
 
 def add_changes(parser: Parser) -> None:
@@ -44,21 +54,27 @@ def add_changes(parser: Parser) -> None:
         metavar="ID=VALUE",
         action="append",
         default=[],
-        help="a parameter or an initial value (repeatable)",
+        help="a parameter, an initial value, or KaiA, KaiB or KaiC in µM of monomer (repeatable)",
     )
     parser.add_argument(
-        "--mix", metavar="KaiA=X,KaiB=Y,KaiC=Z", action="append", default=[],
+        "--mix",
+        metavar="KaiA=X,KaiB=Y,KaiC=Z",
+        action="append",
+        default=[],
         help="a recipe in µM of monomer",
-    )  # fmt: skip
+    )
     parser.add_argument("--parameters", metavar="SET", help="reconciled (default) or printed")
     parser.add_argument("--observe", metavar="ID", help="the quantity of interest (default: p)")
 
 
 def add_protocol(parser: Parser) -> None:
     parser.add_argument(
-        "--at", metavar="T:ID=VALUE", action="append", default=[],
+        "--at",
+        metavar="T:ID=VALUE",
+        action="append",
+        default=[],
         help="change ID after T hours; raising a total adds free protein (repeatable)",
-    )  # fmt: skip
+    )
     parser.add_argument("--every", metavar="H", type=float, help="repeat each --at every H hours")
     parser.set_defaults(checks_recipe=True)
 
@@ -99,6 +115,12 @@ def number(text: str, where: str) -> float:
         raise InputError(
             f"{text!r} in {where} is not a number; write it like 0.5 or 1e-3."
         ) from None
+
+
+def fraction(text: str, where: str) -> float:
+    """From 0.2, or from 20%."""
+    value = number(text.removesuffix("%"), where)
+    return value / 100 if text.endswith("%") else value
 
 
 def pairs(entries: Iterable[str], form: str) -> dict[str, str]:
@@ -154,13 +176,19 @@ def axis(text: str, where: str) -> list[float]:
 def model(options: Options) -> Model:
     from kaiclock.model.loading import load
     from kaiclock.model.model import symbols
+    from kaiclock.model.roles import START
 
     loaded, given = load(options.model, options.parameters), values(options.set)
     recipe = values(part for entry in options.mix for part in entry.split(","))
     mixed = loaded.with_mix(recipe)
     for total in symbols(loaded).roles.totals:
-        if total.id in given and total.protein.casefold() in map(str.casefold, recipe):
+        is_set = total.id in given or total.protein in given
+        if is_set and total.protein.casefold() in map(str.casefold, recipe):
             raise InputError(f"--mix and --set both give {total.id}; keep one.")
+    if (start := getattr(options, "start_fraction", None)) is not None:
+        if START in given:
+            raise InputError(f"--start and --set both give {START}; keep one.")
+        mixed = mixed.with_start(fraction(start, "--start"))
     chosen = mixed.with_values(given)
     if recipe and getattr(options, "checks_recipe", False):
         from kaiclock.rhythms.caveats import check_recipe
@@ -170,8 +198,11 @@ def model(options: Options) -> Model:
 
 
 def refuse_changes(options: Options) -> None:
-    if options.set or options.mix or options.parameters or options.observe:
-        raise InputError("--set, --mix, --parameters and --observe need a MODEL; name one.")
+    given = (options.set, options.mix, options.start_fraction, options.parameters, options.observe)
+    if any(given):
+        raise InputError(
+            "--set, --mix, --start, --parameters and --observe need a MODEL; name one."
+        )
 
 
 def check_destinations(options: Options, source: str | Path | None) -> None:
@@ -187,5 +218,5 @@ def check_destinations(options: Options, source: str | Path | None) -> None:
 
 
 def protect(source: str | Path | None, target: Path) -> None:
-    if source and Path(source).is_file() and files.is_same(Path(source), target):
+    if source and os.path.isfile(source) and files.is_same(Path(source), target):  # noqa: PTH113
         raise InputError(f"Writing {target} would overwrite the input; choose another --out.")

@@ -11,7 +11,8 @@ from kaiclock.arrays import Array
 from kaiclock.errors import InputError
 from kaiclock.model import expressions, sbml
 from kaiclock.model.expressions import Tree
-from kaiclock.model.model import Model, initial_values, symbols
+from kaiclock.model.model import Model, initial_values, resolve, symbols
+from kaiclock.model.roles import START
 from kaiclock.model.symbols import symbols_of
 
 
@@ -106,7 +107,8 @@ def feeds_start(model: Model, names: Iterable[str]) -> bool:
 
 def value_of(model: Model, name: str) -> float:
     """The value at time zero of a parameter or of anything else that can be set."""
-    return model.value(name) if name in symbols(model).constants else initial_values(model)[name]
+    is_constant = resolve(model, name)[0] in symbols(model).constants
+    return model.value(name) if is_constant else initial_values(model)[name]
 
 
 def start_formula(model: Model, name: str) -> Tree:
@@ -135,14 +137,16 @@ def is_total(model: Model, name: str) -> bool:
     """A total by its role, or a parameter that acts only by giving species their start."""
     if any(total.id == name for total in symbols(model).roles.totals):
         return True
+    if name == START:
+        return False
     graph = _graph(model.base_sbml)
     is_constant = not moves(model, name)
     return is_constant and name not in graph.acting and bool(species_fed_by(model, name))
 
 
 def with_own_starts(model: Model) -> Model:
-    """The model without the initial amounts that were set on it."""
-    kept = {name: value for name, value in model.changes.items() if not moves(model, name)}
+    """The model without the initial amounts and the phosphorylated fraction set on it."""
+    kept = {n: value for n, value in model.changes.items() if n != START and not moves(model, n)}
     return Model(model.name, model.base_sbml).with_values(kept)
 
 

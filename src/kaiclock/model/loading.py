@@ -1,39 +1,83 @@
 """Find a model by name or path, turn it into SBML, and refuse what would run wrongly."""
 
 import math
+import os
 import re
 import threading
 from collections import Counter
+from dataclasses import replace
 from functools import lru_cache
 from pathlib import Path
 from typing import Any
 
 from kaiclock.errors import InputError, one_line, unknown, warn
 from kaiclock.files import PathLike, read_text
-from kaiclock.model import sbml
+from kaiclock.model import containers, sbml
 from kaiclock.model.catalogue import BUNDLED, SOURCES
-from kaiclock.model.model import Model, with_parameter_set
+from kaiclock.model.model import Model, symbols, with_parameter_set
 from kaiclock.model.time_units import declared_seconds, unit_name
 
 _ANTIMONY_LOCK = threading.Lock()  # libAntimony keeps one global registry
+_MODEL_TEXT = re.compile(r"[\n;]|=>|->|:=|' *=|^\s*<")  # what no usual path holds
 _TYPOGRAPHY = str.maketrans({"\u2212": "-", "\u00a0": " "})
 
 
 def load(model: Model | PathLike, parameters: str | None = None) -> Model:
-    """A bundled model by name, or an Antimony or SBML file by path.
+    """Get a model.
 
-    `parameters` names a parameter set: `reconciled`, which the bundled models have by default,
-    or `printed`.
+    Args:
+        model: A bundled model's name; the path of an Antimony or SBML file, of a COMBINE archive
+            or of the folder of a fit; or the text of a model in Antimony or SBML.
+        parameters: A parameter set: `reconciled`, which the bundled models have by default, or
+            `printed`.
+
+    Returns:
+        The model, which every other function takes.
+
+    Example:
+        >>> kaiclock.load("full", "printed").value("C_T")
+        0.58
+        >>> kaiclock.load("S => ; k * S; S = 10; k = 0.1").value("k")
+        0.1
     """
     if not isinstance(model, Model):
-        path = SOURCES / f"{model}.ant" if model in BUNDLED else Path(model)
-        if not path.exists():
-            way_out = f"Give one of {', '.join(BUNDLED)}, or the path of an Antimony or SBML file."
-            raise unknown("model", str(model), BUNDLED, way_out)
-        if path.suffix.lower() == ".omex":
-            raise InputError(f"{path} is an archive; unzip it and give the SBML file inside.")
-        model = from_text(read_text(path), path.stem, str(path), path.parent)
+        model = _find(model)
     return model if parameters is None else with_parameter_set(model, parameters)
+
+
+def _find(source: PathLike) -> Model:
+    path = SOURCES / f"{source}.ant" if source in BUNDLED else Path(source)
+    if not os.path.exists(path):  # noqa: PTH110 (Path.exists raises on a text too long for a name)
+        if isinstance(source, str) and _MODEL_TEXT.search(source):
+            return _from_own_text(source)
+        way_out = (
+            f"Give one of {', '.join(BUNDLED)}, or the path of an Antimony or SBML file, a COMBINE "
+            "archive or the folder of a fit."
+        )
+        raise unknown("model", str(source), BUNDLED, way_out)
+    if path.is_dir():
+        return _from_fit(path)
+    if containers.is_archive(path):
+        return from_text(containers.archived_model(path), path.stem, str(path))
+    return from_text(read_text(path), path.stem, str(path), path.parent)
+
+
+def _from_own_text(text: str) -> Model:
+    """Named by its id, if it has one."""
+    model = from_text(text.lstrip("\ufeff"), "model", "the model's text")
+    name = symbols(model).id
+    return model if name in ("", "__main") else replace(model, name=name)
+
+
+def _from_fit(folder: Path) -> Model:
+    path = containers.fitted_model(folder)
+    model = from_text(read_text(path), folder.resolve().name, str(path), folder)
+    # Releases 1.0.0 and 1.1.0 wrote a fit's start as numbers, which no longer follow the total.
+    inside, start = symbols(model), containers.fitted_start(folder)
+    levels = inside.roles.levels
+    if start is not None and levels and not math.isnan(inside.starts[levels[0]]):
+        return model.with_start(start)
+    return model
 
 
 def from_text(text: str, name: str, label: str = "", folder: Path | None = None) -> Model:

@@ -11,7 +11,8 @@ from typing import TYPE_CHECKING, Any
 
 from kaiclock.errors import InputError, unknown, warn
 from kaiclock.model import sbml
-from kaiclock.model.roles import TOTALS
+from kaiclock.model.roles import START, TOTALS
+from kaiclock.model.starts import with_start_parameter
 from kaiclock.model.symbols import Constant, Symbols, symbols_of
 from kaiclock.model.time_units import counting_hours
 
@@ -19,15 +20,22 @@ if TYPE_CHECKING:
     import pandas as pd
 
 SET_BY_USER = "set by the user"
-_OURS = ("printed", "reconciled", "second-hand", "chosen by us")
+_OURS = ("printed", "reconciled", "second-hand", "chosen by us", "fitted by us")
+_PROTEINS = {total.protein: total for total in TOTALS}
 
 
 @dataclass(frozen=True)
 class Model:
     """An immutable model. Get one from `kaiclock.load`; it can be pickled and sent to workers.
 
-    `base_sbml` is the SBML as it was loaded, before any of the `changes`. `antimony` is the source
-    of that, if it had one.
+    Attributes:
+        name: What tables and messages call it.
+        base_sbml: The SBML before any of the `changes`.
+        antimony: The source of `base_sbml`, if it had one.
+
+    Example:
+        >>> kaiclock.load("full").with_values(k_pf=0.9).value("k_pf")
+        0.9
     """
 
     name: str
@@ -41,14 +49,48 @@ class Model:
         return dict(self._changes)
 
     def with_values(self, values: Mapping[str, float] | None = None, /, **more: float) -> Model:
-        """A copy with other values for parameters, or for the initial state of species."""
-        changes = self.changes
+        """A copy with other values for parameters, or for the initial state of species.
+
+        A species that is set no longer follows its total. `with_start` keeps the totals.
+
+        Args:
+            values: By id. `KaiA`, `KaiB` and `KaiC` stand for the totals, in µM of monomer.
+            **more: The same, as keywords.
+
+        Returns:
+            The changed model.
+
+        Example:
+            >>> kaiclock.load("full").with_values(k_pf=0.9, KaiA=1.2).changes
+            {'A_T': 0.6, 'k_pf': 0.9}
+        """
+        changes, given_as = self.changes, dict[str, str]()
         for name, value in {**(values or {}), **more}.items():
-            changes[name] = _checked(self, name, value)
+            if _is_absent_protein(self, name):
+                _warn_of_absent_protein(self, name, value)
+                continue
+            target, monomers = resolve(self, name)
+            if given_as.setdefault(target, name) != name:
+                raise InputError(f"{given_as[target]} and {name} both give {target}; keep one.")
+            if target != name:
+                value = _number(name, value, may_be_negative=False) / monomers
+            changes[target] = _checked(self, target, value)
         return replace(self, _changes=tuple(sorted(changes.items())))
 
     def with_mix(self, recipe: Mapping[str, float] | None = None, /, **more: float) -> Model:
-        """A copy with the totals of a recipe: `KaiA`, `KaiB` and `KaiC` in µM of monomer."""
+        """A copy with the totals of a recipe.
+
+        Args:
+            recipe: `KaiA`, `KaiB` and `KaiC` in µM of monomer. What is left out stays as it is.
+            **more: The same, as keywords.
+
+        Returns:
+            The changed model.
+
+        Example:
+            >>> kaiclock.load("full").with_mix(KaiA=1.2, KaiC=3.6).value("C_T")
+            0.6
+        """
         proteins = {total.protein.casefold(): total for total in TOTALS}
         present, values = symbols(self).roles.totals, {}
         for protein, given in {**(recipe or {}), **more}.items():
@@ -56,24 +98,76 @@ class Model:
                 raise unknown("protein", protein, [total.protein for total in TOTALS])
             if not present:
                 raise InputError(f"{self.name} has no totals such as C_T to mix; use --set.")
-            amount = _number(protein, given, may_be_negative=False)
             if total in present:
-                values[total.id] = amount / total.monomers
+                values[total.id] = _number(protein, given, may_be_negative=False) / total.monomers
             else:
-                warn(f"{self.name} has no {total.id}, so the amount of {protein} changes nothing.")
+                _warn_of_absent_protein(self, total.protein, given)
         return self.with_values(values)
 
+    def with_start(self, fraction: float) -> Model:
+        """A copy that starts with this fraction of its KaiC phosphorylated, whatever its totals.
+
+        In a model of hexamers, all are active and free, and each site is phosphorylated
+        independently. In a model of monomers, the fraction is spread over T, D and S as 2 : 4 : 1.
+        Either gains the parameter `p_start`. In a model that has `p_start`, that is simply set.
+
+        Args:
+            fraction: From 0 to 1. It is the value of `p` at time zero.
+
+        Returns:
+            The changed model. Its totals may still be changed, and the species follow them.
+
+        Example:
+            >>> model = kaiclock.load("full").with_start(0.2).with_values(KaiC=7)
+            >>> print(round(kaiclock.simulate(model, 1)["p"][0], 6))
+            0.2
+        """
+        if not 0 <= _number("--start", fraction, may_be_negative=True) <= 1:
+            raise InputError(f"--start is {fraction}; give a fraction from 0 to 1, or like 20%.")
+        inside = symbols(self)
+        forms = inside.roles.levels or inside.roles.phosphoforms
+        kept = tuple(change for change in self._changes if change[0] not in forms)
+        model = replace(self, _changes=kept)
+        if START not in inside.names:
+            if not forms:
+                raise InputError(
+                    f"{self.name} has no levels of phosphorylation and no parameter {START}, so a "
+                    "fraction does not say where it starts; give the initial amounts with --set."
+                )
+            model = replace(model, base_sbml=with_start_parameter(self.base_sbml), antimony="")
+        return model.with_values({START: fraction})
+
     def value(self, name: str) -> float:
-        """The value of a parameter."""
-        constants = symbols(self).constants
-        if name in symbols(self).computed:
-            return initial_values(self)[name]
-        if name not in constants:
-            raise unknown("parameter", name, constants)
-        return self.changes.get(name, constants[name].value)
+        """The value of a parameter.
+
+        Args:
+            name: Its id, or `KaiA`, `KaiB` or `KaiC` for a total in µM of monomer.
+
+        Returns:
+            The value that was set, or else the model's own.
+
+        Example:
+            >>> kaiclock.load("full").value("KaiB")
+            3.5
+        """
+        target, monomers = resolve(self, name)
+        inside = symbols(self)
+        if target in inside.computed:
+            return initial_values(self)[target]
+        if target not in inside.constants:
+            raise unknown("parameter", name, inside.constants)
+        return self.changes.get(target, inside.constants[target].value) * monomers
 
     def parameters(self) -> pd.DataFrame:
-        """A row for each parameter: `id`, `value`, `unit`, `origin` and `name`."""
+        """The table of parameters.
+
+        Returns:
+            A row for each parameter: `id`, `value`, `unit`, `origin` and `name`.
+
+        Example:
+            >>> kaiclock.load("full").parameters().set_index("id").loc["A_T", "origin"]
+            'printed'
+        """
         import pandas as pd
 
         rows = [
@@ -96,7 +190,15 @@ class Model:
         return f"<p><b>{heading}</b><br>{'; '.join([counts, *starts])}</p>{table}"
 
     def to_sbml(self) -> str:
-        """The SBML, with every change in place and recorded in the notes."""
+        """The model as SBML.
+
+        Returns:
+            The text, with every change in place and recorded in the notes.
+
+        Example:
+            >>> "k_pf = 0.9" in kaiclock.load("full").with_values(k_pf=0.9).to_sbml()
+            True
+        """
         if not self._changes:
             return self.base_sbml
         document = sbml.read(self.base_sbml)
@@ -108,6 +210,35 @@ class Model:
 
 def symbols(model: Model) -> Symbols:
     return symbols_of(model.base_sbml)
+
+
+def resolve(model: Model, name: str) -> tuple[str, int]:
+    """The id that `name` sets, and how many units of `name` make one of that id.
+
+    `KaiA`, in µM of monomer, gives ("A_T", 2). Any other name gives itself and 1, as does a
+    protein's name where the model has a parameter or a species of that id.
+    """
+    if _is_absent_protein(model, name):
+        raise InputError(
+            f"{model.name} has no {_PROTEINS[name].id}, so the amount of {name} changes nothing; "
+            "choose another id."
+        )
+    return (_PROTEINS[name].id, _PROTEINS[name].monomers) if _is_protein(model, name) else (name, 1)
+
+
+def _is_protein(model: Model, name: str) -> bool:
+    inside = symbols(model)
+    return name in _PROTEINS and bool(inside.roles.totals) and name not in inside.settable
+
+
+def _is_absent_protein(model: Model, name: str) -> bool:
+    return _is_protein(model, name) and _PROTEINS[name] not in symbols(model).roles.totals
+
+
+def _warn_of_absent_protein(model: Model, protein: str, amount: float) -> None:
+    _number(protein, amount, may_be_negative=False)
+    total = _PROTEINS[protein]
+    warn(f"{model.name} has no {total.id}, so the amount of {protein} changes nothing.")
 
 
 @lru_cache(maxsize=64)
@@ -136,6 +267,11 @@ def label(model: Model, name: str) -> str:
     meaning, unit = inside.names.get(name, ""), inside.units.get(name, "")
     words = f"{meaning}, {name}" if meaning and meaning != name and len(meaning) <= 40 else name
     return words if unit in ("", "1", "dimensionless") else f"{words} ({unit})"
+
+
+def parameter_label(model: Model, name: str) -> str:
+    """The `label` of what is set or varied. There `KaiC` is the total, not the observed sum."""
+    return f"{name} (µM of monomer)" if _is_protein(model, name) else label(model, name)
 
 
 def described(table: pd.DataFrame, kind: str, model: Model, **more: object) -> pd.DataFrame:
@@ -184,8 +320,8 @@ def columns_of(model: Model, observe: str | None) -> list[str]:
 
 def _checked(model: Model, name: str, given: float) -> float:
     inside = symbols(model)
-    known = [*inside.constants, *inside.computed, *inside.starts]
-    if name not in known:
+    if name not in inside.settable:
+        known = [*inside.settable, *(total.protein for total in inside.roles.totals)]
         if name in inside.names:
             raise InputError(
                 f"{name} is computed by the model, or is a fixed volume; set what it is computed "

@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 
 from kaiclock.errors import InputError, warn
 from kaiclock.model import dependencies
-from kaiclock.model.model import Model, initial_values
+from kaiclock.model.model import Model, initial_values, resolve
 
 MAX_STEPS = 100_000
 
@@ -78,7 +78,8 @@ class Span:
 
 def plan(model: Model, at: str | Iterable[Timed], every: float | None = None) -> Protocol:
     """The protocol, if all of it can be done to the model."""
-    changes = tuple(sorted(map(parse, [at] if isinstance(at, str) else at)))
+    given = map(parse, [at] if isinstance(at, str) else at)
+    changes = tuple(sorted(_by_id(model, change) for change in given))
     if every is not None and not changes:
         raise InputError("--every repeats a protocol; give its changes with --at T:ID=VALUE.")
     if every is not None and not 0 < every < math.inf:
@@ -95,6 +96,12 @@ def plan(model: Model, at: str | Iterable[Timed], every: float | None = None) ->
     again = tuple(Change(changes[-1].time + 1 + i, c.name, c.value) for i, c in enumerate(changes))
     list(_steps(model, changes + again if every else changes))
     return protocol
+
+
+def _by_id(model: Model, change: Change) -> Change:
+    """The change of `A_T` for one of `KaiA`."""
+    target, monomers = resolve(model, change.name)
+    return Change(change.time, target, change.value / monomers)
 
 
 def parse(entry: Timed) -> Change:
@@ -128,7 +135,8 @@ def switch(model: Model, values: Mapping[str, float], option: str) -> tuple[Step
         raise InputError(f"Nothing changes; give {option} ID=VALUE.")
     model.with_values(values)
     for name in values:
-        if dependencies.is_total(model, name) or dependencies.moves(model, name):
+        target = resolve(model, name)[0]
+        if dependencies.is_total(model, target) or dependencies.moves(model, target):
             raise InputError(
                 f"{name} is an amount, which cannot be changed for a while and then put back; give "
                 f"{option} a rate constant, or add protein with `simulate --at`."

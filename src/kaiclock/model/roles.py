@@ -4,6 +4,7 @@ The ids are the declaration because they alone survive every tool that a file pa
 are in every copy that users already hold. The engines ask for a role, and know no id.
 """
 
+import itertools
 from collections.abc import Collection
 from dataclasses import dataclass
 
@@ -48,6 +49,8 @@ class Roles:
     """The total that `--hexamers` counts, and that the observed fraction divides by."""
     levels: tuple[str, ...]
     """The species in which a reaction starts, by their number of phosphates."""
+    phosphoforms: tuple[str, ...]
+    """Or, in a model of monomers, the four forms in which it starts."""
     root: Root | None
     night: Night | None
     fractions: tuple[str, ...]
@@ -58,9 +61,13 @@ class Roles:
     """What a fit frees by default: one rate of phosphorylation and one of dephosphorylation."""
 
 
-TOTALS = (Total("A_T", "KaiA", 2), Total("B_T", "KaiB", 2), Total("C_T", "KaiC", 6))
-_LEVELS = tuple(f"C{i}" for i in range(7))
-_FRACTIONS = ("atp",)
+SITES = 6
+TOTALS = (Total("A_T", "KaiA", 2), Total("B_T", "KaiB", 2), Total("C_T", "KaiC", SITES))
+START = "p_start"
+"""The parameter that gives the phosphorylated fraction at time zero."""
+PHOSPHOFORMS = {"U": 0.3, "T": 0.2, "D": 0.4, "S": 0.1}
+"""The forms of a monomer, and their shares at the start of `rust2007` and `phong2013`."""
+_FRACTIONS = ("atp", START)
 _SIGNED_RATES = ("k_SU", "k_DS")
 _USUAL_RATES = ("k_pf", "k_dps", "kA_UT", "k0_DS")
 _ROOT = Root("ln_A_fraction", "A_residual", "A_fraction", "k_relax", "A")
@@ -74,11 +81,13 @@ def roles_of(
 ) -> Roles:
     """`variables` are the ids that can be observed, and `states` those with an initial value."""
     size = "C_T" if "C_T" in constants else None
+    levels = tuple(itertools.takewhile(states.__contains__, map("C{}".format, itertools.count())))
     return Roles(
         observed="p" if "p" in variables else None,
         totals=tuple(total for total in TOTALS if total.id in constants),
         size=size,
-        levels=_LEVELS if size and set(_LEVELS) <= set(states) else (),
+        levels=levels if size and len(levels) > 1 else (),
+        phosphoforms=tuple(PHOSPHOFORMS) if size and PHOSPHOFORMS.keys() <= set(states) else (),
         root=_ROOT if _ROOT.variable in states and _ROOT.residual in variables else None,
         night=next((night for night in _NIGHTS if night.id in constants), None),
         fractions=tuple(name for name in _FRACTIONS if size and name in constants),

@@ -2,8 +2,9 @@
 
 import math
 import re
+from collections.abc import Collection
 from dataclasses import dataclass
-from functools import lru_cache
+from functools import cached_property, lru_cache
 from typing import Any
 
 from kaiclock.model import expressions, sbml
@@ -27,6 +28,7 @@ class Constant:
 
 @dataclass(frozen=True)
 class Symbols:
+    id: str
     title: str
     constants: dict[str, Constant]
     computed: dict[str, tuple[str, ...]]
@@ -48,6 +50,11 @@ class Symbols:
     names: dict[str, str]
     units: dict[str, str]
     """By id, for parameters and species; empty where the model gives none."""
+
+    @cached_property
+    def settable(self) -> Collection[str]:
+        """The ids that can be given a value, in the model's order."""
+        return dict.fromkeys([*self.constants, *self.computed, *self.starts])
 
     @property
     def per_hour(self) -> float:
@@ -86,6 +93,7 @@ def symbols_of(text: str) -> Symbols:
         *model.getListOfCompartments(),
     )
     return Symbols(
+        id=model.getId(),
         title=model.getName() or model.getId(),
         constants=constants,
         computed=computed,
