@@ -1,11 +1,11 @@
-"""Read text as people save it, and write files atomically."""
+"""Read text as people save it, write files atomically, and lock them."""
 
 import codecs
 import os
 import secrets
 import shutil
-from collections.abc import Iterator
-from contextlib import contextmanager
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from contextlib import ExitStack, contextmanager, suppress
 from pathlib import Path
 from typing import BinaryIO
 
@@ -72,7 +72,7 @@ def check_writable(path: Path, *, folder: bool = False) -> None:
     if path.exists() and path.is_dir() != folder:
         have, want = ("a file", "a folder") if folder else ("a folder", "a file")
         raise InputError(f"Cannot write to {path}: it is {have}. Name {want}.")
-    if _is_device(path):
+    if is_device(path):
         return
     target = path.absolute()
     holder = next(
@@ -89,7 +89,8 @@ def is_same(one: Path, other: Path) -> bool:
     return os.path.normcase(one.resolve()) == os.path.normcase(other.resolve())
 
 
-def _is_device(path: Path) -> bool:
+def is_device(path: Path) -> bool:
+    """Whether the path is neither a file nor a folder, as a pipe or /dev/null is."""
     return path.exists() and not path.is_file() and not path.is_dir()
 
 
@@ -97,13 +98,13 @@ def _is_device(path: Path) -> bool:
 def atomic(path: Path) -> Iterator[BinaryIO]:
     """A stream whose content replaces `path` only once the block has succeeded."""
     check_writable(path)
-    if _is_device(path):
+    if is_device(path):
         with path.open("wb") as stream:
             yield stream
         return
     target = path.resolve()
     target.parent.mkdir(parents=True, exist_ok=True)
-    draft = target.with_name(f".{secrets.token_hex(6)}.tmp")
+    draft = _temporary(target)
     try:
         with draft.open("xb") as stream:
             yield stream
@@ -117,3 +118,95 @@ def atomic(path: Path) -> Iterator[BinaryIO]:
 def write(path: Path, content: str | bytes) -> None:
     with atomic(path) as stream:
         stream.write(content.encode() if isinstance(content, str) else content)
+
+
+def write_together(
+    contents: Sequence[tuple[Path, bytes]], moves: Mapping[Path, Path], deletions: Iterable[Path]
+) -> None:
+    """Move, write and delete files, in that order. If any step fails, all are undone.
+
+    Everything is on the disk under temporary names before the first file is touched, so a full
+    disk changes nothing. What follows is only renaming.
+    """
+    renames = list(moves.items())
+    displaced = []
+    with ExitStack() as undo:
+        for path in moves.values():
+            _make_folder(path.parent, undo)
+        for path, content in contents:
+            target = path if path in moves else path.resolve()
+            _make_folder(target.parent, undo)
+            draft = _temporary(target)
+            undo.callback(draft.unlink, missing_ok=True)
+            with _blaming(path):
+                draft.write_bytes(content)
+            if target.exists():
+                shutil.copymode(target, draft)
+            displaced.append(_temporary(target))
+            renames += [(target, displaced[-1]), (draft, target)]
+        for path in deletions:
+            displaced.append(_temporary(path))
+            renames.append((path, displaced[-1]))
+        for source, destination in renames:
+            undo.callback(_rename_if_there, destination, source)
+            _rename_if_there(source, destination)
+        undo.pop_all()
+    for path in displaced:
+        path.unlink(missing_ok=True)
+
+
+@contextmanager
+def locked(path: Path | None, wait_seconds: float = 0) -> Iterator[None]:
+    """Keep other runs of kaiclock from writing `path`. A killed run's lock ends with it."""
+    if path is None or is_device(path):
+        yield
+        return
+    import filelock
+
+    target = path.resolve()
+    marker = target.with_name(f".{target.name.lstrip('.')}.lock")
+    with ExitStack() as cleanup:
+        _make_folder(target.parent, cleanup)
+        try:
+            cleanup.enter_context(filelock.FileLock(marker, timeout=wait_seconds))
+        except filelock.Timeout:
+            raise InputError(
+                f"Another run is writing {path}. Wait for it to end, or choose another --out."
+            ) from None
+        try:
+            yield
+        finally:
+            with suppress(OSError):  # Windows cannot delete an open file
+                marker.unlink()
+
+
+def _temporary(beside: Path) -> Path:
+    return beside.with_name(f".{secrets.token_hex(6)}.tmp")
+
+
+def _rename_if_there(source: Path, destination: Path) -> None:
+    if os.path.lexists(source):
+        source.replace(destination)
+
+
+def _make_folder(path: Path, cleanup: ExitStack) -> None:
+    """Make a folder and its parents. `cleanup` removes those that are new and still empty."""
+    for folder in (*reversed(path.parents), path):
+        if not folder.exists():
+            folder.mkdir(exist_ok=True)
+            cleanup.callback(_remove_if_empty, folder)
+
+
+def _remove_if_empty(folder: Path) -> None:
+    with suppress(OSError):
+        folder.rmdir()
+
+
+@contextmanager
+def _blaming(path: Path) -> Iterator[None]:
+    """Let an error name the file that the user knows, not its temporary copy."""
+    try:
+        yield
+    except OSError as error:
+        error.filename = str(path)
+        raise

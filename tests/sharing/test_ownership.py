@@ -1,9 +1,13 @@
+import errno
 import json
+from pathlib import Path
 
 import pytest
 
-from kaiclock import InputError, files
-from kaiclock.ownership import MANIFEST, Folder, digest
+from kaiclock import InputError, KaiclockWarning, files
+from kaiclock.ownership import MANIFEST, Folder, Legacy, digest
+
+LEGACY = Legacy(["record", "a", "deep/b"], "record", lambda content: json.loads(content)["by"] == 1)
 
 
 def held(root):
@@ -36,29 +40,62 @@ def test_one_file_of_the_users_stops_all_writing(tmp_path, name, cause):
     assert held(tmp_path) == before
 
 
-def test_recognition_is_only_for_files_that_are_not_listed(tmp_path):
-    (tmp_path / "old").write_text("1")
-    folder = Folder(tmp_path, lambda name: name == "old")
-    folder.write({"old": "2"})
-    (tmp_path / "old").write_text("mine")
-    assert not folder.owns("old")
+def snapshot(root):
+    return {path: path.is_file() and path.read_bytes() for path in root.rglob("*")}
 
 
-def test_a_run_that_was_stopped_halfway_can_be_repeated(tmp_path, monkeypatch):
-    folder, write = Folder(tmp_path), files.write
-    folder.write({"a": "1", "b": "1"})
+def as_1_0_left_it(root):
+    old = {"record": '{"by": 1}', "a": "with my sentence", "deep/b": "1"}
+    for name, text in old.items():
+        files.write(root / name, text)
+    return old
 
-    def stop_at_b(path, content):
-        if path.name == "b":
-            raise KeyboardInterrupt
-        write(path, content)
 
-    with monkeypatch.context() as patch, pytest.raises(KeyboardInterrupt):
-        patch.setattr(files, "write", stop_at_b)
-        folder.write({"a": "2", "b": "2"})
-    assert held(tmp_path) == {"a": "2", "b": "1"}
-    folder.write({"a": "3", "b": "3"})
-    assert held(tmp_path) == {"a": "3", "b": "3"}
+def test_the_files_of_1_0_are_moved_to_a_backup_and_never_over_an_earlier_one(tmp_path):
+    expected = {"record": "2", "a": "2", "notes": "mine"}
+    (tmp_path / "notes").write_text("mine")
+    for backup in ("backup-1.0.0", "backup-1.0.0-2"):
+        (tmp_path / MANIFEST).unlink(missing_ok=True)
+        expected |= {f"{backup}/{name}": text for name, text in as_1_0_left_it(tmp_path).items()}
+        with pytest.warns(KaiclockWarning, match=f"Moved 3 .* to .*{backup},"):
+            Folder(tmp_path, legacy=LEGACY).write({"record": "2", "a": "2"})
+        assert held(tmp_path) == expected
+
+
+@pytest.mark.parametrize("record", ['{"by": 2}', "[]", "{}", "my own"])
+def test_without_a_record_of_1_0_the_files_are_the_users(tmp_path, record):
+    as_1_0_left_it(tmp_path)
+    (tmp_path / "record").write_text(record)
+    before = snapshot(tmp_path)
+    with pytest.raises(InputError, match="a was not written"):
+        Folder(tmp_path, legacy=LEGACY).write({"a": "2"})
+    assert snapshot(tmp_path) == before
+
+
+@pytest.mark.parametrize("step", ["write_bytes", "replace"])
+@pytest.mark.parametrize("fault", [OSError(errno.ENOSPC, "No space"), KeyboardInterrupt()])
+@pytest.mark.filterwarnings("ignore:Moved")
+def test_a_failure_at_any_step_changes_nothing(tmp_path, monkeypatch, step, fault):
+    as_1_0_left_it(tmp_path)
+    Folder(tmp_path).write({"ours": "1", "stale": "1"})
+    before, real = snapshot(tmp_path), getattr(Path, step)
+    new = {"record": "2", "ours": "2", "fresh/c": "2"}
+    for failing in range(100):
+        calls = iter(range(1000))
+
+        def fails_once(*arguments, calls=calls, failing=failing):
+            if next(calls) == failing:
+                raise fault
+            return real(*arguments)
+
+        monkeypatch.setattr(Path, step, fails_once)
+        try:
+            Folder(tmp_path, legacy=LEGACY).write(new, remove=["stale"])
+            break
+        except type(fault):
+            assert snapshot(tmp_path) == before
+    assert failing >= 5
+    assert {name: text for name, text in held(tmp_path).items() if "backup" not in name} == new
 
 
 @pytest.mark.parametrize("text", ["", "[]", "{}", '{"files": {"a": 1}}', "<<<<<<< HEAD"])

@@ -1,13 +1,10 @@
-"""`export` replaces what it wrote, in this release or in 1.0.0, and nothing else."""
+"""`export` replaces what it wrote, backs up what 1.0.0 wrote, and touches nothing else."""
 
 import shutil
 import zipfile
 from pathlib import Path
 
 import pytest
-from support import ROOT
-
-from kaiclock.sharing.earlier_exports import is_earlier_export
 
 STORED = Path(__file__).parent / "stored"
 KINDS = ("xml", "md", "omex")
@@ -30,13 +27,10 @@ def edit(path):
         path.write_text(path.read_text("utf-8") + "<!-- my notes -->\n", "utf-8")
 
 
-@pytest.fixture(params=["1.0.0", "now"])
-def exported(request, cli):
-    if request.param == "1.0.0":
-        shutil.copytree(STORED, Path(), dirs_exist_ok=True)
-    else:
-        shutil.copy(STORED / "mine.ant", Path())
-        assert cli(EXPORT).status == cli(f"{EXPORT} --set k=0.2").status == 0
+@pytest.fixture
+def exported(cli):
+    shutil.copy(STORED / "mine.ant", Path())
+    assert cli(EXPORT).status == cli(f"{EXPORT} --set k=0.2").status == 0
     edit_the_source()
 
 
@@ -71,10 +65,14 @@ def test_a_file_that_is_named_is_replaced_but_never_the_input(cli):
     cli("export one.xml --observe S").refused("overwrite the input")
 
 
-def test_the_bundled_folder_is_known_without_its_manifest(tmp_path):
-    folder = shutil.copytree(ROOT / "sbml", tmp_path / "sbml")
-    names = ["archives/full.omex", "full.xml", "full_printed.xml", "sheets/reduced.md"]
-    assert all(is_earlier_export(folder, name) for name in names)
-    for name in names:
-        edit(folder / name)
-        assert not is_earlier_export(folder, name)
+def test_exports_of_1_0_are_backed_up_with_their_edits_one_model_at_a_time(cli):
+    shutil.copytree(STORED, Path(), dirs_exist_ok=True)
+    edit_the_source()
+    edit(Path("mine.md"))
+    before = contents()
+    for name, more in (("mine", ""), ("mine_variant", "--set k=0.3")):
+        assert "Moved 3 of release 1.0.0's files to backup-1.0.0" in cli(f"{EXPORT} {more}").err
+        for path in (Path(f"{name}.{kind}") for kind in KINDS):
+            assert b"77" in path.read_bytes()
+            assert ("backup-1.0.0" / path).read_bytes() == before[path]
+    assert "Moved" not in cli(EXPORT).err

@@ -41,7 +41,7 @@ def _export_bundled(options: Options) -> None:
     out = options.out or Path("sbml")
     files.check_writable(out, folder=True)
     made = bundled_files({name: load(name) for name in BUNDLED})
-    export_folder(out).write(made)
+    export_folder(out, made).write(made)
     say(f"Wrote {len(made)} validated files to {out}")
 
 
@@ -60,5 +60,5 @@ def _export_one(options: Options) -> None:
         return
     for name in made:
         shared.protect(options.model, out / name)
-    export_folder(out).write(made)
+    export_folder(out, made).write(made)
     say(f"Wrote {', '.join(str(out / name) for name in made)}")

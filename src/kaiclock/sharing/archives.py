@@ -8,9 +8,11 @@ written from templates because importing libSEDML damages libSBML; the tests val
 import io
 import re
 import zipfile
+import zlib
 from collections.abc import Mapping, Sequence
 from typing import Any
 
+from kaiclock import files
 from kaiclock.errors import InputError, warn
 from kaiclock.model import sbml
 from kaiclock.model.loading import to_antimony
@@ -96,3 +98,12 @@ def pack(members: Mapping[str, str | bytes]) -> bytes:
             entry.create_system, entry.external_attr = 3, 0o644 << 16
             zipped.writestr(entry, content)
     return buffer.getvalue()
+
+
+def is_signed_by_kaiclock(content: bytes) -> bool:
+    """Whether this is an archive whose metadata name the project as a creator."""
+    try:
+        with zipfile.ZipFile(io.BytesIO(content)) as zipped, zipped.open(METADATA) as metadata:
+            return b"<vCard:family-name>kaiclock<" in metadata.read(files.MAX_BYTES)
+    except (zipfile.BadZipFile, zlib.error, KeyError, RuntimeError):  # the last: it has a password
+        return False

@@ -1,8 +1,7 @@
 """The files that `kaiclock export` writes."""
 
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from dataclasses import replace
-from functools import partial
 from pathlib import Path
 
 from kaiclock.errors import ComputationError
@@ -13,9 +12,8 @@ from kaiclock.model.model import Model, observed
 from kaiclock.model.protocol_events import with_events
 from kaiclock.model.protocols import Protocol
 from kaiclock.model.stochastic_form import DEFAULT_HEXAMERS
-from kaiclock.ownership import Folder
-from kaiclock.sharing.archives import archive
-from kaiclock.sharing.earlier_exports import is_earlier_export
+from kaiclock.ownership import Folder, Legacy
+from kaiclock.sharing.archives import archive, is_signed_by_kaiclock
 from kaiclock.sharing.scenarios import SCENARIOS, Scenario
 from kaiclock.sharing.sheets import sheet
 from kaiclock.sharing.stochastic_files import portable_stochastic_form
@@ -57,8 +55,14 @@ def model_files(model: Model, observe: str | None, protocol: Protocol) -> dict[s
     }
 
 
-def export_folder(root: Path) -> Folder:
-    return Folder(root, partial(is_earlier_export, root))
+def export_folder(root: Path, names: Collection[str]) -> Folder:
+    """The folder for an export of these files.
+
+    Release 1.0.0 wrote its number into no export, but it signed every archive. So a signed archive
+    that the manifest does not list stands for the record.
+    """
+    record = next(name for name in names if name.endswith(".omex"))
+    return Folder(root, legacy=Legacy(names, record, is_signed_by_kaiclock))
 
 
 def _is_ours(model: Model) -> bool:
