@@ -4,15 +4,24 @@ import itertools
 import os
 import signal
 import sys
+import threading
 import time
 import warnings
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Generator, Iterable, Iterator
 from concurrent import futures
-from contextlib import contextmanager
+from contextlib import closing, contextmanager
 from dataclasses import dataclass
-from typing import Any, TypeVar
+from functools import partial
+from typing import Any, Generic, TypeVar
 
-from kaiclock.errors import ComputationError, InputError, one_line, require_range, warn
+from kaiclock.errors import (
+    ComputationError,
+    InputError,
+    KaiclockWarning,
+    one_line,
+    require_range,
+    warn,
+)
 
 Item = TypeVar("Item")
 Result = TypeVar("Result")
@@ -31,6 +40,7 @@ WORKER_SETTINGS = {
 
 _BATCH_SECONDS = 0.2  # long enough to hide the cost of sending a model, short enough to lose little
 _BATCH_LIMIT = 64
+_THIS_THREAD = threading.local()
 
 
 @dataclass(frozen=True)
@@ -64,25 +74,64 @@ def quietly(items: Iterable[Item], total: int, what: str) -> Iterable[Item]:
     return items
 
 
+@dataclass(frozen=True)
+class _BatchResult(Generic[Result]):
+    results: list[Result]
+    warnings: list[str]
+    seconds: float
+
+
 def run_jobs(
-    function: Callable[[Item], Result], items: Iterable[Item], workers: Workers,
-    *, ordered: bool = False, batched: bool = True,
-) -> Iterator[tuple[Item, Result]]:  # fmt: skip
+    function: Callable[[Item], Result],
+    items: Iterable[Item],
+    workers: Workers,
+    *,
+    ordered: bool = False,
+    batched: bool = True,
+) -> Iterator[tuple[Item, Result]]:
     """Yield each item with `function(item)`, as they finish or, if `ordered`, as they were given.
 
     Only a few batches are under way at a time, so memory does not grow with the items. Set
-    `batched` to False for jobs of very unequal length.
+    `batched` to False for jobs of very unequal length. Each distinct warning of the jobs is given
+    here, once, wherever they ran.
     """
     queue = iter(items)
     head = list(itertools.islice(queue, 2))
     queue = itertools.chain(head, queue)
     if workers.scheduler is None and (len(head) < 2 or _local_count(workers) == 1):
-        for item in queue:
-            yield item, function(item)
-        return
+        batches = _run_here(function, queue)
+    else:
+        batches = _run_on_pool(function, queue, workers, ordered=ordered, batched=batched)
+    given = set()
+    with closing(batches):
+        for batch, done in batches:
+            for message in done.warnings:
+                if message not in given:
+                    given.add(message)
+                    warn(message)
+            yield from zip(batch, done.results, strict=True)
+
+
+def _run_here(
+    function: Callable[[Item], Result], queue: Iterator[Item]
+) -> Generator[tuple[list[Item], _BatchResult[Result]], None, None]:
+    for item in queue:
+        with warnings.catch_warnings():  # restores the caller's filters
+            done = _run_batch(function, [item])
+        yield [item], done
+
+
+def _run_on_pool(
+    function: Callable[[Item], Result],
+    queue: Iterator[Item],
+    workers: Workers,
+    *,
+    ordered: bool,
+    batched: bool,
+) -> Generator[tuple[list[Item], _BatchResult[Result]], None, None]:
     pool = _local_pool if workers.scheduler is None else _dask_pool
     with pool(workers) as (executor, width):
-        pending: dict[futures.Future[Any], list[Item]] = {}
+        pending: dict[futures.Future[_BatchResult[Result]], list[Item]] = {}
         size = 1
         try:
             while True:
@@ -91,22 +140,49 @@ def run_jobs(
                 if not pending:
                     return
                 watched = list(pending)[:1] if ordered else pending
-                for done in futures.wait(watched, return_when=futures.FIRST_COMPLETED).done:
-                    results, seconds = done.result()
-                    batch = pending.pop(done)
+                for future in futures.wait(watched, return_when=futures.FIRST_COMPLETED).done:
+                    done = future.result()
+                    batch = pending.pop(future)
                     if batched:
-                        fitting = int(_BATCH_SECONDS * len(batch) / max(seconds, 1e-6))
-                        size = max(1, min(fitting, 2 * size, _BATCH_LIMIT))
-                    yield from zip(batch, results, strict=True)
+                        ideal = int(_BATCH_SECONDS * len(batch) / max(done.seconds, 1e-6))
+                        size = max(1, min(ideal, 2 * size, _BATCH_LIMIT))
+                    yield batch, done
         finally:
             if workers.scheduler is not None:
                 for future in pending:
                     future.cancel()
 
 
-def _run_batch(function: Callable[[Item], Result], batch: list[Item]) -> tuple[list[Result], float]:
+def _run_batch(function: Callable[[Item], Result], batch: list[Item]) -> _BatchResult[Result]:
     begin = time.perf_counter()
-    return [function(item) for item in batch], time.perf_counter() - begin
+    with _collected_warnings() as messages:
+        results = [function(item) for item in batch]
+    return _BatchResult(results, messages, time.perf_counter() - begin)
+
+
+@contextmanager
+def _collected_warnings() -> Iterator[list[str]]:
+    """Collect this thread's KaiclockWarnings in place of showing them.
+
+    `warnings.catch_warnings` would not do: it is not safe among the threads of a Dask worker.
+    """
+    warnings.simplefilter("always", KaiclockWarning)
+    if getattr(warnings.showwarning, "func", None) is not _collect_or_show:
+        warnings.showwarning = partial(_collect_or_show, warnings.showwarning)
+    outer = getattr(_THIS_THREAD, "messages", None)
+    _THIS_THREAD.messages = []
+    try:
+        yield _THIS_THREAD.messages
+    finally:
+        _THIS_THREAD.messages = outer
+
+
+def _collect_or_show(show: Callable[..., None], message: Warning | str, *details: Any) -> None:
+    messages = getattr(_THIS_THREAD, "messages", None)
+    if messages is not None and isinstance(message, KaiclockWarning):
+        messages.append(str(message))
+    else:
+        show(message, *details)
 
 
 def _local_count(workers: Workers) -> int:
@@ -117,7 +193,6 @@ def _local_count(workers: Workers) -> int:
 
 def _start_worker(parent: int) -> None:
     """Leave Ctrl-C to the parent, and end with it even if it is killed."""
-    import threading
 
     def watch() -> None:
         while os.getppid() == parent:

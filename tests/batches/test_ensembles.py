@@ -6,6 +6,7 @@ import subprocess
 import sys
 import time
 import tracemalloc
+from contextlib import contextmanager
 from pathlib import Path
 
 import pytest
@@ -20,23 +21,35 @@ ENSEMBLE = (
 JOURNAL = Path("out.csv.journal")
 
 
-def stop_once_journalled(words, stop):
-    command = [sys.executable, "-m", "kaiclock", *words.split()]
-    with subprocess.Popen(command, stderr=subprocess.PIPE, text=True) as process:
-        while process.poll() is None and not JOURNAL.exists():
-            time.sleep(0.005)
-        process.send_signal(stop)
+@contextmanager
+def running_with_a_journal(words):
+    """A process in the background inherits a SIGINT that is ignored, so restore it."""
+    with subprocess.Popen(
+        [sys.executable, "-m", "kaiclock", *words.split()],
+        stderr=subprocess.PIPE,
+        preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL),
+    ) as process:
         try:
-            process.communicate(timeout=60)
+            while process.poll() is None and not JOURNAL.exists():
+                time.sleep(0.005)
+            yield process
         finally:
             process.kill()
 
 
+@pytest.mark.skipif(os.name != "posix", reason="sends POSIX signals")
 @pytest.mark.parametrize(("more", "stop"), [("", signal.SIGKILL), ("--summary", signal.SIGINT)])
 def test_a_stopped_ensemble_resumes_to_the_same_table(cli, more, stop):
     Path("own.ant").write_text(BRUSSELATOR)
     words = f"{ENSEMBLE} {more} --out out.csv"
-    stop_once_journalled(f"{words} --runs 9000 --seed 5", stop)
+    with running_with_a_journal(f"{words} --runs 9000 --seed 5") as process:
+        process.send_signal(signal.SIGSTOP)
+        cli(f"{words} --runs 9000 --resume").refused("Another run is writing out.csv")
+        cli("simulate own.ant --observe X --out out.csv").refused("Another run")
+        cli("scan own.ant --observe X --vary b=1 --out out.csv").refused("Another run")
+        process.send_signal(stop)
+        process.send_signal(signal.SIGCONT)
+        process.communicate(timeout=60)
     with JOURNAL.open("a") as stream:
         stream.write('{"runs": 99, "ro')
     runs = json.loads(JOURNAL.read_text().splitlines()[-2])["runs"] + 3
@@ -49,6 +62,17 @@ def test_a_stopped_ensemble_resumes_to_the_same_table(cli, more, stop):
     assert f"Resuming with {runs - 3} of" in cli(f"{words} --resume").err
     assert Path("out.csv").read_text() == cli(f"{ENSEMBLE} {more} --runs {runs} --seed 5").out
     assert not JOURNAL.exists()
+    assert not list(Path().glob(".*.lock"))
+
+
+@pytest.mark.parametrize("order", [[1, 2, 2], [1, 3], [2, 1, 3], [2, 3]])
+def test_runs_that_are_numbered_wrongly_are_refused(cli, order):
+    stored = ROOT / "tests/promises/stored_1_1"
+    lines = (stored / "runs.csv.journal").read_text().splitlines(keepends=True)
+    JOURNAL.write_text("".join(lines[number] for number in [0, *order]))
+    cli("simulate --engine ssa --observe S --out out.csv --resume", stored / "decay.ant").refused(
+        "numbered wrongly"
+    )
 
 
 def test_a_file_that_is_no_journal_is_left_alone(cli):
@@ -108,9 +132,11 @@ def test_the_sampler_imports_where_nothing_can_be_cached(tmp_path):
     nowhere = dict.fromkeys(("HOME", "XDG_CACHE_HOME", "NUMBA_CACHE_DIR"), str(blocked))
     code = "import kaiclock.simulation.stochastic.sampler as s; print(s.advance.stats.cache_path)"
     done = subprocess.run(
-        [sys.executable, "-c", code], env=os.environ | nowhere | {"PYTHONPATH": str(tmp_path)},
-        capture_output=True, text=True,
-    )  # fmt: skip
+        [sys.executable, "-c", code],
+        env=os.environ | nowhere | {"PYTHONPATH": str(tmp_path)},
+        capture_output=True,
+        text=True,
+    )
     assert done.stdout == "None\n", done.stderr
     assert ssa.sampler.advance.stats.cache_path
 

@@ -115,7 +115,7 @@ def summarise(
     experiment = prepare(model, engine, times, [observed(model, observe)], hexamers, seed, protocol)
     tally = tally_of(times, traces(experiment, runs, Workers(jobs, scheduler)))
     summary = tally.summary(experiment)
-    for_plot(summary.table, model, protocol)
+    for_plot(summary.table, model, protocol, engine)
     return summary
 
 

@@ -1,113 +1,209 @@
-"""A scan's finished points, kept on disk so that it can go on after an interruption.
+"""The finished parts of a long run, kept on disk so that it can go on after an interruption.
 
-The file is JSON lines: a header with the format and a digest of the task, then one line a point.
+The journal of `out` is the file `out.journal`. It is JSON lines: a header with the format and all
+that shapes the results, and then a numbered entry for each finished part. While a journal is open,
+`out` is locked, so a second run to it is refused.
 """
 
-import itertools
 import json
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager
-from dataclasses import asdict
+from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
 from kaiclock import files
-from kaiclock.batches.scans import Grid
 from kaiclock.errors import InputError
-from kaiclock.model.model import symbols
-from kaiclock.ownership import digest
-from kaiclock.rhythms.settling import MAX_HOURS, Outcome
 
 FORMAT = 1
-MODEL_CHANGED = "the model has changed (its file, --set, --mix or --parameters)"
-_ROUND_HOURS = [float(digits * 10**power) for digits in range(1, 100) for power in range(6)]
+MODEL_CHANGED = "the model has changed (its file, --set, --mix, --start or --parameters)"
+
+Header = Mapping[str, Any]
+Entry = dict[str, Any]
 
 
-def path_for(out: Path) -> Path:
-    return out.with_name(out.name + ".journal")
+@dataclass(frozen=True)
+class JournalKind:
+    """What a journal is of, such as a "scan" of "points", each numbered under the key "point".
+
+    A header may give the number of parts under the key `parts`. They are then numbered from 0, and
+    a journal that has them all is finished, so a new run may replace it.
+    """
+
+    name: str
+    parts: str
+    key: str
 
 
-def recover(out: Path, grid: Grid, *, resume: bool) -> dict[int, Outcome]:
-    """The points that need not be run again. Refuses whatever would throw finished work away."""
-    path = path_for(out)
-    if not path.exists():
-        if resume and out.exists():
-            raise InputError(f"Cannot resume: {path} is gone. Leave out --resume to start again.")
-        return {}
-    try:
-        # A kill can cut the last line short; whole lines end in a newline.
-        header, *points = map(json.loads, path.read_bytes().split(b"\n")[:-1])
-        done = {int(point.pop("point")): Outcome(**point) for point in points}
-        is_finished, version = len(done) == header["points"], header["format"]
-    except (ValueError, TypeError, KeyError, AttributeError):
-        raise InputError(
-            f"{path} is damaged, or is not a scan's; delete it, or choose another --out."
-        ) from None
-    if not resume:
-        if done and not is_finished:
+class Journal:
+    """Get one from `open_journal`, and `begin` it before adding to it.
+
+    Attributes:
+        path: The file, or None if nothing is kept because there is no output file.
+        stored: The header that an earlier run left, or None.
+        numbers: The number of each entry, in the order of the file.
+    """
+
+    def __init__(self, out: Path | None, kind: JournalKind) -> None:
+        self.out = out
+        self.kind = kind
+        self.path = None if out is None else out.with_name(out.name + ".journal")
+        self.stored: Header | None = None
+        self.numbers: list[int] = []
+        self._header: Header = {}
+        self._length = 0  # in bytes, without a last line that a kill has cut short
+        if self.path and self.path.exists():
+            self._read()
+
+    def begin(
+        self, header: Header, *, resume: bool, difference: Callable[[Header], str] | None = None
+    ) -> None:
+        """Go on with the stored run, or start a new one. Refuses to throw finished work away.
+
+        Args:
+            header: All that shapes the results, by flag, with the model's digest under "model".
+            resume: Whether the user asked to go on.
+            difference: Says how a stored header differs from this one, or "" if it does not.
+        """
+        self._header = json.loads(json.dumps({"format": FORMAT, **header}))
+        if resume:
+            self._check_resumable(difference or (lambda old: changed_option(old, self._header)))
+        elif self.stored is not None:
+            if self.numbers and len(self.numbers) != self.stored.get(self.kind.parts):
+                raise InputError(
+                    f"{self.path} holds {self.kind.parts} of an unfinished {self.kind.name}; add "
+                    "--resume, or delete it."
+                )
+            self.remove()
+
+    def entries(self) -> Iterator[tuple[int, Entry]]:
+        """Each stored number with its entry. Decode the entries inside `reading`."""
+        lines = self._lines()
+        next(lines, None)
+        for entry in map(json.loads, lines):
+            yield entry.pop(self.kind.key), entry
+
+    def add(self, number: int, entry: Entry) -> None:
+        """Store one finished part."""
+        if self.path is None or not self.numbers:
+            self.replace_all(number, entry)
+            return
+        line = _line({self.kind.key: number, **entry})
+        with self.path.open("r+b") as stream:
+            stream.seek(self._length)
+            stream.truncate()
+            stream.write(line)
+        self._length += len(line)
+        self.numbers.append(number)
+
+    def replace_all(self, number: int, entry: Entry) -> None:
+        """Store an entry in place of all others, as for running sums or a checkpoint."""
+        if self.path is not None:
+            content = _line(self._header) + _line({self.kind.key: number, **entry})
+            files.write(self.path, content)
+            self._length = len(content)
+            self.numbers = [number]
+
+    def remove(self) -> None:
+        if self.path is not None:
+            self.path.unlink(missing_ok=True)
+        self.stored = None
+        self.numbers = []
+
+    @contextmanager
+    def reading(self) -> Iterator[None]:
+        """Turn an error in decoding the journal into one line for the user."""
+        try:
+            yield
+        except InputError:
+            raise
+        except (ValueError, TypeError, LookupError, AttributeError):
+            article = "an" if self.kind.name[0] in "aeiou" else "a"
             raise InputError(
-                f"{path} holds {len(done)} points of an unfinished scan; add --resume, or delete "
-                "it."
+                f"{self.path} is damaged, or is not {article} {self.kind.name}'s; delete it, or "
+                "choose another --out."
+            ) from None
+
+    def misnumbered(self) -> InputError:
+        return InputError(
+            f"The {self.kind.parts} in {self.path} are numbered wrongly, as when two runs have "
+            "written to it; delete it, or choose another --out."
+        )
+
+    def _read(self) -> None:
+        with self.reading():
+            header = json.loads(next(self._lines(), b""))
+            if (version := header["format"]) != FORMAT:
+                raise InputError(
+                    f"{self.path} has format {version}; upgrade kaiclock, or delete it."
+                )
+            self.stored = header
+            self.numbers = [number for number, _ in self.entries()]
+            self._length = sum(map(len, self._lines()))
+            limit = header.get(self.kind.parts, float("inf"))
+            valid = {n for n in self.numbers if isinstance(n, int) and 0 <= n < limit}
+        if len(valid) != len(self.numbers):
+            raise self.misnumbered()
+
+    def _check_resumable(self, difference: Callable[[Header], str]) -> None:
+        if self.out is None:
+            raise InputError(f"--resume needs the --out of the {self.kind.name} to go on with.")
+        if self.stored is None:
+            if self.out.exists():
+                raise InputError(
+                    f"Cannot resume: {self.path} is gone. Leave out --resume to start again."
+                )
+            return
+        with self.reading():
+            what = difference(self.stored)
+        if what:
+            raise InputError(
+                f"Cannot resume: {what} since {self.path} was written. Restore that, or choose "
+                "another --out."
             )
-        return {}
-    if version != FORMAT:
-        raise InputError(f"{path} has format {version}; upgrade kaiclock, or delete it.")
-    digests = _digests(grid)
-    if header.get("model") != digests["model"]:
-        raise changed(path, MODEL_CHANGED)
-    if header.get("grid") != digests["grid"]:
-        raise changed(path, _grid_change(header, grid, done))
-    return done
 
-
-def changed(path: Path, what: str) -> InputError:
-    return InputError(
-        f"Cannot resume: {what} since {path} was written. Restore that, or choose another --out."
-    )
-
-
-def _grid_change(header: dict[str, Any], grid: Grid, done: dict[int, Outcome]) -> str:
-    """One digest covers the axes and two options. Release 1.0.0 stored no more, so try values."""
-    limits = [grid.max_hours, header.get("max_hours", float(MAX_HOURS))]
-    if "max_hours" not in header:
-        limits += {float(point.hours) for point in done.values()} | set(_ROUND_HOURS)
-    for quantity, hours in itertools.product(symbols(grid.model).selections, limits):
-        if _grid_digest(grid, quantity, hours) == header.get("grid"):
-            moved = [f"--observe has changed from {quantity}"] * (quantity != grid.quantity)
-            moved += [f"--max-hours has changed from {hours:g}"] * (hours != grid.max_hours)
-            return " and ".join(moved)
-    is_sure = "max_hours" in header or header["points"] != grid.size
-    return "the grid has changed (--vary)" if is_sure else "--vary or --max-hours has changed"
+    def _lines(self) -> Iterator[bytes]:
+        if self.path is not None and self.path.exists():
+            with self.path.open("rb") as stream:
+                yield from (line for line in stream if line.endswith(b"\n"))
 
 
 @contextmanager
-def keep(
-    out: Path, grid: Grid, done: dict[int, Outcome]
-) -> Iterator[Callable[[int, Outcome], None]]:
-    """A function that adds one point to the journal."""
-    path = path_for(out)
-    header = json.dumps(
-        {"format": FORMAT, "points": grid.size, "max_hours": grid.max_hours, **_digests(grid)}
-    )
-    files.write(path, header + "\n" + "".join(_line(*entry) for entry in done.items()))
-    with path.open("a", encoding="utf-8", newline="\n", buffering=1) as stream:
+def open_journal(out: Path | None, kind: JournalKind) -> Iterator[Journal]:
+    """Lock `out` and read its journal. Write `out` before the block ends.
 
-        def add(index: int, outcome: Outcome) -> None:
-            stream.write(_line(index, outcome))
-
-        yield add
-
-
-def _line(index: int, outcome: Outcome) -> str:
-    return json.dumps({"point": index, **asdict(outcome)}) + "\n"
-
-
-def _digests(grid: Grid) -> dict[str, str]:
-    return {
-        "model": digest(grid.model.to_sbml().encode()),
-        "grid": _grid_digest(grid, grid.quantity, grid.max_hours),
-    }
+    Without `out`, or if it is a device, the journal keeps nothing.
+    """
+    if out is None or files.is_device(out):
+        yield Journal(None, kind)
+        return
+    with files.locked(out):
+        journal = Journal(out, kind)
+        try:
+            yield journal
+        except KeyboardInterrupt:
+            if not journal.numbers:
+                raise
+            raise KeyboardInterrupt(
+                f"The finished {kind.parts} are kept in {journal.path}; add --resume to go on."
+            ) from None
 
 
-def _grid_digest(grid: Grid, quantity: str, max_hours: float) -> str:
-    return digest(json.dumps([grid.axes, quantity, max_hours]).encode())
+def changed_option(stored: Header, options: Header) -> str:
+    """How the first option that differs has changed, or "" if none does."""
+    for flag, value in options.items():
+        was = stored.get(flag)
+        if was == value:
+            continue
+        if flag == "model":
+            return MODEL_CHANGED
+        if not flag.startswith("--"):  # a digest, whose old value would tell the user nothing
+            return f"the {flag} has changed"
+        if was is None or was is False:
+            return f"{flag} has been added"
+        return f"{flag} has been dropped" if was is True else f"{flag} has changed from {was}"
+    return ""
+
+
+def _line(record: Mapping[str, Any]) -> bytes:
+    return json.dumps(record).encode() + b"\n"

@@ -18,6 +18,7 @@ from kaiclock.model.loading import load
 from kaiclock.model.model import Model, described, in_hours, label, observed, symbols
 from kaiclock.rhythms.caveats import check_model
 from kaiclock.rhythms.settling import MAX_HOURS, UNSTABLE, Outcome, settle
+from kaiclock.solvers import AUTO, check_solver, name_solvers
 
 if TYPE_CHECKING:  # workers import this module, and start sooner without pandas
     import pandas as pd
@@ -34,6 +35,7 @@ class Grid:
     axes: dict[str, tuple[float, ...]]
     quantity: str
     max_hours: float
+    solver: str = AUTO
 
     @property
     def size(self) -> int:
@@ -47,12 +49,14 @@ class Grid:
         return dict(reversed(values.items()))
 
     def settle(self, index: int) -> Outcome:
-        return settle(self.model.with_values(self.point(index)), self.quantity, self.max_hours)
+        model = self.model.with_values(self.point(index))
+        return settle(model, self.quantity, self.max_hours, solver=self.solver)
 
     def run(self, workers: Workers, done: Iterable[int] = ()) -> Iterator[tuple[int, Outcome]]:
         skipped = set(done)
         if workers.forks:  # compile once, for all of them
-            settle(self.model, self.quantity, _NO_TIME)
+            with warnings.catch_warnings(action="ignore"):
+                settle(self.model, self.quantity, _NO_TIME, solver=self.solver)
         return run_jobs(self.settle, (i for i in range(self.size) if i not in skipped), workers)
 
     def table(self, outcomes: Mapping[int, Outcome]) -> pd.DataFrame:
@@ -70,7 +74,13 @@ class Grid:
             warn(f"At {count} of {len(table)} points {UNSTABLE}. `reason` says at which.")
         labels = {c: label(self.model, n) for c, n in (varied | {quantity: quantity}).items()}
         return described(
-            table, "scan", self.model, labels=labels, quantity=quantity, unstable=UNSTABLE
+            table,
+            "scan",
+            self.model,
+            labels=labels,
+            quantity=quantity,
+            unstable=UNSTABLE,
+            solver=name_solvers(outcome.solver for outcome in outcomes.values()),
         )
 
     def check_corners(self) -> None:
@@ -94,7 +104,11 @@ def check_size(counts: Iterable[int]) -> None:
 
 
 def plan(
-    model: Model, vary: Mapping[str, Iterable[float]], observe: str | None, max_hours: float
+    model: Model,
+    vary: Mapping[str, Iterable[float]],
+    observe: str | None,
+    max_hours: float,
+    solver: str = AUTO,
 ) -> Grid:
     axes = {name: tuple(values) for name, values in vary.items()}
     if not axes or not all(axes.values()):
@@ -106,7 +120,9 @@ def plan(
             model.with_values({name: value})
     axes = {name: tuple(map(float, values)) for name, values in axes.items()}
     # A journal names the model in hours, so it is never mixed with one that counted otherwise.
-    grid = Grid(in_hours(model), axes, observed(model, observe), float(max_hours))
+    grid = Grid(
+        in_hours(model), axes, observed(model, observe), float(max_hours), check_solver(solver)
+    )
     if symbols(model).roles.signed_rates:
         grid.check_corners()
     return grid
@@ -120,6 +136,7 @@ def scan(
     max_hours: float = MAX_HOURS,
     jobs: int | None = None,
     scheduler: Any = None,
+    solver: str = AUTO,
 ) -> pd.DataFrame:
     """A row for each combination of the values in `vary`, each run from the initial state.
 
@@ -127,5 +144,5 @@ def scan(
     the least and greatest observed value, the `hours` integrated, and a `reason`: why there is no
     verdict, or what it leaves out.
     """
-    grid = plan(load(model), vary, observe, max_hours)
+    grid = plan(load(model), vary, observe, max_hours, solver)
     return grid.table(dict(grid.run(Workers(jobs, scheduler))))

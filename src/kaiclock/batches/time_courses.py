@@ -19,6 +19,7 @@ from kaiclock.rhythms.caveats import check_run
 from kaiclock.simulation.ode import protocol_runs
 from kaiclock.simulation.stochastic import gillespie
 from kaiclock.simulation.stochastic.counting import Experiment
+from kaiclock.solvers import CVODE
 
 DEFAULT_HOURS = 120.0
 MAX_HOURS = 1_000_000
@@ -26,7 +27,8 @@ MAX_POINTS = 1_000_000
 MAX_RUNS = 1_000_000
 MAX_ROWS = 5_000_000
 STOCHASTIC_ENGINES = ("gillespie", "ssa")
-ENGINES = ("ode", *STOCHASTIC_ENGINES)
+ODE_ENGINES = ("ode", CVODE)  # two names for one engine
+ENGINES = (*ODE_ENGINES, *STOCHASTIC_ENGINES)
 
 
 def simulate(
@@ -56,7 +58,7 @@ def simulate(
     protocol = protocols.plan(model, at, every)
     if engine not in ENGINES:
         raise unknown("engine", engine, ENGINES)
-    if engine == "ode":
+    if engine in ODE_ENGINES:
         if hexamers is not None or seed is not None or runs != 1 or counts:
             raise InputError(
                 "--hexamers, --seed, --runs and --counts need --engine gillespie or ssa."
@@ -66,20 +68,27 @@ def simulate(
         )
         table = _table(times, columns, rows)
         check_run(model, table)
-        return for_plot(table, model, protocol)
+        return for_plot(table, model, protocol, CVODE)
     check_rows(runs, times)
     experiment = prepare(model, engine, times, columns, hexamers, seed, protocol, counts=counts)
     rows = np.concatenate(list(ensemble(experiment, range(runs), Workers(jobs, scheduler))))
     table = _table(np.tile(times, runs), columns, rows)
     table["run"] = np.repeat(np.arange(1, runs + 1), len(times))
     table.attrs["seed"] = experiment.seed
-    return for_plot(table, model, protocol, counts=counts)
+    return for_plot(table, model, protocol, engine, counts=counts)
 
 
 def prepare(
-    model: Model, engine: str, times: Array, columns: Sequence[str], hexamers: int | None,
-    seed: int | None, protocol: Protocol, *, counts: bool = False,
-) -> Experiment:  # fmt: skip
+    model: Model,
+    engine: str,
+    times: Array,
+    columns: Sequence[str],
+    hexamers: int | None,
+    seed: int | None,
+    protocol: Protocol,
+    *,
+    counts: bool = False,
+) -> Experiment:
     if engine not in STOCHASTIC_ENGINES:
         raise unknown("stochastic engine", engine, STOCHASTIC_ENGINES)
     if "run" in columns:
@@ -105,13 +114,13 @@ def run_tables(experiment: Experiment, runs: Iterable[Array]) -> Iterator[pd.Dat
 
 
 def for_plot(
-    table: pd.DataFrame, model: Model, protocol: Protocol, *, counts: bool = False
+    table: pd.DataFrame, model: Model, protocol: Protocol, solver: str, *, counts: bool = False
 ) -> pd.DataFrame:
     """The table, with what its plot needs."""
     spans = protocols.spans(model, protocol, float(table["time"].iloc[-1]))
     shading = [(span.start, span.end, span.name, span.value) for span in spans]
     units = {span.name: symbols(model).units.get(span.name, "") for span in spans}
-    described(table, "time_course", model, spans=shading, span_units=units)
+    described(table, "time_course", model, spans=shading, span_units=units, solver=solver)
     if counts:
         counted = (name for name in symbols(model).species if name in table)
         table.attrs["labels"] |= {name: f"{name} (molecules)" for name in counted}

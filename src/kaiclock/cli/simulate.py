@@ -1,9 +1,9 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from dataclasses import replace
 from typing import TYPE_CHECKING
 
+from kaiclock import files
 from kaiclock.cli import options as shared
 from kaiclock.cli.options import Commands, Options
 from kaiclock.cli.output import draw, emit, progress, say
@@ -12,7 +12,7 @@ from kaiclock.errors import InputError
 if TYPE_CHECKING:
     import pandas as pd
 
-    from kaiclock.batches.ensemble_journal import Journal
+    from kaiclock.batches.journal import Journal
     from kaiclock.model.model import Model
     from kaiclock.model.protocols import Protocol
     from kaiclock.simulation.stochastic.counting import Experiment
@@ -51,10 +51,19 @@ def register(commands: Commands) -> None:
 
 def run(options: Options) -> None:
     """Run a model and write its time course."""
+    from kaiclock.batches.ensemble_journal import ENSEMBLE
+    from kaiclock.batches.journal import open_journal
+    from kaiclock.batches.time_courses import ODE_ENGINES
+
     shared.check_destinations(options, options.model)
     model = shared.model(options)
-    is_ode = options.engine in ("ode", "cvode")
-    draw(_deterministic(model, options) if is_ode else _stochastic(model, options), options.plot)
+    if options.engine in ODE_ENGINES:
+        with files.locked(options.out):
+            table = _deterministic(model, options)
+    else:
+        with open_journal(options.out, ENSEMBLE) as journal:
+            table = _stochastic(model, journal, options)
+    draw(table, options.plot)
 
 
 def _deterministic(model: Model, options: Options) -> pd.DataFrame:
@@ -70,9 +79,9 @@ def _deterministic(model: Model, options: Options) -> pd.DataFrame:
     return table
 
 
-def _stochastic(model: Model, options: Options) -> pd.DataFrame:
+def _stochastic(model: Model, journal: Journal, options: Options) -> pd.DataFrame:
     """Write the table, and return as much of it as a plot shows."""
-    from kaiclock.batches import time_courses
+    from kaiclock.batches import ensemble_journal, time_courses
     from kaiclock.model.model import columns_of
     from kaiclock.model.protocols import plan
 
@@ -82,83 +91,87 @@ def _stochastic(model: Model, options: Options) -> pd.DataFrame:
         columns = columns[:1]
     else:
         time_courses.check_rows(options.runs, times)
-    journal = _journal(model, options, len(times), columns[0], protocol)
-    seed = journal.seed if journal else options.seed
+
+    shaping = _shaping_options(model, options, len(times), columns[0], protocol)
+    seed = ensemble_journal.begin(
+        journal, shaping, options.seed, options.runs, resume=options.resume
+    )
+    done = ensemble_journal.runs_done(journal)
+    if options.resume:
+        say(f"Resuming with {done} of {options.runs} runs done.")
     experiment = time_courses.prepare(
-        model, options.engine, times, columns, options.hexamers, seed, protocol,
+        model,
+        options.engine,
+        times,
+        columns,
+        options.hexamers,
+        seed,
+        protocol,
         counts=options.counts,
-    )  # fmt: skip
+    )
     if options.seed is None:
-        say(f"Seed {experiment.seed}; give --seed {experiment.seed} to repeat this.")
-    journal = journal and replace(journal, seed=experiment.seed)
+        say(f"Seed {seed}; give --seed {seed} to repeat this.")
+
+    write = _write_summary if options.summary else _write_runs
     try:
-        table = (_summary if options.summary else _runs)(experiment, journal, options)
-    except KeyboardInterrupt:
-        if journal and journal.path.exists():
-            kept = f"The finished runs are kept in {journal.path}; add --resume to go on."
-            raise KeyboardInterrupt(kept) from None
-        raise
+        table = write(experiment, journal, done, options)
     except InputError:  # a run was refused, and would be again
-        if journal and not journal.done:
-            journal.path.unlink(missing_ok=True)
+        if not done:
+            journal.remove()
         raise
-    if journal:
-        journal.path.unlink(missing_ok=True)
-    return time_courses.for_plot(table, model, protocol, counts=options.counts)
+    journal.remove()
+    return time_courses.for_plot(table, model, protocol, options.engine, counts=options.counts)
 
 
-def _journal(
+def _shaping_options(
     model: Model, options: Options, points: int, observed: str, protocol: Protocol
-) -> Journal | None:
-    from kaiclock.batches.ensemble_journal import recover
+) -> dict[str, object]:
+    """All but the seed that a run depends on, and so must be the same to resume."""
     from kaiclock.ownership import digest
 
-    out = options.out
-    if out is None or (out.exists() and not out.is_file()):
-        if options.resume:
-            raise InputError("--resume needs the --out of the ensemble to go on with.")
-        return None
     flags = ("engine", "hexamers", "hours", "every", "counts", "summary")
     timed = [f"{change.time}:{change.name}={change.value}" for change in protocol.changes]
-    shaping = {
+    return {
         "model": digest(model.to_sbml().encode()),
         **{f"--{flag}": getattr(options, flag) for flag in flags},
-        **{"--points": points, "--observe": observed, "--at": ", ".join(timed) or None},
+        "--points": points,
+        "--observe": observed,
+        "--at": ", ".join(timed) or None,
     }
-    journal = recover(out, shaping, options.seed, options.runs, resume=options.resume)
-    if options.resume:
-        say(f"Resuming with {journal.done} of {options.runs} runs done.")
-    return journal
 
 
-def _runs(experiment: Experiment, journal: Journal | None, options: Options) -> pd.DataFrame:
+def _write_runs(
+    experiment: Experiment, journal: Journal, done: int, options: Options
+) -> pd.DataFrame:
     import pandas as pd
 
+    from kaiclock.batches.ensemble_journal import all_runs
     from kaiclock.batches.time_courses import ensemble, run_tables
 
-    left = range(journal.done if journal else 0, options.runs)
-    runs = progress(ensemble(experiment, left, shared.workers(options)), len(left), "runs")
-    if journal:
-        runs = journal.runs(runs, len(experiment.columns))
+    left = range(done, options.runs)
+    fresh = progress(ensemble(experiment, left, shared.workers(options)), len(left), "runs")
+    runs = all_runs(journal, fresh, len(experiment.columns))
     plotted: list[pd.DataFrame] = []
 
-    def noting() -> Iterator[pd.DataFrame]:
+    def keeping_the_first() -> Iterator[pd.DataFrame]:
         for table in run_tables(experiment, runs):
             if len(plotted) < _KEPT_RUNS:
                 plotted.append(table[["time", experiment.columns[0], "run"]])
             yield table
 
-    emit(noting(), options.out)
+    emit(keeping_the_first(), options.out)
     return pd.concat(plotted)
 
 
-def _summary(experiment: Experiment, journal: Journal | None, options: Options) -> pd.DataFrame:
-    from kaiclock.batches.ensembles import tally_of, traces
+def _write_summary(
+    experiment: Experiment, journal: Journal, done: int, options: Options
+) -> pd.DataFrame:
+    from kaiclock.batches.ensemble_journal import tally_all
+    from kaiclock.batches.ensembles import traces
 
-    done = journal.done if journal else 0
     fresh = traces(experiment, options.runs, shared.workers(options), done)
     fresh = progress(fresh, options.runs - done, "runs")
-    summary = (journal.tally if journal else tally_of)(experiment.times, fresh).summary(experiment)
+    summary = tally_all(journal, experiment.times, fresh).summary(experiment)
     if summary.cycles:
         say(
             f"Period {summary.period:.2f} h, standard deviation {summary.period_sd:.2f} h, over "
