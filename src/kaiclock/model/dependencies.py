@@ -145,8 +145,14 @@ def is_total(model: Model, name: str) -> bool:
 
 
 def with_own_starts(model: Model) -> Model:
-    """The model without the initial amounts and the phosphorylated fraction set on it."""
-    kept = {n: value for n, value in model.changes.items() if n != START and not moves(model, n)}
+    """The model without the initial amounts that were set on it."""
+    kept = {name: value for name, value in model.changes.items() if not moves(model, name)}
+    return Model(model.name, model.base_sbml).with_values(kept)
+
+
+def stock_of(model: Model) -> Model:
+    """The model whose initial state says in what forms a protocol adds protein."""
+    kept = {name: v for name, v in with_own_starts(model).changes.items() if name != START}
     return Model(model.name, model.base_sbml).with_values(kept)
 
 

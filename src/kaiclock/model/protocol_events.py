@@ -70,7 +70,7 @@ def _assignments(source: Model, model: Any, stem: str, changes: list[Change]) ->
     new = dict(assigned)
     for name in dependencies.followers(source, new):
         assigned[name] = expressions.substitute(_formula(source, name, new), new)
-    stock = dependencies.with_own_starts(source)
+    stock = dependencies.stock_of(source)
     totals = {name: tree for name, tree in new.items() if dependencies.is_total(source, name)}
     for species in {s: None for t in totals for s in dependencies.species_fed_by(source, t)}:
         start = _formula(stock, species, totals)

@@ -181,7 +181,7 @@ def _added(model: Model, name: str, time: float, value: float) -> dict[str, floa
     if not dependencies.is_total(model, name):
         return {}
     was, fed = dependencies.value_of(model, name), dependencies.species_fed_by(model, name)
-    stock = dependencies.with_own_starts(model)
+    stock = dependencies.stock_of(model)
     old, new = (initial_values(stock.with_values({name: v})) if fed else {} for v in (was, value))
     added = {species: new[species] - old[species] for species in fed}
     if value < was or any(amount < 0 for amount in added.values()):
