@@ -16,6 +16,7 @@ if TYPE_CHECKING:
     from kaiclock.continuation.boundaries import boundaries
     from kaiclock.continuation.orbits import cycles
     from kaiclock.continuation.steady_states import steady_states
+    from kaiclock.experiments.scores import score
     from kaiclock.explorer.page import explore
     from kaiclock.fitting.fits import fit
     from kaiclock.measurements.rhythms import rhythm
@@ -30,13 +31,35 @@ if TYPE_CHECKING:
     from kaiclock.rhythms.phase_response import prc
     from kaiclock.rhythms.sensitivity import sensitivity
 
-__version__ = "1.1.0"
+__version__ = "1.2.0"
 __all__ = [
-    "ComputationError", "InputError", "KaiclockWarning", "Model", "assert_unchanged", "bifurcation",
-    "boundaries", "cycles", "entrain", "explore", "fit", "generic_cycle", "load", "measure", "plot",
-    "prc", "read_data", "record_reference", "rhythm", "scan", "sensitivity", "simulate",
-    "steady_states", "summarise", "with_stoichiometry",
-]  # fmt: skip
+    "ComputationError",
+    "InputError",
+    "KaiclockWarning",
+    "Model",
+    "assert_unchanged",
+    "bifurcation",
+    "boundaries",
+    "cycles",
+    "entrain",
+    "explore",
+    "fit",
+    "generic_cycle",
+    "load",
+    "measure",
+    "plot",
+    "prc",
+    "read_data",
+    "record_reference",
+    "rhythm",
+    "scan",
+    "score",
+    "sensitivity",
+    "simulate",
+    "steady_states",
+    "summarise",
+    "with_stoichiometry",
+]
 
 # Imported on first use, which keeps `kaiclock --help` and the start of a worker quick.
 _HOMES = {
@@ -57,6 +80,7 @@ _HOMES = {
     "record_reference": "regression.checking",
     "rhythm": "measurements.rhythms",
     "scan": "batches.scans",
+    "score": "experiments.scores",
     "sensitivity": "rhythms.sensitivity",
     "simulate": "batches.time_courses",
     "steady_states": "continuation.steady_states",
