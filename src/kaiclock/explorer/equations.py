@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Iterator, Sequence
 from functools import partial
 
-from kaiclock.explorer.javascript import STEPPED, code, slope, variable
+from kaiclock.explorer.javascript import STEPPED, code, derivative, variable
 from kaiclock.explorer.system import System, in_order
 from kaiclock.model import expressions
 from kaiclock.model.expressions import TIME, Apply, Name, Number, Tree, apply
@@ -78,7 +78,7 @@ def _jacobian(system: System) -> Iterator[str]:
 
 def _slope(tree: Tree, slopes: dict[Tree, str]) -> str:
     leaves = {*map(Name, expressions.names(tree)), *([TIME] if TIME in slopes else [])}
-    return "" if slopes.keys().isdisjoint(leaves) else slope(tree, lambda n: slopes.get(n, ""))
+    return "" if slopes.keys().isdisjoint(leaves) else derivative(tree, lambda n: slopes.get(n, ""))
 
 
 def _reads_states(system: System, tree: Tree) -> bool:

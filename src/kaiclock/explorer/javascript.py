@@ -1,43 +1,22 @@
-"""Formulas and their derivatives as JavaScript. Helper functions are in solver/functions.js."""
+"""Formulas and their derivatives as JavaScript. `power` is in solver/functions.js."""
 
-import itertools
 import math
 from collections.abc import Callable, Sequence
 
 from kaiclock.errors import InputError
-from kaiclock.model.expressions import Apply, Name, Number, Tree, apply
+from kaiclock.model.expressions import TIME, Apply, Name, Number, Tree, apply
+from kaiclock.model.operators import COMPARISONS, CORE, FUNCTIONS, RELATIONS, lower
 
-RELATIONS = {"lt": "<", "leq": "<=", "gt": ">", "geq": ">=", "eq": "==", "neq": "!="}
 STEPPED = (*RELATIONS, "floor", "ceiling", "quotient")
 """The operators whose value jumps, and is constant in between."""
 
-_FLAT = (*STEPPED, "and", "or", "xor", "not", "implies")
-_CONSTANTS = {
-    "time": "t", "pi": "Math.PI", "exponentiale": "Math.E", "true": "true", "false": "false",
-    "avogadro": "6.02214179e23",
-}  # fmt: skip
-_CHAINS = {
-    "plus": ("+", "0"), "times": ("*", "1"), "and": ("&&", "true"), "or": ("||", "false"),
-    "minus": ("-", ""), "divide": ("/", ""), "rem": ("%", ""),
-}  # fmt: skip
-_CIRCULAR = ("sin", "cos", "tan", "sinh", "cosh", "tanh")
-_FUNCTIONS = {
-    **{name: f"Math.{name}" for name in (*_CIRCULAR, "exp", "abs", "floor", "min", "max")},
-    **{f"arc{name}": f"Math.a{name}" for name in _CIRCULAR},
-    **{name: name for name in ("power", "quotient", "xor", "implies")},
-    "ln": "Math.log", "ceiling": "Math.ceil", "not": "!",
-}  # fmt: skip
-_RECIPROCALS = {
-    "sec": "cos", "csc": "sin", "cot": "tan", "sech": "cosh", "csch": "sinh", "coth": "tanh",
-}  # fmt: skip
-_SLOPES = {
-    "exp": "Math.exp({})", "ln": "1 / {}", "abs": "Math.sign({})",
-    "sin": "Math.cos({})", "cos": "-Math.sin({})", "tan": "Math.cos({}) ** -2",
-    "sinh": "Math.cosh({})", "cosh": "Math.sinh({})", "tanh": "Math.cosh({}) ** -2",
-    "arcsin": "(1 - {} ** 2) ** -0.5", "arccos": "-((1 - {} ** 2) ** -0.5)",
-    "arctan": "1 / (1 + {} ** 2)", "arcsinh": "({} ** 2 + 1) ** -0.5",
-    "arccosh": "({} ** 2 - 1) ** -0.5", "arctanh": "1 / (1 - {} ** 2)",
-}  # fmt: skip
+_ARITHMETIC = {"plus": "+", "minus": "-", "times": "*", "divide": "/", "rem": "%"}
+_COMPARISONS = {"lt": "<", "leq": "<=", "eq": "===", "neq": "!=="}
+_CALLS = {
+    **{name: f"Math.{function.c_name}" for name, function in FUNCTIONS.items()},
+    **{name: f"Math.{name}" for name in ("abs", "min", "max")},
+    "power": "power",
+}
 _ONE = Number(1)
 
 
@@ -46,106 +25,85 @@ def variable(name: str) -> str:
     return f"${name}"
 
 
-def code(tree: Tree) -> str:
-    """An expression that needs no further brackets."""
-    if isinstance(tree, Name):
-        return variable(tree.id)
-    if isinstance(tree, Number):
-        return _number(tree.value)
-    tree = _basic(tree)
-    operator = tree.operator
-    if operator == "piecewise":
-        return _choice(tree, code)
-    parts = [code(argument) for argument in tree.arguments]
-    if operator in _CONSTANTS:
-        return _CONSTANTS[operator]
-    if operator == "minus" and len(parts) == 1:
-        return f"(-{parts[0]})"
-    if operator in _CHAINS:
-        sign, if_empty = _CHAINS[operator]
-        return f"({f' {sign} '.join(parts) or if_empty})"
-    if operator in RELATIONS:
-        pairs = (f"{a} {RELATIONS[operator]} {b}" for a, b in itertools.pairwise(parts))
-        return f"({' && '.join(pairs) or 'true'})"
-    if operator in _FUNCTIONS:
-        return f"{_FUNCTIONS[operator]}({', '.join(parts)})"
-    raise untranslatable(f"the function {operator!r}")
-
-
 def untranslatable(what: str) -> InputError:
     return InputError(f"The page cannot translate {what}; remove that, or use `kaiclock simulate`.")
 
 
-def slope(tree: Tree, known: Callable[[Tree], str]) -> str:
-    """The derivative, given that of each id and of time. An empty text stands for zero."""
-    if not isinstance(tree, Apply) or not tree.arguments:
-        return known(tree)
-    tree = _basic(tree)
-    if tree.operator in _FLAT:
+def code(tree: Tree) -> str:
+    """An expression that needs no further brackets. Its value is a number, never a boolean."""
+    node = _lower(tree)
+    if isinstance(node, Name):
+        return variable(node.id)
+    if isinstance(node, Number):
+        return _number(node.value)
+    if node == TIME:
+        return "t"
+    if node.operator == "cases":
+        return _cases(node.arguments, code)
+    parts = [code(argument) for argument in node.arguments]
+    if node.operator in _ARITHMETIC:
+        return f"({f' {_ARITHMETIC[node.operator]} '.join(parts)})"
+    if node.operator in _COMPARISONS:
+        return f"({parts[0]} {_COMPARISONS[node.operator]} {parts[1]} ? 1 : 0)"
+    return f"{_CALLS[node.operator]}({', '.join(parts)})"
+
+
+def derivative(tree: Tree, known: Callable[[Tree], str]) -> str:
+    """By the chain rule, given the derivative of each id and of time. An empty text is zero."""
+    node = _lower(tree)
+    if not isinstance(node, Apply) or node == TIME:
+        return known(node)
+    if node.operator in COMPARISONS:
         return ""
-    if tree.operator == "piecewise":
-        return _choice(tree, lambda value: slope(value, known) or "0")
-    slopes = [slope(argument, known) for argument in tree.arguments]
-    if not any(slopes):
+    if node.operator == "cases":
+        return _cases(node.arguments, lambda value: derivative(value, known) or "0")
+    inner = [derivative(argument, known) for argument in node.arguments]
+    if not any(inner):
         return ""
-    parts = [code(argument) for argument in tree.arguments]
-    if tree.operator in ("min", "max"):
-        return (
-            f"[{', '.join(s or '0' for s in slopes)}][[{', '.join(parts)}].indexOf({code(tree)})]"
-        )
+    if node.operator in ("min", "max"):
+        values = ", ".join(map(code, node.arguments))
+        return f"[{', '.join(text or '0' for text in inner)}][[{values}].indexOf({code(node)})]"
     terms = [
-        " * ".join(factor for factor in (partial, inner) if factor != "1") or "1"
-        for partial, inner in zip(_partials(tree.operator, parts), slopes, strict=True)
-        if inner
+        " * ".join(factor for factor in (code(outer), text) if factor != "1") or "1"
+        for outer, text in zip(_partial_derivatives(node), inner, strict=False)
+        if text
     ]
-    return f"({' + '.join(terms)})"
+    return f"({' + '.join(terms)})" if terms else ""
 
 
-def _partials(operator: str, parts: Sequence[str]) -> list[str]:
-    """The derivative of an operation by each of its arguments."""
-    a, b = parts[0], parts[-1]
-    match operator:
+def _lower(tree: Tree) -> Tree:
+    node = lower(tree)
+    if isinstance(node, Apply) and node.operator not in CORE and node != TIME:
+        raise untranslatable(f"the function {node.operator!r}")
+    return node
+
+
+def _partial_derivatives(node: Apply) -> list[Tree]:
+    """By each operand. There are none if the operator is constant between jumps."""
+    operands = node.arguments
+    a, b = operands[0], operands[-1]
+    match node.operator:
         case "plus":
-            return ["1"] * len(parts)
+            return [_ONE] * len(operands)
         case "minus":
-            return ["1", "-1"][-len(parts) :]
+            return [_ONE, Number(-1)]
         case "times":
-            return [" * ".join((*parts[:i], *parts[i + 1 :])) or "1" for i in range(len(parts))]
+            return [apply("times", *operands[:i], *operands[i + 1 :]) for i in range(len(operands))]
         case "divide":
-            return [f"1 / {b}", f"-{a} / {b} / {b}"]
+            return [apply("divide", _ONE, b), apply("minus", apply("divide", node, b))]
         case "power":
-            return [f"{b} * power({a}, {b} - 1)", f"power({a}, {b}) * Math.log({a})"]
+            by_base = apply("times", b, apply("power", a, apply("minus", b, _ONE)))
+            return [by_base, apply("times", node, apply("ln", a))]
         case "rem":
-            return ["1", f"-quotient({a}, {b})"]
-    if operator not in _SLOPES:
-        raise untranslatable(f"the function {operator!r}")
-    return [_SLOPES[operator].format(f"({a})")]
+            return [_ONE, apply("minus", apply("quotient", a, b))]
+    rule = FUNCTIONS[node.operator].derivative
+    return [rule(a)] if rule else []
 
 
-def _basic(tree: Apply) -> Apply:
-    """Roots, logarithms and reciprocal functions, in terms of the others."""
-    operator, arguments = tree.operator, tree.arguments
-    if operator in ("root", "log"):
-        qualifier = arguments[0] if len(arguments) == 2 else Number(2 if operator == "root" else 10)
-        if isinstance(qualifier, Apply) and qualifier.operator in ("degree", "logbase"):
-            qualifier = qualifier.arguments[0]
-        if operator == "root":
-            return apply("power", arguments[-1], apply("divide", _ONE, qualifier))
-        return apply("divide", apply("ln", arguments[-1]), apply("ln", qualifier))
-    if operator in _RECIPROCALS:
-        return apply("divide", _ONE, apply(_RECIPROCALS[operator], *arguments))
-    return tree
-
-
-def _choice(piecewise: Apply, value: Callable[[Tree], str]) -> str:
-    branches, otherwise = [], "NaN"
-    for piece in piecewise.arguments:
-        assert isinstance(piece, Apply)
-        if piece.operator == "otherwise":
-            otherwise = value(piece.arguments[0])
-        else:
-            branches.append(f"{code(piece.arguments[1])} ? {value(piece.arguments[0])} : ")
-    return f"({''.join(branches)}{otherwise})"
+def _cases(parts: Sequence[Tree], value: Callable[[Tree], str]) -> str:
+    pieces = zip(parts[:-1:2], parts[1::2], strict=True)
+    branches = "".join(f"{code(condition)} ? {value(chosen)} : " for chosen, condition in pieces)
+    return f"({branches}{value(parts[-1])})"
 
 
 def _number(value: float) -> str:

@@ -1,4 +1,4 @@
-// The MathML that JavaScript lacks, and a search that the solver and the judge share.
+// The power in the model's formulas, and a search that the solver and the judge share.
 
 const ROUNDING = 1e-8;
 
@@ -7,10 +7,6 @@ function power(base, exponent) {
   const isRounding = base < 0 && base > -ROUNDING && !Number.isInteger(exponent);
   return (isRounding ? 0 : base) ** exponent;
 }
-
-const quotient = (a, b) => Math.trunc(a / b);
-const xor = (...claims) => claims.filter(Boolean).length % 2 === 1;
-const implies = (premise, conclusion) => !premise || Boolean(conclusion);
 
 // The two neighbouring times between which `hasHappened` turns true.
 function bisect(before, after, hasHappened) {

@@ -1,37 +1,26 @@
-"""Formulas as machine code. A truth value is a number, 1 or 0, as in SBML."""
+"""Formulas as machine code."""
 
 import ctypes
-import itertools
-import math
 import operator
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
-from functools import lru_cache, reduce
+from functools import lru_cache, partial, reduce
 
 import numpy as np
 
 from kaiclock.arrays import Array
-from kaiclock.model.expressions import Apply, Name, Number, Tree
-from kaiclock.simulation.formulas.intervals import CONSTANTS
-from kaiclock.simulation.formulas.machine_code import (
-    COMPARISONS,
-    FUNCTIONS,
-    Block,
-    Compiled,
-    Program,
-    Value,
-)
+from kaiclock.model.expressions import Name, Number, Tree
+from kaiclock.model.operators import COMPARISONS, FUNCTIONS, lower
+from kaiclock.model.operators import OPERATORS as OPERATORS
+from kaiclock.simulation.formulas.machine_code import Block, Compiled, Program, Value
 
 _ARITHMETIC = {
-    "plus": operator.add, "minus": operator.sub, "times": operator.mul, "divide": operator.truediv,
-}  # fmt: skip
-_LOGIC = {"and": operator.and_, "or": operator.or_, "xor": operator.xor}
-_WRAPPERS = ("degree", "logbase", "otherwise")
-
-OPERATORS = frozenset({
-    *CONSTANTS, *FUNCTIONS, *COMPARISONS, *_ARITHMETIC, *_LOGIC, *_WRAPPERS,
-    "root", "log", "not", "piecewise", "piece",
-})  # fmt: skip
+    "plus": operator.add,
+    "minus": operator.sub,
+    "times": operator.mul,
+    "divide": operator.truediv,
+}
+_OF_TWO = {"power": "pow", "rem": "fmod", "min": "minnum", "max": "maxnum"}
 
 
 @dataclass(frozen=True)
@@ -54,11 +43,25 @@ def translate(
 ) -> str:
     """LLVM's code for the formulas. An id has a place in the state, or else a definition."""
     program = Program()
-    writer = _Writer(program, places, definitions)
+    state = program.reserve(max(places.values(), default=0) + 1)
     results = Block(program, 0, len(formulas), "results")
+    known: dict[Tree, Value] = {}
+
+    def value(tree: Tree) -> Value:
+        if tree not in known:
+            node = lower(tree)
+            if isinstance(node, Number):
+                known[tree] = program.number(node.value)
+            elif isinstance(node, Name):
+                is_given = node.id in places
+                known[tree] = state[places[node.id]] if is_given else value(definitions[node.id])
+            else:
+                known[tree] = operate(program, node.operator, list(map(value, node.arguments)))
+        return known[tree]
+
     with program.procedure("formulas", results):
         for place, formula in enumerate(formulas):
-            results[place] = writer.value(formula)
+            results[place] = value(formula)
     return program.text()
 
 
@@ -69,68 +72,17 @@ def compile_code(code: str, size: int) -> Procedure:
     return Procedure(compiled.address("formulas"), size, compiled)
 
 
-class _Writer:
-    def __init__(
-        self, program: Program, places: Mapping[str, int], definitions: Mapping[str, Tree]
-    ) -> None:
-        self._program, self._places, self._definitions = program, places, definitions
-        self._state = program.reserve(max(places.values(), default=0) + 1)
-        self._known: dict[Tree, Value] = {}
-
-    def value(self, tree: Tree) -> Value:
-        if tree not in self._known:
-            if isinstance(tree, Number):
-                value = self._program.number(tree.value)
-            elif isinstance(tree, Name) and tree.id in self._places:
-                value = self._state[self._places[tree.id]]
-            elif isinstance(tree, Name):
-                value = self.value(self._definitions[tree.id])
-            elif tree.operator == "piecewise":
-                value = self._piecewise(tree)
-            else:
-                value = self._apply(tree.operator, [self.value(part) for part in tree.arguments])
-            self._known[tree] = value
-        return self._known[tree]
-
-    def _piecewise(self, tree: Apply) -> Value:
-        value = self._program.number(math.nan)
-        for piece in reversed(tree.arguments):
-            if isinstance(piece, Apply) and piece.operator == "piece":
-                chosen, condition = map(self.value, piece.arguments)
-                value = self._program.choose(condition.compare("neq", 0), chosen, value)
-            else:
-                value = self.value(piece)
-        return value
-
-    def _apply(self, name: str, values: list[Value]) -> Value:
-        program, number = self._program, self._program.number
-        match name, values:
-            case (("plus" | "times"), []):
-                return number(name == "times")
-            case "minus", [value]:
-                return value * -1
-            case (("max" | "min"), _):
-                return reduce(lambda a, b: program.apply(name, a, b), values)
-            case "root", [*degree, value]:
-                return program.apply("power", value, number(1) / (degree[0] if degree else 2))
-            case "log", [*base, value]:
-                return program.apply("ln", value) / program.apply("ln", base[0] if base else 10)
-            case _, [value] if name in _WRAPPERS:
-                return value
-        if name in CONSTANTS:
-            return number(CONSTANTS[name])
-        if name in FUNCTIONS:
-            return program.apply(name, *values)
-        if name in _ARITHMETIC:
-            return reduce(_ARITHMETIC[name], values)
-        return program.choose(self._truth(name, values), 1, 0)
-
-    def _truth(self, name: str, values: list[Value]) -> Value:
-        if name == "not":
-            return ~values[0].compare("neq", 0)
-        if name in COMPARISONS:
-            truths = [a.compare(name, b) for a, b in itertools.pairwise(values)]
-        else:
-            truths = [value.compare("neq", 0) for value in values]
-        start = self._program.truth(name not in ("or", "xor"))
-        return reduce(_LOGIC.get(name, operator.and_), truths, start)
+def operate(program: Program, name: str, operands: Sequence[Value]) -> Value:
+    """Write the code for one operator of `operators.CORE`."""
+    if name in _ARITHMETIC:
+        return reduce(_ARITHMETIC[name], operands)
+    if name in _OF_TWO:
+        return reduce(partial(program.apply, _OF_TWO[name]), operands)
+    if name in COMPARISONS:
+        return program.choose(operands[0].compare(name, operands[1]), 1, 0)
+    if name == "cases":
+        result = operands[-1]
+        for value, condition in zip(operands[-3::-2], operands[-2::-2], strict=True):
+            result = program.choose(condition.compare("neq", 0), value, result)
+        return result
+    return program.apply(FUNCTIONS[name].c_name, *operands)

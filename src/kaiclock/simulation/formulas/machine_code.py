@@ -17,18 +17,8 @@ from dataclasses import dataclass
 
 from kaiclock.arrays import Array
 
-_INTRINSICS = {
-    "abs": "fabs", "floor": "floor", "ceiling": "ceil", "sqrt": "sqrt", "exp": "exp", "ln": "log",
-    "power": "pow", "min": "minnum", "max": "maxnum",
-}  # fmt: skip
-FUNCTIONS = {
-    **{name: f"llvm.{intrinsic}.f64" for name, intrinsic in _INTRINSICS.items()},
-    **{name: name for name in ("sin", "cos", "tan", "sinh", "cosh", "tanh")},
-    "arcsin": "asin", "arccos": "acos", "arctan": "atan",
-}  # fmt: skip
-"""By their names in MathML. `min` and `max` pass over a NaN."""
-COMPARISONS = {"lt": "olt", "leq": "ole", "gt": "ogt", "geq": "oge", "eq": "oeq", "neq": "one"}
-_BINARY = ("power", "min", "max")
+_INTRINSICS = ("fabs", "floor", "ceil", "trunc", "sqrt", "exp", "log", "pow", "minnum", "maxnum")
+_COMPARISONS = {"lt": "olt", "leq": "ole", "eq": "oeq", "neq": "one"}
 _LLVM_LOCK = threading.Lock()
 
 
@@ -59,19 +49,10 @@ class Value:
 
     def compare(self, relation: str, other: Operand) -> Value:
         """False if either is NaN."""
-        return self._with(f"fcmp {COMPARISONS[relation]}", other)
+        return self._with(f"fcmp {_COMPARISONS[relation]}", other)
 
     def __and__(self, other: Value) -> Value:
         return self.program.emit(f"and i1 {self.name}, {other.name}")
-
-    def __or__(self, other: Value) -> Value:
-        return self.program.emit(f"or i1 {self.name}, {other.name}")
-
-    def __xor__(self, other: Value) -> Value:
-        return self.program.emit(f"xor i1 {self.name}, {other.name}")
-
-    def __invert__(self) -> Value:
-        return self ^ self.program.truth(True)
 
 
 Operand = Value | float
@@ -112,10 +93,8 @@ class Program:
         self.size = 0
         self._numbers = itertools.count()
         self._label = ""
-        self._lines = [
-            f"declare double @{symbol}(double{', double' * (name in _BINARY)})"
-            for name, symbol in FUNCTIONS.items()
-        ]
+        self._lines: list[str] = []
+        self._declarations: dict[str, str] = {}
 
     def reserve(self, size: int = 1) -> Block:
         self.size += size
@@ -132,12 +111,13 @@ class Program:
     def number(self, value: float) -> Value:
         return Value(self, _text(value))
 
-    def truth(self, holds: bool) -> Value:
-        return Value(self, "true" if holds else "false")
-
     def apply(self, function: str, *operands: Operand) -> Value:
+        """A function of C's library; or `minnum` or `maxnum`, which pass over a NaN."""
+        symbol = f"llvm.{function}.f64" if function in _INTRINSICS else function
+        types = ", ".join(["double"] * len(operands))
+        self._declarations[symbol] = f"declare double @{symbol}({types})"
         listed = ", ".join(f"double {_text(operand)}" for operand in operands)
-        return self.emit(f"call double @{FUNCTIONS[function]}({listed})")
+        return self.emit(f"call double @{symbol}({listed})")
 
     def choose(self, condition: Value, yes: Operand, no: Operand) -> Value:
         return self.emit(f"select i1 {condition.name}, double {_text(yes)}, double {_text(no)}")
@@ -190,7 +170,7 @@ class Program:
         self.write(f"{label}:")
 
     def text(self) -> str:
-        return "\n".join(self._lines)
+        return "\n".join([*self._declarations.values(), *self._lines])
 
 
 class Compiled:

@@ -1,21 +1,17 @@
 """A model's rates, and the sparse linear algebra on its exact Jacobian, as a `Program`."""
 
 import math
-import operator
 from collections.abc import Mapping, Sequence
-from functools import reduce
 from typing import Any
 
 import numpy as np
-import symengine as se
 
+from kaiclock.model.symbolic import Expression, operation_of
 from kaiclock.model.vector_field import Equations
+from kaiclock.simulation.formulas.formula_code import operate
 from kaiclock.simulation.formulas.machine_code import Block, Program, Value
 
 MOST_OPERATIONS = 20_000  # in one factorisation; beyond that, compiling costs more than it saves
-_FUNCTIONS = {"log": "ln", "asin": "arcsin", "acos": "arccos", "atan": "arctan"}
-_FUNCTIONS |= {name: name for name in ("sin", "cos", "tan", "sinh", "cosh", "tanh")}
-_RELATIONS = {"StrictLessThan": "lt", "LessThan": "leq", "Equality": "eq", "Unequality": "neq"}
 _HIGHEST_PRODUCT = 16  # whole powers up to this one are multiplied out
 
 Place = tuple[int, int]
@@ -131,46 +127,35 @@ class Field:
             return self.constants[self._constants[expression]]
         if not expression.free_symbols:
             try:
-                return program.number(float(expression))
+                return program.number(
+                    float(bool(expression) if expression.is_Boolean else expression)
+                )
             except (RuntimeError, TypeError):
                 raise Unsuited from None
         if self._is_constant(expression):
             if expression not in self._prepared:
                 self._prepared[expression] = program.reserve()
             return self._prepared[expression][0]
-        parts, kind = expression.args, type(expression).__name__
-        if kind in ("Add", "Mul"):
-            if fixed := [part for part in parts if self._is_constant(part)]:
-                parts = [type(expression)(*fixed), *(part for part in parts if part not in fixed)]
-            return reduce(operator.add if kind == "Add" else operator.mul, map(self._value, parts))
-        if kind == "Pow":
-            return self._power(*parts)
-        if kind == "Piecewise":
-            value = program.number(math.nan)
-            for piece, condition in reversed(list(zip(parts[::2], parts[1::2], strict=True))):
-                value = program.choose(self._truth(condition), self._value(piece), value)
-            return value
-        if kind not in _FUNCTIONS:
+        name, operands = operation_of(expression)
+        if name is None:
             raise Unsuited
-        return program.apply(_FUNCTIONS[kind], self._value(parts[0]))
+        if name in ("plus", "times") and (fixed := list(filter(self._is_constant, operands))):
+            operands = [type(expression)(*fixed), *(part for part in operands if part not in fixed)]
+        if name == "power" and (power := self._simple_power(*operands)):
+            return power
+        return operate(program, name, [self._value(operand) for operand in operands])
 
-    def _truth(self, condition: Any) -> Value:
-        parts, kind = condition.args, type(condition).__name__
-        if kind in _RELATIONS:
-            return self._value(parts[0]).compare(_RELATIONS[kind], self._value(parts[1]))
-        if kind in ("And", "Or"):
-            return reduce(operator.and_ if kind == "And" else operator.or_, map(self._truth, parts))
-        if kind not in ("BooleanTrue", "BooleanFalse"):
-            raise Unsuited
-        return self._program.truth(kind == "BooleanTrue")
-
-    def _power(self, base: Any, exponent: Any) -> Value:
-        if base == se.E:
-            return self._program.apply("exp", self._value(exponent))
-        if not exponent.is_Integer or abs(int(exponent)) > _HIGHEST_PRODUCT:
-            return self._program.apply("power", self._value(base), self._value(exponent))
-        product: Value = reduce(operator.mul, [self._value(base)] * abs(int(exponent)))
-        return product if int(exponent) > 0 else self._program.number(1) / product
+    def _simple_power(self, base: Expression, exponent: Expression) -> Value | None:
+        """A small multiple of a half, as products and a square root: far quicker than `pow`."""
+        halves = 2 * float(exponent) if exponent.is_Number else math.nan
+        if not halves.is_integer() or not 0 < abs(halves) <= 2 * _HIGHEST_PRODUCT:
+            return None
+        whole, has_root = divmod(abs(int(halves)), 2)
+        factors = [self._value(base)] * whole
+        if has_root:
+            factors.append(self._program.apply("sqrt", self._value(base)))
+        product = operate(self._program, "times", factors)
+        return product if halves > 0 else self._program.number(1) / product
 
 
 def _eliminations(places: set[Place]) -> list[tuple[int, list[int], list[int]]]:

@@ -72,22 +72,22 @@ class _Kernel:
 
     def _target(self) -> Value:
         code = self._code
-        return self.targets[code.index(code.apply("min", self.written[0], _ROWS - 1))]
+        return self.targets[code.index(code.apply("minnum", self.written[0], _ROWS - 1))]
 
     def _attempt(self) -> None:
         code, time, planned, target = self._code, self.time[0], self.step[0], self._target()
         falls_short = time + planned * 1.01 < target
         step = code.choose(falls_short, planned, target - time)
         error = self._error(self._stages(step))
-        # `max` passes over a NaN, so a step that overflows is cut as far as can be.
+        # `maxnum` passes over a NaN, so a step that overflows is cut as far as can be.
         change = code.number(_SAFETY) / code.apply("sqrt", code.apply("sqrt", error))
-        following = step * code.apply("min", code.apply("max", change, _SHRINK), _GROW)
+        following = step * code.apply("minnum", code.apply("maxnum", change, _SHRINK), _GROW)
         self.step[0] = following
         with code.when(error < 1):
             with code.loop(self._count) as i:
                 self.x[i] = self.field.state[i]
             self.time[0] = code.choose(falls_short, time + step, target)
-            kept = code.apply("max", following, planned)
+            kept = code.apply("maxnum", following, planned)
             self.step[0] = code.choose(falls_short, following, kept)
             with code.when(code.number(0) < code.choose(falls_short, self.every_step[0], 1)):
                 self._write_row()
@@ -128,7 +128,7 @@ class _Kernel:
         code.call("solve")
         damping = self.field.shift[0] * (1 - _STIFF_SHARE)
         with code.loop(self._count) as i:
-            size = code.apply("abs", self.x[i]) + code.apply("abs", self.field.state[i])
+            size = code.apply("fabs", self.x[i]) + code.apply("fabs", self.field.state[i])
             error = self.field.vector[i] * damping + estimate[i] * _STIFF_SHARE
             share = error / (size * self.rtol[0] * 0.5 + self.atol[i])
             total[0] += share * share
