@@ -6,15 +6,37 @@ from collections.abc import Iterable
 
 
 class InputError(ValueError):
-    """The request is wrong. The message names the cause and the way out. Exit status 2."""
+    """The request is wrong. The message names the cause and the way out. Exit status 2.
+
+    Example:
+        >>> try:
+        ...     kaiclock.simulate("full", engine="euler")
+        ... except kaiclock.InputError as error:
+        ...     print(error)
+        Unknown engine 'euler'. Choose from: ode, cvode, gillespie, ssa.
+    """
 
 
 class ComputationError(RuntimeError):
-    """The request is sound, but a solver or a worker failed. Exit status 1."""
+    """The request is sound, but a solver or a worker failed. Exit status 1.
+
+    Example:
+        >>> try:
+        ...     kaiclock.simulate("x' = x^2; x = 1", observe="x")
+        ... except kaiclock.ComputationError:
+        ...     print("x has no finite value after 1 h")
+        x has no finite value after 1 h
+    """
 
 
 class KaiclockWarning(UserWarning):
-    """The result stands, with a caveat."""
+    """The result stands, with a caveat.
+
+    Example:
+        >>> import warnings
+        >>> with warnings.catch_warnings(action="ignore", category=kaiclock.KaiclockWarning):
+        ...     model = kaiclock.load("generic", "printed")  # it has only one parameter set
+    """
 
 
 def warn(message: str) -> None:

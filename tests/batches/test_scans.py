@@ -116,3 +116,24 @@ def test_a_journal_that_counted_seconds_is_not_resumed(cli):
         old = hashlib.sha256(kaiclock.load("own.ant").to_sbml().encode()).hexdigest()
     path.write_text(f"{json.dumps(json.loads(header) | {'model': old})}\n{first}\n")
     cli(f"{scan} --resume").refused("model has changed")
+
+
+def test_a_protein_is_varied_in_monomers_from_a_start_on_the_solver_asked_for():
+    by_protein = kaiclock.scan("full", {"KaiA": [1.2]}, start=0.5, solver="cvode", jobs=1)
+    by_total = kaiclock.scan(kaiclock.load("full").with_start(0.5), {"A_T": [0.6]}, jobs=1)
+    assert by_protein["period"][0] == pytest.approx(by_total["period"][0], rel=1e-3)
+    assert by_protein.attrs["labels"]["KaiA"] == "KaiA (µM of monomer)"
+    assert by_protein.attrs["solver"] == "cvode"
+    assert "rosenbrock" in by_total.attrs["solver"]
+    with pytest.raises(kaiclock.InputError, match="same total"):
+        kaiclock.scan("full", {"KaiA": [1], "A_T": [1]})
+
+
+@pytest.mark.parametrize("second", [0, 2, -1])
+def test_a_journal_with_a_point_twice_or_off_the_grid_is_refused(cli, second):
+    Path("own.ant").write_text(BRUSSELATOR)
+    scan, path = "scan own.ant --observe X --vary b=1,3 --jobs 1 --out o.csv", Path("o.csv.journal")
+    cli(scan)
+    cli(f"{scan} --resume --solver cvode").refused("--solver has changed from auto")
+    path.write_text(path.read_text().replace('"point": 1', f'"point": {second}'))
+    cli(f"{scan} --resume").refused("numbered wrongly")

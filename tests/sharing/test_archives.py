@@ -8,6 +8,7 @@ import pytest
 import roadrunner
 from support import DECAY, outside
 
+AMOUNT = "compartment V = 2; substanceOnly species X in V; X => ; k * X; X = 10; k = 0.01"
 PROTOCOLS = {
     "full": "--set k_dps=0.45 --at 20:A_T=0.7 --at 30.5:k_pf=0.21 --at 36:k_pf=1 --at 60:C_T=0.7",
     "reduced": "--at 0:k_pf=0.5 --at 25:A_T=0.7 --at 40:B_T=2",
@@ -26,7 +27,12 @@ def test_a_protocol_gives_the_same_run_in_copasi_libroadrunner_and_tellurium(cli
         plain = roadrunner.roadrunner.RoadRunner(str(path)).simulate(0, 120, 121, ["p"])
         assert abs(np.ravel(plain) - ours).max() < 1e-3, path.name
         assert abs(theirs - ours).max() < 1e-4, path.name
-    (archived,) = outside("combine", "archives", [paths[-1].with_suffix(".omex")])
+    # Tellurium takes seconds to start, so the case of an amount shares this process.
+    Path("amount.ant").write_text(AMOUNT)
+    assert cli("export amount.ant --observe X").status == 0
+    archives = [paths[-1].with_suffix(".omex"), Path("amount.omex").resolve()]
+    archived, amount = outside("combine", "archives", archives)
+    assert amount["course_X"][::480] == pytest.approx([10, 10 * np.exp(-1.2)], rel=1e-5)
     assert abs(archived["course_p"][::4] - expected[-1]).max() < 1e-4
 
 

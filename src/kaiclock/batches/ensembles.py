@@ -1,4 +1,8 @@
-"""Summarise many stochastic runs without keeping them."""
+"""Summarise many stochastic runs without keeping them.
+
+Means and variances are updated run by run with Welford's method: B. P. Welford, Technometrics
+4:419 (1962).
+"""
 
 import math
 from collections.abc import Iterable, Iterator
@@ -13,9 +17,9 @@ from kaiclock.batches.time_courses import (
     DEFAULT_HOURS,
     MAX_RUNS,
     ensemble,
-    for_plot,
     prepare,
     time_grid,
+    with_attrs,
 )
 from kaiclock.errors import require_range
 from kaiclock.executor import Workers
@@ -29,11 +33,16 @@ from kaiclock.simulation.stochastic.counting import Experiment
 
 @dataclass(frozen=True)
 class Summary:
-    """`table` has `time`, the mean of the observed quantity, and its `_sd`, `_low` and `_high`
-    (the mean less and plus one standard deviation).
+    """The statistics of an ensemble, from `summarise`.
 
-    `period` and `period_sd` are the mean and spread of the lengths of all `cycles` in the runs
-    that keep a regular rhythm, or NaN unless most runs do.
+    Attributes:
+        table: `time`, the mean of the observed quantity, and its `_sd`, `_low` and `_high` (the
+            mean less and plus one standard deviation). `attrs["solver"]` names the engine.
+        period: The mean length of the cycles in the runs that keep a regular rhythm, or NaN
+            unless most runs do.
+        period_sd: The standard deviation of those lengths.
+        cycles: The number of those cycles.
+        seed: The seed that repeats the ensemble.
     """
 
     table: pd.DataFrame
@@ -108,14 +117,44 @@ def summarise(
     engine: str = "gillespie",
     at: str | Iterable[Timed] = (),
     every: float | None = None,
+    start: float | None = None,
 ) -> Summary:
-    """The statistics of the stochastic runs that `simulate` gives for the same engine and seed."""
-    model = load(model)
-    times, protocol = time_grid(hours, points), plan(model, at, every)
+    """Summarise the stochastic runs that `simulate` gives for the same engine and seed.
+
+    The runs are not kept, so memory does not grow with their number.
+
+    Args:
+        model: A model, or anything that `load` takes.
+        hours: The length of each run.
+        points: The rows of the table. By default ten an hour.
+        runs: The number of independent runs.
+        hexamers: The size of each run, in KaiC hexamers. By default 1,000.
+        seed: By default a fresh one.
+        observe: The id to summarise. By default `p`.
+        jobs: The number of local processes. By default one a core.
+        scheduler: A Dask scheduler's address, or a client, to run on instead.
+        engine: "gillespie" for libRoadRunner's direct method, or "ssa" for our faster one.
+        at: Changes during the run, as for `simulate`.
+        every: Repeat each change after this many hours.
+        start: The fraction of KaiC that is phosphorylated at time zero. The totals stay.
+
+    Returns:
+        The mean and spread of the observed quantity over time, and of the period.
+
+    Example:
+        >>> summary = kaiclock.summarise("generic", 2, runs=5, hexamers=100, seed=1, jobs=1)
+        >>> list(summary.table.columns)
+        ['time', 'p', 'p_sd', 'p_low', 'p_high']
+    """
+    model = load(model) if start is None else load(model).with_start(start)
+    times = time_grid(hours, points)
+    protocol = plan(model, at, every)
     experiment = prepare(model, engine, times, [observed(model, observe)], hexamers, seed, protocol)
-    tally = tally_of(times, traces(experiment, runs, Workers(jobs, scheduler)))
+    tally = Tally.empty(len(times))
+    for trace in traces(experiment, runs, Workers(jobs, scheduler)):
+        tally = tally.plus(times, trace)
     summary = tally.summary(experiment)
-    for_plot(summary.table, model, protocol, engine)
+    with_attrs(summary.table, model, protocol, engine)
     return summary
 
 
@@ -123,10 +162,3 @@ def traces(experiment: Experiment, runs: int, workers: Workers, done: int = 0) -
     """The first column of each run but the first `done`."""
     require_range("--runs", runs, 1, MAX_RUNS)
     return (rows[:, 0] for rows in ensemble(experiment, range(done, runs), workers))
-
-
-def tally_of(times: Array, runs: Iterable[Array]) -> Tally:
-    tally = Tally.empty(len(times))
-    for trace in runs:
-        tally = tally.plus(times, trace)
-    return tally

@@ -15,7 +15,16 @@ from kaiclock.errors import ComputationError, InputError, require_range, warn
 from kaiclock.executor import Workers, run_jobs
 from kaiclock.files import PathLike
 from kaiclock.model.loading import load
-from kaiclock.model.model import Model, described, in_hours, label, observed, symbols
+from kaiclock.model.model import (
+    Model,
+    described,
+    in_hours,
+    label,
+    observed,
+    parameter_label,
+    resolve,
+    symbols,
+)
 from kaiclock.rhythms.caveats import check_model
 from kaiclock.rhythms.settling import MAX_HOURS, UNSTABLE, Outcome, settle
 from kaiclock.solvers import AUTO, check_solver, name_solvers
@@ -68,11 +77,15 @@ class Grid:
         ]
         quantity = self.quantity
         results = ["regime", "period", f"{quantity}_min", f"{quantity}_max", "hours", "reason"]
-        varied = dict(zip(apart(list(self.axes), results), self.axes, strict=True))
+        # As an axis KaiC counts monomers, and as a quantity hexamers, so they need two names.
+        is_ambiguous = quantity in self.axes and resolve(self.model, quantity)[0] != quantity
+        taken = [*results, quantity] if is_ambiguous else results
+        varied = dict(zip(apart(list(self.axes), taken), self.axes, strict=True))
         table = pd.DataFrame(rows, columns=[*varied, *results])
         if count := int((table["reason"] == UNSTABLE).sum()):
             warn(f"At {count} of {len(table)} points {UNSTABLE}. `reason` says at which.")
-        labels = {c: label(self.model, n) for c, n in (varied | {quantity: quantity}).items()}
+        labels = {column: parameter_label(self.model, name) for column, name in varied.items()}
+        labels[quantity] = label(self.model, quantity)
         return described(
             table,
             "scan",
@@ -115,6 +128,7 @@ def plan(
         raise InputError("Nothing to vary; give each parameter at least one value.")
     check_size(map(len, axes.values()))
     require_range("--max-hours", max_hours, _NO_TIME, 1_000_000_000)
+    _refuse_two_names(model, axes)
     for name, values in axes.items():
         for value in values:
             model.with_values({name: value})
@@ -128,6 +142,14 @@ def plan(
     return grid
 
 
+def _refuse_two_names(model: Model, names: Iterable[str]) -> None:
+    named_as: dict[str, str] = {}
+    for name in names:
+        target, _ = resolve(model, name)
+        if (other := named_as.setdefault(target, name)) != name:
+            raise InputError(f"{other} and {name} are the same total; vary one of them.")
+
+
 def scan(
     model: Model | PathLike,
     vary: Mapping[str, Iterable[float]],
@@ -137,12 +159,34 @@ def scan(
     jobs: int | None = None,
     scheduler: Any = None,
     solver: str = AUTO,
+    start: float | None = None,
 ) -> pd.DataFrame:
-    """A row for each combination of the values in `vary`, each run from the initial state.
+    """Find the regime, period and range that a model reaches at each point of a grid.
 
-    After the parameters come `regime` (`oscillating`, `steady`, `undecided` or `failed`), `period`,
-    the least and greatest observed value, the `hours` integrated, and a `reason`: why there is no
-    verdict, or what it leaves out.
+    Each point runs from the model's initial state, so the order of the points does not matter.
+
+    Args:
+        model: A model, or anything that `load` takes.
+        vary: The values of each varied id. `KaiA`, `KaiB` and `KaiC` are in µM of monomer.
+        observe: The id whose range is given. By default `p`.
+        max_hours: A point that has not settled by then is `undecided`.
+        jobs: The number of local processes. By default one a core.
+        scheduler: A Dask scheduler's address, or a client, to run on instead.
+        solver: "auto" uses our compiled Rosenbrock solver where it takes the model; "cvode" uses
+            libRoadRunner's CVODE alone.
+        start: The fraction of KaiC that is phosphorylated at time zero. The totals stay.
+
+    Returns:
+        A row for each combination of values. After the varied ids come `regime` (`oscillating`,
+        `steady`, `undecided` or `failed`), `period`, the least and greatest observed value, the
+        `hours` integrated, and a `reason`: why there is no verdict, or what it leaves out.
+        `attrs["solver"]` names what ran.
+
+    Example:
+        >>> table = kaiclock.scan("full", {"KaiA": [0.2, 1.2]}, solver="cvode", jobs=1)
+        >>> list(table["regime"]), table.attrs["solver"]
+        (['steady', 'oscillating'], 'cvode')
     """
-    grid = plan(load(model), vary, observe, max_hours, solver)
+    model = load(model) if start is None else load(model).with_start(start)
+    grid = plan(model, vary, observe, max_hours, solver)
     return grid.table(dict(grid.run(Workers(jobs, scheduler))))

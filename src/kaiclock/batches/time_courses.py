@@ -46,15 +46,40 @@ def simulate(
     scheduler: Any = None,
     at: str | Iterable[Timed] = (),
     every: float | None = None,
+    start: float | None = None,
 ) -> pd.DataFrame:
-    """A time course: `time`, the observed quantity, then the other quantities and the species.
+    """Run a model, and return its time course.
 
-    With the engine `gillespie` or `ssa` there is a `run` column too, and `attrs["seed"]` holds the
-    seed. Species are in µM, or whole molecules with `counts`. `points` defaults to ten an hour.
-    `at` lists changes such as `"30:k_pf=0.2"`, which come again `every` so many hours.
+    Args:
+        model: A model, or anything that `load` takes.
+        hours: The length of the run.
+        points: The rows of a run. By default ten an hour.
+        engine: "ode" or "cvode" for libRoadRunner's CVODE; "gillespie" for its direct method; or
+            "ssa" for our own, which is as exact and far faster.
+        hexamers: The size of a stochastic run, in KaiC hexamers. By default 1,000.
+        seed: The seed of the stochastic runs. By default a fresh one.
+        runs: The number of independent stochastic runs.
+        counts: Give the species of a stochastic run in molecules, not µM.
+        observe: The id in the first column after `time`. By default `p`.
+        jobs: The number of local processes. By default one a core.
+        scheduler: A Dask scheduler's address, or a client, to run on instead.
+        at: Changes during the run, such as "30:k_pf=0.2" or (30, "k_pf", 0.2).
+        every: Repeat each change after this many hours.
+        start: The fraction of KaiC that is phosphorylated at time zero. The totals stay.
+
+    Returns:
+        The columns `time` and the observed quantity, then the other quantities and the species.
+        `attrs["solver"]` names what ran. A stochastic engine adds the column `run`, and
+        `attrs["seed"]`.
+
+    Example:
+        >>> table = kaiclock.simulate("full", 48, 5, start=0.2)
+        >>> print(table["p"][0].round(6), len(table), table.attrs["solver"])
+        0.2 5 cvode
     """
-    model = load(model)
-    times, columns = time_grid(hours, points), columns_of(model, observe)
+    model = load(model) if start is None else load(model).with_start(start)
+    times = time_grid(hours, points)
+    columns = columns_of(model, observe)
     protocol = protocols.plan(model, at, every)
     if engine not in ENGINES:
         raise unknown("engine", engine, ENGINES)
@@ -68,14 +93,14 @@ def simulate(
         )
         table = _table(times, columns, rows)
         check_run(model, table)
-        return for_plot(table, model, protocol, CVODE)
+        return with_attrs(table, model, protocol, CVODE)
     check_rows(runs, times)
     experiment = prepare(model, engine, times, columns, hexamers, seed, protocol, counts=counts)
     rows = np.concatenate(list(ensemble(experiment, range(runs), Workers(jobs, scheduler))))
     table = _table(np.tile(times, runs), columns, rows)
     table["run"] = np.repeat(np.arange(1, runs + 1), len(times))
     table.attrs["seed"] = experiment.seed
-    return for_plot(table, model, protocol, engine, counts=counts)
+    return with_attrs(table, model, protocol, engine, counts=counts)
 
 
 def prepare(
@@ -113,10 +138,10 @@ def run_tables(experiment: Experiment, runs: Iterable[Array]) -> Iterator[pd.Dat
         yield _table(experiment.times, experiment.columns, rows).assign(run=number)
 
 
-def for_plot(
+def with_attrs(
     table: pd.DataFrame, model: Model, protocol: Protocol, solver: str, *, counts: bool = False
 ) -> pd.DataFrame:
-    """The table, with what its plot needs."""
+    """The table, with its solver and what its plot needs in `attrs`."""
     spans = protocols.spans(model, protocol, float(table["time"].iloc[-1]))
     shading = [(span.start, span.end, span.name, span.value) for span in spans]
     units = {span.name: symbols(model).units.get(span.name, "") for span in spans}

@@ -69,7 +69,8 @@ def run(options: Options) -> int:
                 say(f"error: {name} differs from the reference {path.name}: {message}")
                 failed = True
             else:
-                say(", but ".join(filter(None, (f"{name} is unchanged", findings[0].detail))) + ".")
+                caveat = findings[0].detail
+                say(f"{name} is unchanged, but {caveat}." if caveat else f"{name} is unchanged.")
         rows += [(name, f.check, f.status, f.detail) for f in findings]
     table = pd.DataFrame(rows, columns=["model", "check", "status", "detail"])
     if options.update:
@@ -92,7 +93,8 @@ def _refuse_misuse(options: Options) -> None:
     chosen = [name for name in _RECORDING if getattr(options, name) is not None]
     if chosen and not options.update:
         raise InputError(f"--{chosen[0]} says what to record; add --update, or leave it out.")
-    is_altered = chosen or options.copy_of or options.set or options.mix or options.parameters
+    changes = (options.set, options.mix, options.parameters, options.start_fraction)
+    is_altered = chosen or options.copy_of or any(changes)
     if options.update and is_ours and is_altered:
         raise InputError("That would replace a bundled reference; give --reference FILE instead.")
 
@@ -114,7 +116,8 @@ def _examine(name: str, path: Path, options: Options) -> list[Finding]:
     from kaiclock.regression import checking, storage
     from kaiclock.regression.conditions import BUNDLED_CONDITIONS
 
-    model, workers = shared.model(options) if options.model else load(name), shared.workers(options)
+    model = shared.model(options) if options.model else load(name)
+    workers = shared.workers(options)
     is_ours = name in BUNDLED and not options.reference
     if options.update and is_ours:
         return checking.update(model, path, BUNDLED_CONDITIONS[name], workers, keep=False)

@@ -12,20 +12,25 @@ def register(commands: Commands) -> None:
     shared.add_model(parser, optional=True)
     shared.add_protocol(parser)
     parser.add_argument(
-        "--out", metavar="DIR", type=Path,
+        "--out",
+        metavar="DIR",
+        type=Path,
         help="the folder (default: sbml, or with MODEL this one); with MODEL also one .xml or "
-        ".omex file",
-    )  # fmt: skip
+        ".omex file, or an .ant file to edit",
+    )
 
 
 def run(options: Options) -> None:
     """Write SBML, reaction sheets and COMBINE archives, for all models or for one variant.
 
-    With --at, the protocol is written as SBML events. In a folder, only files that kaiclock wrote,
-    and that are unedited, are replaced.
+    With --out FILE.ant you get the Antimony source, to edit. A changed copy of a bundled model is
+    exported as a variant, with its changes. With --at, the protocol is written as SBML events. In a
+    folder, only files that kaiclock wrote, and that are unedited, are replaced.
     """
     if options.model is None:
         _export_bundled(options)
+    elif options.out and options.out.suffix.lower() == ".ant" and not options.out.is_dir():
+        _export_source(options)
     else:
         _export_one(options)
 
@@ -39,10 +44,27 @@ def _export_bundled(options: Options) -> None:
     if options.at or options.every is not None:
         raise InputError("--at and --every need a MODEL; name one.")
     out = options.out or Path("sbml")
+    if out.suffix.lower() == ".ant" and not out.is_dir():
+        raise InputError(f"{out} would hold one source; name the MODEL.")
     files.check_writable(out, folder=True)
     made = bundled_files({name: load(name) for name in BUNDLED})
     export_folder(out, made).write(made)
     say(f"Wrote {len(made)} validated files to {out}")
+
+
+def _export_source(options: Options) -> None:
+    from kaiclock.model.protocols import plan
+    from kaiclock.sharing.export import editable_source
+
+    out, model = options.out, shared.model(options)
+    shared.protect(options.model, out)
+    source = editable_source(model, plan(model, options.at, options.every)).encode()
+    if out.is_file() and out.read_bytes() != source:
+        raise InputError(
+            f"{out} exists, and may hold your edits; delete it, or choose another --out."
+        )
+    files.write(out, source)
+    say(f"Wrote {out}. Edit it, and give it as MODEL to any command.")
 
 
 def _export_one(options: Options) -> None:

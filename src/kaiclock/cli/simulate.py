@@ -29,7 +29,8 @@ def register(commands: Commands) -> None:
         "--engine",
         choices=("ode", "cvode", "gillespie", "ssa"),
         default="ode",
-        help="ode (the default) is CVODE; ssa is as exact as gillespie, and far faster",
+        help="ode (the default) and cvode are libRoadRunner's CVODE, and gillespie its direct "
+        "method; ssa is our own, as exact and far faster",
     )
     shared.add_protocol(parser)
     shared.add_out(parser, plot=True)
@@ -86,7 +87,8 @@ def _stochastic(model: Model, journal: Journal, options: Options) -> pd.DataFram
     from kaiclock.model.protocols import plan
 
     times = time_courses.time_grid(options.hours, options.points)
-    columns, protocol = columns_of(model, options.observe), plan(model, options.at, options.every)
+    columns = columns_of(model, options.observe)
+    protocol = plan(model, options.at, options.every)
     if options.summary:
         columns = columns[:1]
     else:
@@ -120,7 +122,7 @@ def _stochastic(model: Model, journal: Journal, options: Options) -> pd.DataFram
             journal.remove()
         raise
     journal.remove()
-    return time_courses.for_plot(table, model, protocol, options.engine, counts=options.counts)
+    return time_courses.with_attrs(table, model, protocol, options.engine, counts=options.counts)
 
 
 def _shaping_options(

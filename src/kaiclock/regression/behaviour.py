@@ -1,4 +1,9 @@
-"""What a model does under one condition, and how far that is from a record of it."""
+"""What a model does under one condition, and how far that is from a record of it.
+
+CVODE's time courses are compared point by point. Gillespie runs are compared by two-sample z-tests
+of their mean and variance, after the one-sample tests of Evans, Gillespie and Wilkinson,
+Bioinformatics 24:285 (2008).
+"""
 
 import math
 from collections.abc import Mapping
@@ -21,11 +26,15 @@ from kaiclock.simulation.stochastic import gillespie
 
 Record = dict[str, Any]
 
-_POINTS, _STORED_EVERY = 1201, 10
+_POINTS = 1201
+_STORED_EVERY = 10
 _RTOL = 1e-10
-_RELATIVE, _ABSOLUTE_SHARE = 1e-4, 1e-5
+_RELATIVE = 1e-4
+_ABSOLUTE_SHARE = 1e-5
 _RESCALED = 10
-_RECORDED_RUNS, _CHECKED_RUNS, _SAMPLED_TIMES = 2000, 100, 3
+_RECORDED_RUNS = 2000
+_CHECKED_RUNS = 100
+_SAMPLED_TIMES = 3
 _Z_LIMITS = {"mean_z": 4.5, "variance_z": 5.0}
 
 
@@ -159,17 +168,13 @@ def _compare_moments(model: Model, recorded: Record, workers: Workers) -> tuple[
     """Fresh runs, on another seed, against the recorded mean and variance."""
     runs = _ensemble(model, Condition.of(recorded), _CHECKED_RUNS, 2, workers)
     mean, variance, fourth = (np.array(recorded[k]) for k in ("mean", "variance", "fourth_moment"))
-    weight, rounding = 1 / len(runs) + 1 / recorded["runs"], 1e-7 * abs(mean) + 1e-150
-    spread = np.maximum(fourth - variance**2, 2 * variance**2 / len(runs))
-    scores = {
-        "mean_z": abs(runs.mean(axis=0) - mean) / (np.sqrt(variance * weight) + rounding),
-        "variance_z": abs(runs.var(axis=0, ddof=1) - variance)
-        / (np.sqrt(spread * weight) + rounding**2),
-    }
-    worst = {name: float(z.max()) for name, z in scores.items()}
-    return (
-        all(z <= recorded["tolerance"][name] for name, z in worst.items()),
-        "the mean is {mean_z:.2g} standard errors off, and the variance {variance_z:.2g}".format(
-            **worst
-        ),
-    )
+    weight = 1 / len(runs) + 1 / recorded["runs"]
+    rounding = 1e-7 * abs(mean) + 1e-150
+    variance_of_squares = np.maximum(fourth - variance**2, 2 * variance**2 / len(runs))
+    error_of_mean = np.sqrt(variance * weight) + rounding
+    error_of_variance = np.sqrt(variance_of_squares * weight) + rounding**2
+    mean_z = float(np.max(abs(runs.mean(axis=0) - mean) / error_of_mean))
+    variance_z = float(np.max(abs(runs.var(axis=0, ddof=1) - variance) / error_of_variance))
+    limits = recorded["tolerance"]
+    holds = mean_z <= limits["mean_z"] and variance_z <= limits["variance_z"]
+    return holds, f"the mean is {mean_z:.2g} standard errors off, and the variance {variance_z:.2g}"

@@ -20,7 +20,6 @@ from kaiclock.simulation.stochastic.gillespie import MAX_HEXAMERS
 PASSED, FAILED, NOT_RUN = "passed", "failed", "not run"
 STRUCTURE = "parameters and reactions"
 
-_STRUCTURE_TOLERANCE = 1e-7
 _MOST_NAMED = 12
 _UNRECORDED = "its reference holds no units, initial assignments or events; --update adds them"
 
@@ -58,13 +57,15 @@ def check(model: Model, reference: storage.Reference, workers: Workers) -> list[
 
 def explain(findings: Sequence[Finding]) -> str:
     """One line on what differs and how far the output moved; empty if nothing differs."""
-    made_of, *runs = findings
+    structural, *runs = findings
     failed = [run for run in runs if run.status == FAILED]
-    if made_of.status == PASSED and not failed:
+    if structural.status == PASSED and not failed:
         return ""
     shown = (failed or runs)[0]
     edits = (
-        made_of.detail if made_of.status == FAILED else "the parameters and reactions are the same"
+        structural.detail
+        if structural.status == FAILED
+        else "the parameters and reactions are the same"
     )
     return (
         f"{edits}. The output is outside "
@@ -94,7 +95,7 @@ def update(
         path,
         {
             "model": model.name,
-            "tolerance": old["tolerance"] if old else _STRUCTURE_TOLERANCE,
+            "tolerance": old["tolerance"] if old else structure.TOLERANCE,
             "structure": structure.describe(model),
             "conditions": records,
         },
@@ -128,18 +129,47 @@ def record_reference(
     observe: str | None = None,
     hexamers: int | None = None,
 ) -> str:
-    """Write the file `reference`, and return what moved since the one it replaces, if anything.
+    """Record what a model is made of and what it does, for `assert_unchanged`.
 
-    The model is recorded as it is and with each of `conditions`, for `hours` (default: 120 of
-    its units of time). With `hexamers`, so are its Gillespie statistics. With no option, an
-    existing file's conditions stay.
+    With none of the options, an existing reference keeps its conditions.
+
+    Args:
+        model: A model, or anything that `load` takes.
+        reference: The JSON file to write.
+        conditions: Values under which the model is recorded too, besides its own.
+        hours: The length of each run. By default 120 of the model's units of time.
+        observe: The id whose period is recorded. By default `p`.
+        hexamers: Also record the statistics of Gillespie runs of this size.
+
+    Returns:
+        What has moved since the reference that this replaces, or "" if nothing has.
+
+    Example:
+        >>> kaiclock.record_reference("generic", "mine.reference.json", hours=10)
+        ''
+        >>> kaiclock.assert_unchanged("generic", "mine.reference.json")
     """
     findings = record_own(load(model), Path(reference), conditions, hours, observe, hexamers, HERE)
     return explain(findings) if findings else ""
 
 
 def assert_unchanged(model: Model | PathLike, reference: PathLike) -> None:
-    """Raise AssertionError unless the model meets `reference`: a file, or a bundled name."""
+    """Test a model against a reference, as one line of a pytest test.
+
+    Args:
+        model: A model, or anything that `load` takes.
+        reference: A file from `record_reference`, or the name of a bundled model.
+
+    Returns:
+        None, if the model meets the reference.
+
+    Raises:
+        AssertionError: It does not, or the reference is missing or damaged. The message names what
+            differs, and says how far the output has moved.
+
+    Example:
+        >>> kaiclock.assert_unchanged("models/generic.ant", "generic")
+    """
     __tracebackhide__ = True
     model = load(model)
     try:

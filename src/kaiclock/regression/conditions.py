@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 
+from kaiclock.model.catalogue import BUNDLED
 from kaiclock.model.model import Model, observed, symbols
 from kaiclock.regression.behaviour import Condition
 
@@ -28,6 +29,13 @@ _PHOSPHOFORMS = (
     Condition(120, _P, {"atp": 0.25}),
     Condition(12, _P, hexamers=20),
 )
+_RECIPES = (
+    Condition(120, _P),
+    Condition(120, _P, {"A_T": 1.8}),
+    Condition(48, _P, {"B_T": 0}),
+    Condition(120, _P, {"atp": 0.25}),
+    Condition(6, _P, hexamers=10),
+)
 BUNDLED_CONDITIONS = {
     "allosteric": (
         Condition(3000, _BOTH),
@@ -46,6 +54,7 @@ BUNDLED_CONDITIONS = {
     "rust2007": _PHOSPHOFORMS,
     "phong2013": _PHOSPHOFORMS,
 }
+BUNDLED_CONDITIONS |= {name: _RECIPES for name in BUNDLED if name not in BUNDLED_CONDITIONS}
 
 
 def own_conditions(

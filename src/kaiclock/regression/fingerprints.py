@@ -17,10 +17,27 @@ from kaiclock.model.expressions import TIME, Apply, Name, Number, Tree, operator
 from kaiclock.simulation.formulas.intervals import CONSTANTS
 
 _PROBES = 9
-_CHOICES = frozenset({
-    "piecewise", "min", "max", "abs", "floor", "ceiling", "rem", "quotient",
-    "gt", "geq", "lt", "leq", "eq", "neq", "time", "delay", "rateOf",
-})  # fmt: skip
+_CHOICES = frozenset(
+    {
+        "piecewise",
+        "min",
+        "max",
+        "abs",
+        "floor",
+        "ceiling",
+        "rem",
+        "quotient",
+        "gt",
+        "geq",
+        "lt",
+        "leq",
+        "eq",
+        "neq",
+        "time",
+        "delay",
+        "rateOf",
+    }
+)
 _SATURATING = ("exp", "tanh", "cosh", "sinh", "sech")
 
 
@@ -96,24 +113,36 @@ def _apply(operator: str, parts: list[Array], strict: float) -> Array:
         "neq": lambda a, b: 1 - _above(a, b) * _above(b, a),
     }
     folds: dict[str, Callable[[Array, Array], Array]] = {
-        "plus": np.add, "times": np.multiply, "and": np.multiply, "divide": np.divide,
-        "power": np.power, "quotient": _quotient,
+        "plus": np.add,
+        "times": np.multiply,
+        "and": np.multiply,
+        "divide": np.divide,
+        "power": np.power,
+        "quotient": _quotient,
         "or": lambda a, b: a + b - a * b,
         "xor": lambda a, b: a + b - 2 * a * b,
         "implies": lambda a, b: 1 - a + a * b,
         "max": lambda a, b: _blend(_above(a, b), a, b),
         "min": lambda a, b: _blend(_above(b, a), a, b),
         "rem": lambda a, b: a - b * _quotient(a, b),
-    }  # fmt: skip
+    }
     singles: dict[str, Callable[[Array], Array]] = {
-        "minus": np.negative, "exp": np.exp, "ln": np.log, "log": np.log10, "root": np.sqrt,
-        "sin": np.sin, "cos": np.cos, "tan": np.tan, "tanh": np.tanh,
-        "degree": np.positive, "logbase": np.positive,
+        "minus": np.negative,
+        "exp": np.exp,
+        "ln": np.log,
+        "log": np.log10,
+        "root": np.sqrt,
+        "sin": np.sin,
+        "cos": np.cos,
+        "tan": np.tan,
+        "tanh": np.tanh,
+        "degree": np.positive,
+        "logbase": np.positive,
         "not": lambda a: 1 - a,
         "abs": lambda a: _blend(_above(a, 0 * a), a, -a),
         "floor": lambda a: 0.9 * a - 0.25,
         "ceiling": lambda a: 0.9 * a + 0.25,
-    }  # fmt: skip
+    }
     ones = np.ones(_PROBES)
     if operator in CONSTANTS:
         return CONSTANTS[operator] * ones

@@ -117,10 +117,12 @@ def _definitions(source: Any, known: set[str]) -> dict[str, Tree]:
         if (name := parameter.getId()) not in known:
             given = source.getAssignmentRule(name) or source.getInitialAssignment(name)
             found[name] = sbml.tree(given) if given else Number(parameter.getValue())
-    return found | {c.getId(): Number(1) for c in source.getListOfCompartments() if _is_unit(c)}
+    return found | {
+        c.getId(): Number(1) for c in source.getListOfCompartments() if is_unit_volume(c)
+    }
 
 
-def _is_unit(compartment: Any) -> bool:
+def is_unit_volume(compartment: Any) -> bool:
     """In such a volume an amount and a concentration are one, and tools swap them freely."""
     is_fixed = not sbml.is_assigned(compartment.getModel(), compartment.getId())
     return bool(is_fixed and compartment.getConstant() and compartment.getSize() == 1)
@@ -139,13 +141,15 @@ def _quantities(source: Any) -> Aspects:
         name, place = species.getId(), source.getCompartment(species.getCompartment())
         is_held = name in reacting and species.getBoundaryCondition() and not source.getRule(name)
         factor = species.getConversionFactor() or source.getConversionFactor()
-        words = [
-            "an amount" * (sbml.is_amount(source, species) and not _is_unit(place)),
-            "held fixed" * is_held,
-            f"in {place.getId()}",
-            f"converted by {factor}" * bool(factor),
-        ]
-        found[f"species {name}"] = [" ".join(filter(None, words))]
+        words = []
+        if sbml.is_amount(source, species) and not is_unit_volume(place):
+            words.append("an amount")
+        if is_held:
+            words.append("held fixed")
+        words.append(f"in {place.getId()}")
+        if factor:
+            words.append(f"converted by {factor}")
+        found[f"species {name}"] = [" ".join(words)]
     return found
 
 

@@ -16,6 +16,7 @@ from kaiclock.simulation.compiled import borrow
 
 Structure = dict[str, dict[str, Any]]
 
+TOLERANCE = 1e-7
 _PROBES = 3
 _KINDS = {
     "parameters": "parameter",

@@ -15,8 +15,11 @@ from typing import Any
 from kaiclock import files
 from kaiclock.errors import InputError, warn
 from kaiclock.model import sbml
+from kaiclock.model.assignments import add_parameter, set_rule
+from kaiclock.model.expressions import Name
 from kaiclock.model.loading import to_antimony
 from kaiclock.model.model import Model, symbols
+from kaiclock.regression.meaning import is_unit_volume
 from kaiclock.sharing.credit import credit
 from kaiclock.sharing.scenarios import SEED, Scenario
 from kaiclock.sharing.stochastic_files import portable_stochastic_form
@@ -50,15 +53,14 @@ def archive(model: Model, scenarios: Sequence[Scenario], *, is_ours: bool) -> by
     members, runs = {f"{stem}.xml": text}, []
     for scenario in scenarios:
         varied = scenario.apply(model)
-        content = (
-            portable_stochastic_form(varied, scenario.hexamers)
-            if scenario.hexamers
-            else varied.to_sbml()
-        )
+        if scenario.hexamers:
+            content = portable_stochastic_form(varied, scenario.hexamers)
+        else:
+            content = varied.to_sbml()
+        content, columns = _with_columns(content, scenario)
         file = f"{stem}.xml" if content == text else f"scenario_{scenario.name}.xml"
         members[file] = content
         end = scenario.hours * inside.per_hour  # SED-ML counts as the model does
-        columns = [_column(document.getModel(), scenario, name) for name in scenario.columns]
         runs.append({"scenario": scenario, "file": file, "end": end, "columns": columns})
     try:
         members[f"{stem}.ant"] = to_antimony(model)
@@ -79,14 +81,43 @@ def archive(model: Model, scenarios: Sequence[Scenario], *, is_ours: bool) -> by
     return pack({MANIFEST: render("kaiclock.sharing", MANIFEST, entries=entries), **members})
 
 
-def _column(model: Any, scenario: Scenario, name: str) -> dict[str, str]:
-    """How the SED-ML finds a quantity, and the id that it has there."""
-    kind = model.getElementBySId(name).getElementName()
-    return {
-        "name": name,
-        "id": f"{scenario.name}_{name}" + ("_" if _TAKEN.fullmatch(name) else ""),
-        "path": f"/sbml:sbml/sbml:model/sbml:{_LISTS[kind]}/sbml:{kind}",
-    }
+def _with_columns(text: str, scenario: Scenario) -> tuple[str, list[dict[str, str]]]:
+    """A scenario's SBML, and for each column its id in the SED-ML and where that finds it.
+
+    Tellurium reports any species as a concentration. So a species that is an amount is read
+    through a parameter that copies it, unless its volume is 1.
+    """
+    document = sbml.read(text)
+    model = document.getModel()
+    columns = []
+    for name in scenario.columns:
+        target, species = name, model.getSpecies(name)
+        if species and sbml.is_amount(model, species) and not _is_in_unit_volume(species):
+            target = _add_copy(model, species)
+            text = sbml.write(document)
+        kind = model.getElementBySId(target).getElementName()
+        columns.append(
+            {
+                "name": name,
+                "id": f"{scenario.name}_{name}" + ("_" if _TAKEN.fullmatch(name) else ""),
+                "path": f"/sbml:sbml/sbml:model/sbml:{_LISTS[kind]}/sbml:{kind}",
+                "target": target,
+            }
+        )
+    return text, columns
+
+
+def _is_in_unit_volume(species: Any) -> bool:
+    return is_unit_volume(species.getModel().getCompartment(species.getCompartment()))
+
+
+def _add_copy(model: Any, species: Any) -> str:
+    name = f"{species.getId()}_amount"
+    while model.getElementBySId(name) is not None:
+        name += "_"
+    add_parameter(model, name, species.getSubstanceUnits(), f"amount of {species.getId()}")
+    set_rule(model, name, Name(species.getId()))
+    return name
 
 
 def pack(members: Mapping[str, str | bytes]) -> bytes:

@@ -32,20 +32,32 @@ _PROJECT = Creator("kaiclock", organisation="The kaiclock project")
 def credit(model: Model, *, is_ours: bool) -> Credit:
     """What the model's own annotations say. We sign and license only the files that we bundle."""
     document = sbml.read(model.base_sbml)
-    sources = _publications(document.getModel())
+    sources = tuple(map(as_link, publications(document.getModel())))
     if is_ours:
         return Credit((_PROJECT,), sources, _CC0)
     return Credit(_creators(document.getModel()), sources)
 
 
-def _publications(model: Any) -> tuple[str, ...]:
+def publications(model: Any) -> tuple[str, ...]:
+    """The addresses of what describes a libSBML model, and of what it is derived from."""
+    terms = map(model.getCVTerm, range(model.getNumCVTerms()))
     return tuple(
-        term.getResourceURI(index).replace("https://identifiers.org/doi:", "https://doi.org/")
-        for term in map(model.getCVTerm, range(model.getNumCVTerms()))
-        if term.getBiologicalQualifierType() == libsbml.BQB_IS_DESCRIBED_BY
-        or term.getModelQualifierType() == libsbml.BQM_IS_DESCRIBED_BY
-        for index in range(term.getNumResources())
+        dict.fromkeys(uri for term in filter(is_citation, terms) for uri in resources(term))
     )
+
+
+def is_citation(term: Any) -> bool:
+    return term.getBiologicalQualifierType() == libsbml.BQB_IS_DESCRIBED_BY or (
+        term.getModelQualifierType() in (libsbml.BQM_IS_DESCRIBED_BY, libsbml.BQM_IS_DERIVED_FROM)
+    )
+
+
+def resources(term: Any) -> list[str]:
+    return [term.getResourceURI(index) for index in range(term.getNumResources())]
+
+
+def as_link(uri: str) -> str:
+    return uri.replace("https://identifiers.org/doi:", "https://doi.org/")
 
 
 def _creators(model: Any) -> tuple[Creator, ...]:

@@ -7,7 +7,7 @@ from pathlib import Path
 from kaiclock.errors import ComputationError
 from kaiclock.model import sbml
 from kaiclock.model.catalogue import BUNDLED
-from kaiclock.model.loading import load
+from kaiclock.model.loading import load, to_antimony
 from kaiclock.model.model import Model, observed
 from kaiclock.model.protocol_events import with_events
 from kaiclock.model.protocols import Protocol
@@ -17,6 +17,7 @@ from kaiclock.sharing.archives import archive, is_signed_by_kaiclock
 from kaiclock.sharing.scenarios import SCENARIOS, Scenario
 from kaiclock.sharing.sheets import sheet
 from kaiclock.sharing.stochastic_files import portable_stochastic_form
+from kaiclock.sharing.variants import as_variant
 
 _HOURS, _HOURS_AFTER_PROTOCOL = 120, 72
 
@@ -39,20 +40,24 @@ def bundled_files(models: Mapping[str, Model]) -> dict[str, bytes]:
 def model_files(model: Model, observe: str | None, protocol: Protocol) -> dict[str, bytes]:
     """SBML, sheet and archive of one model. A changed model gets a name of its own."""
     is_ours = _is_ours(model)
-    last = max((change.time for change in protocol.changes), default=0)
-    hours = max(_HOURS, last + _HOURS_AFTER_PROTOCOL)
-    course = Scenario("course", "time-course", "time course", hours, (observed(model, observe),))
-    is_plain = is_ours and not model.changes and not protocol and observe is None
-    scenarios = SCENARIOS[model.name] if is_plain else (course,)
-    if protocol:
-        model = replace(with_events(model, protocol), name=f"{model.name}_protocol")
-    elif model.changes:
-        model = replace(model, name=f"{model.name}_variant")
+    if is_ours and not protocol and observe is None:
+        scenarios = SCENARIOS[model.name]
+    else:
+        last = max((change.time for change in protocol.changes), default=0)
+        hours = max(_HOURS, last + _HOURS_AFTER_PROTOCOL)
+        columns = (observed(model, observe),)
+        scenarios = (Scenario("course", "time-course", "time course", hours, columns),)
+    model = _as_exported(model, protocol)
     return {
         f"{model.name}.xml": model.to_sbml().encode(),
         f"{model.name}.md": sheet(model).encode(),
         f"{model.name}.omex": archive(model, scenarios, is_ours=is_ours),
     }
+
+
+def editable_source(model: Model, protocol: Protocol) -> str:
+    """Antimony: the source as it was written, or else a translation of the changed model."""
+    return to_antimony(_as_exported(model, protocol))
 
 
 def export_folder(root: Path, names: Collection[str]) -> Folder:
@@ -65,6 +70,15 @@ def export_folder(root: Path, names: Collection[str]) -> Folder:
     return Folder(root, legacy=Legacy(names, record, is_signed_by_kaiclock))
 
 
+def _as_exported(model: Model, protocol: Protocol) -> Model:
+    labelled = as_variant(model)
+    if protocol:
+        return replace(with_events(labelled, protocol), name=f"{model.name}_protocol")
+    if model.changes:
+        return replace(labelled, name=f"{model.name}_variant")
+    return labelled
+
+
 def _is_ours(model: Model) -> bool:
-    """A bundled model with whatever values, and not a user's file of the same name."""
-    return model.name in BUNDLED and model.base_sbml == load(model.name).base_sbml
+    """A bundled model as we ship it: not a variant, nor a user's file of the same name."""
+    return model.name in BUNDLED and model.to_sbml() == load(model.name).base_sbml

@@ -30,8 +30,11 @@ def courses(tool: str, texts: Sequence[str], hours: float, points: int) -> Array
         answer = Path(folder) / "p.npy"
         done = subprocess.run(
             [sys.executable, "-m", __name__, tool, str(answer)],
-            input=json.dumps([texts, hours, points]), capture_output=True, text=True, check=False,
-        )  # fmt: skip
+            input=json.dumps([texts, hours, points]),
+            capture_output=True,
+            text=True,
+            check=False,
+        )
         if done.returncode:
             last = done.stderr.strip().rpartition("\n")[2]
             raise ComputationError(f"{tool} failed ({last[:200]}).")

@@ -4,12 +4,11 @@ import re
 from typing import Any
 
 from kaiclock.model import sbml
-from kaiclock.model.model import Model, symbols
+from kaiclock.model.model import Model
 from kaiclock.templating import render
 
 
-def sheet(source: Model, *, brief: bool = False) -> str:
-    """A `brief` sheet is that of release 1.0.0: no computed parameters, definitions or events."""
+def sheet(source: Model) -> str:
     document = sbml.read(source.to_sbml())
     model = document.getModel()
 
@@ -19,13 +18,12 @@ def sheet(source: Model, *, brief: bool = False) -> str:
         )
         return _plain(given) if given else f"{sbml.literal_start(model, species):g}"
 
-    parameters = source.parameters().to_dict("records")
     return render(
         "kaiclock.sharing",
         "sheet.md",
         title=model.getName() or source.name,
         notes=sbml.note_blocks(model),
-        parameters=[r for r in parameters if not brief or r["id"] in symbols(source).constants],
+        parameters=source.parameters().to_dict("records"),
         species=[(s.getId(), start(s), s.getName()) for s in model.getListOfSpecies()],
         reactions=[
             (r.getId(), sbml.equation(r), _plain(r.getKineticLaw()), r.getName())
@@ -39,8 +37,8 @@ def sheet(source: Model, *, brief: bool = False) -> str:
             )
             for r in model.getListOfRules()
         ],
-        definitions=[] if brief else _definitions(model),
-        events=[] if brief else [_event(event) for event in model.getListOfEvents()],
+        definitions=_definitions(model),
+        events=[_event(event) for event in model.getListOfEvents()],
     )
 
 

@@ -12,7 +12,7 @@ import numpy as np
 from kaiclock.model import sbml
 from kaiclock.model.assignments import add_parameter, set_initial, set_rule
 from kaiclock.model.expressions import Name, Number, Tree, apply
-from kaiclock.model.model import Model, symbols
+from kaiclock.model.model import Model, initial_values
 from kaiclock.model.products import product
 from kaiclock.model.stochastic_form import stochastic_form
 from kaiclock.model.vector_field import equations_of
@@ -22,13 +22,13 @@ def portable_stochastic_form(source: Model, hexamers: int) -> str:
     """For a bundled model, in which all KaiA and KaiB start free."""
     document = sbml.read(stochastic_form(source.to_sbml(), hexamers))
     model = document.getModel()
-    paired = sorted({
+    paired = {
         name
         for reaction in model.getListOfReactions()
         for name, taken in sbml.stoichiometry(reaction.getListOfReactants()).items()
         if taken > 1
-    })  # fmt: skip
-    for name, law in _laws(source, paired).items():
+    }
+    for name, law in _laws(source, sorted(paired)).items():
         _follow_total(model, name, law)
     sbml.set_notes(
         model,
@@ -47,7 +47,12 @@ def _laws(source: Model, names: list[str]) -> dict[str, dict[str, int]]:
     if not names:
         return {}
     equations = equations_of(source)[0]
-    pivots = [equations.states.index(name) for name in (*names, symbols(source).roles.levels[0])]
+    # Each law is solved for one species: the named ones, then the others that a run starts with.
+    starts = initial_values(source)
+    pivots = [equations.states.index(name) for name in names]
+    for index in np.argsort([starts[name] == 0 for name in equations.states], kind="stable"):
+        if np.linalg.matrix_rank(equations.laws[:, [*pivots, index]]) > len(pivots):
+            pivots.append(int(index))
     laws = np.linalg.solve(equations.laws[:, pivots], equations.laws).round().astype(int)
     return {
         name: {

@@ -1,0 +1,37 @@
+"""Warnings reach the user from any worker, once each, and text survives any code page."""
+
+import io
+import sys
+import warnings
+
+import pytest
+
+from kaiclock import KaiclockWarning
+from kaiclock.cli.output import console, say
+from kaiclock.errors import warn
+from kaiclock.executor import Workers, run_jobs
+
+
+@pytest.mark.parametrize("workers", [Workers(1), Workers(2), Workers(2, may_fork=True)])
+def test_each_warning_of_the_jobs_is_given_once(workers):
+    def job(number):
+        with warnings.catch_warnings(action="ignore"):
+            warn("silenced")
+        warn("odd" if number % 2 else "even")
+        return -number
+
+    with pytest.warns(KaiclockWarning) as caught:
+        assert dict(run_jobs(job, range(9), workers)) == {n: -n for n in range(9)}
+    assert sorted(str(entry.message) for entry in caught) == ["even", "odd"]
+
+
+@pytest.mark.parametrize(
+    ("encoding", "expected"),
+    [("ascii", r"1 +/- 2 uM, Poincare \u65e5"), ("cp932", "1 ± 2 uM, Poincare 日")],
+)
+def test_text_survives_a_code_page_that_lacks_it(monkeypatch, encoding, expected):
+    stream = io.TextIOWrapper(io.BytesIO(), encoding)
+    monkeypatch.setattr(sys, "stderr", stream)
+    with console():
+        say("1 ± 2 µM, Poincaré 日")
+    assert stream.buffer.getvalue().decode(encoding).strip() == expected
