@@ -9,9 +9,23 @@ from support import ROOT
 PACKAGE = ROOT / "src" / "kaiclock"
 # Each may import those before it. The modules at the top of the package come before them all.
 ORDER = (
-    "model", "simulation", "continuation", "rhythms", "batches", "sharing", "plotting",
-    "measurements", "experiments", "fitting", "regression", "explorer", "paper", "report", "cli",
-)  # fmt: skip
+    "model",
+    "simulation",
+    "continuation",
+    "rhythms",
+    "batches",
+    "sharing",
+    "plotting",
+    "measurements",
+    "experiments",
+    "fitting",
+    "prediction",
+    "regression",
+    "explorer",
+    "paper",
+    "report",
+    "cli",
+)
 MODULES = [path for path in sorted(PACKAGE.rglob("*.py")) if not path.name.startswith("__")]
 
 

@@ -25,6 +25,7 @@ if TYPE_CHECKING:
     from kaiclock.model.model import Model
     from kaiclock.model.variants import generic_cycle, with_stoichiometry
     from kaiclock.plotting.results import plot
+    from kaiclock.prediction.predictions import predict
     from kaiclock.regression.checking import assert_unchanged, record_reference
     from kaiclock.rhythms.entrainment import entrain
     from kaiclock.rhythms.oscillation import measure
@@ -49,6 +50,7 @@ __all__ = [
     "measure",
     "plot",
     "prc",
+    "predict",
     "read_data",
     "record_reference",
     "rhythm",
@@ -76,6 +78,7 @@ _HOMES = {
     "measure": "rhythms.oscillation",
     "plot": "plotting.results",
     "prc": "rhythms.phase_response",
+    "predict": "prediction.predictions",
     "read_data": "measurements.series",
     "record_reference": "regression.checking",
     "rhythm": "measurements.rhythms",

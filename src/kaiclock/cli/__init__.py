@@ -6,7 +6,6 @@ Commands import the science only when they run, so that `--help` is instant.
 import argparse
 import os
 import sys
-import warnings
 from collections.abc import Sequence
 from typing import NoReturn
 
@@ -18,17 +17,33 @@ from kaiclock.cli import (
     export,
     fit,
     models,
+    predict,
     report,
     rhythm,
     scan,
+    score,
     simulate,
     stability,
 )
-from kaiclock.cli.output import say
+from kaiclock.cli.output import console, say
 from kaiclock.errors import ComputationError, InputError, one_line
 from kaiclock.executor import WORKER_SETTINGS
 
-_COMMANDS = (models, simulate, scan, bench, stability, explore, export, check, rhythm, fit, report)
+_COMMANDS = (
+    models,
+    simulate,
+    scan,
+    bench,
+    stability,
+    explore,
+    export,
+    check,
+    rhythm,
+    score,
+    fit,
+    predict,
+    report,
+)
 
 
 class _Parser(argparse.ArgumentParser):
@@ -47,8 +62,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
     commands = parser.add_subparsers(title="commands", metavar="COMMAND", required=True)
     for module in _COMMANDS:
         module.register(commands)
-    with warnings.catch_warnings():
-        warnings.showwarning = lambda message, *_, **__: say(f"warning: {one_line(message)}")
+    with console():
         try:
             options = parser.parse_args(arguments)
             return int(options.run(options) or 0)

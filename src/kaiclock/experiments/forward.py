@@ -24,7 +24,7 @@ from kaiclock.experiments.observations import (
     RHYTHM,
     Observation,
 )
-from kaiclock.experiments.recipes import Recipe, recipe_of
+from kaiclock.experiments.recipes import CannotBeAsked, Recipe, recipe_of
 from kaiclock.model import protocols
 from kaiclock.model.model import Model
 from kaiclock.rhythms import settling
@@ -175,9 +175,9 @@ class _Runs:
                 found = (self._peaks if recipe.night else self._time_course)(recipe, hours)
                 self._by_hours[recipe] = dict(zip(hours, found, strict=True))
             return self._by_hours[recipe][row.day_length or row.time or 0.0]
-        except InputError as error:
-            return Predicted(reason=f"{CANNOT_BE_ASKED}: {one_line(error).removesuffix('.')}")
-        except ComputationError as error:
+        except CannotBeAsked as error:
+            return Predicted(reason=f"{CANNOT_BE_ASKED}: {error}")
+        except (ComputationError, InputError) as error:  # a search may try a value out of range
             return Predicted(reason=f"failed: {one_line(error)}", distance=_FAR)
 
     def _free_run(self, recipe: Recipe) -> _FreeRun:

@@ -1,15 +1,18 @@
 """A model under the conditions of one row of an experiments table, or why it cannot be."""
 
 import math
+import warnings
 from collections.abc import Iterable
+from contextlib import suppress
 from dataclasses import dataclass
 
-from kaiclock.errors import InputError, one_line
+from kaiclock.errors import ComputationError, InputError
 from kaiclock.experiments.observations import OF_A_RHYTHM, PEAK, Assignment, Observation
-from kaiclock.experiments.table import unit_factor
+from kaiclock.experiments.table import located, unit_factor
 from kaiclock.model import dependencies, protocols
 from kaiclock.model.model import Model, observed, symbols
 from kaiclock.model.roles import TOTALS
+from kaiclock.rhythms import caveats
 
 ATP = "atp"
 
@@ -26,34 +29,59 @@ class Recipe:
     night: tuple[tuple[str, float], ...] = ()
 
 
+class CannotBeAsked(InputError):
+    """The row is sound, but the model lacks what it names."""
+
+
 def recipe_of(model: Model, row: Observation) -> Recipe:
-    """Raises InputError, with the reason, if the model cannot be asked for this row."""
     mixed = model.with_values(_values(model, row.conditions, model))
     _require_proteins(mixed, row.conditions)
     if row.start is not None:
-        mixed = mixed.with_start(row.start)
+        try:
+            mixed = mixed.with_start(row.start)
+        except InputError:
+            raise CannotBeAsked("a phosphorylated fraction does not say where it starts") from None
     name = row.observe if row.quantity in OF_A_RHYTHM else row.quantity
     if name is not None and name not in symbols(model).selections:
-        raise InputError(f"it has no {name}")
-    night = _values(mixed, row.night, model) if row.quantity == PEAK else {}
+        raise CannotBeAsked(f"it has no {name}")
+    night = _values(mixed, row.night, model)
+    if row.quantity == PEAK:
+        if dependencies.uses_time(model):
+            raise CannotBeAsked("it has time in its formulas, and so a drive of its own")
+        if not night:
+            raise CannotBeAsked(f"it has no {row.night[0].name} to set")
     return Recipe(mixed, observed(model, name), tuple(night.items()))
 
 
 def obstacle(model: Model, row: Observation) -> str:
-    """Why the model cannot be asked for this row; empty if it can."""
-    try:
-        for part in filter(None, (row, row.reference)):
-            recipe = recipe_of(model, part)
-            if part.quantity == PEAK:
+    """Why the model cannot be asked for this row; empty if it can. A bad value is refused."""
+    for part in filter(None, (row, row.reference)):
+        with located(f"The row {part.name!r} of the experiments"):
+            try:
+                recipe = recipe_of(model, part)
+            except CannotBeAsked as error:
+                return str(error)
+            if recipe.night:
                 protocols.switch(recipe.model, dict(recipe.night), "night")
-                if dependencies.uses_time(model):
-                    raise InputError("it has time in its formulas, and so a drive of its own")
-    except InputError as error:
-        return one_line(error).removesuffix(".")
     return ""
 
 
-def our_reading(model: Model, row: Observation) -> str:
+def remarks(model: Model, row: Observation) -> list[str]:
+    """What a reader must know of the prediction for a row that can be asked."""
+    found = (_our_reading(model, row), _negative_rate(recipe_of(model, row).model))
+    return [remark for remark in found if remark]
+
+
+def _negative_rate(model: Model) -> str:
+    with (
+        warnings.catch_warnings(record=True, action="always") as caught,
+        suppress(ComputationError),
+    ):
+        caveats.check_model(model)
+    return "one of its rates turns negative here, which has no physical meaning" if caught else ""
+
+
+def _our_reading(model: Model, row: Observation) -> str:
     """What stands for ATP in this row, if the model has none."""
     if (stand_in := _atp_stand_in(model)) is None:
         return ""
@@ -80,9 +108,10 @@ def _values(model: Model, changes: Iterable[Assignment], shared: Model) -> dict[
         elif total in inside.roles.totals:
             values[name] = value * unit_factor(name, change.unit, "µM")
         elif name == ATP and _atp_stand_in(model):
-            atp = value
+            if not 0 <= (atp := value) <= 1:
+                raise InputError(f"atp = {atp:g} is a fraction; give 0 to 1, such as 0.25 for 25%.")
         elif total is None:
-            raise InputError(f"it has no {name} to set")
+            raise CannotBeAsked(f"it has no {name} to set")
     if atp is not None and (stand_in := _atp_stand_in(model)):
         values[stand_in] = atp * values.get(stand_in, model.value(stand_in))
     return values
@@ -103,10 +132,10 @@ def _require_proteins(model: Model, conditions: Iterable[Assignment]) -> None:
         if name not in _TOTALS or name in present or name in inside.settable:
             continue
         if isinstance(change.value, str) or "KaiC" not in present:
-            raise InputError(f"it has no amount of {name}")
+            raise CannotBeAsked(f"it has no amount of {name}")
         amount = change.value * unit_factor(name, change.unit, "µM")
         if name == "KaiB" and present.get("KaiA"):
             if not math.isclose(amount, present["KaiC"], rel_tol=_EQUIMOLAR):
-                raise InputError("it has no amount of KaiB, so stands only for as much as of KaiC")
+                raise CannotBeAsked("it has no amount of KaiB, and stands for equal KaiB and KaiC")
         elif amount and not (name == "KaiB" and "KaiA" in present):
-            raise InputError(f"it has no amount of {name}")
+            raise CannotBeAsked(f"it has no amount of {name}")

@@ -1,5 +1,6 @@
 """Models side by side against an experiments table."""
 
+import itertools
 import math
 from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
@@ -16,7 +17,7 @@ from kaiclock.executor import Progress, Workers, quietly, run_jobs
 from kaiclock.experiments import forward
 from kaiclock.experiments.forward import Predicted
 from kaiclock.experiments.observations import RHYTHM, Observation, read_experiments
-from kaiclock.experiments.recipes import our_reading
+from kaiclock.experiments.recipes import obstacle, remarks
 from kaiclock.files import PathLike
 from kaiclock.model.loading import load
 from kaiclock.model.model import Model, observed
@@ -66,8 +67,8 @@ def score(
         ([True, False], ['', 'no rhythm'])
     """
     workers = Workers(jobs, scheduler)
-    named = _named(models)
-    rows = observing(read_experiments(experiments, named), observe, named)
+    named = _loaded(models)
+    rows = rows_for(named, experiments, observe)
     job = partial(forward.predict_rows, rows=rows, solver=check_solver(solver))
     found = dict(progress(run_jobs(job, named, workers, batched=False), len(named), "models"))
     tables = [score_table(model, rows, found[model]) for model in named]
@@ -78,6 +79,16 @@ def score(
         "summary": {name: own for part in tables for name, own in part.attrs["summary"].items()},
     }
     return table
+
+
+def rows_for(
+    models: Sequence[Model], experiments: PathLike | pd.DataFrame | None, observe: str | None
+) -> tuple[Observation, ...]:
+    """The rows of a table. A value that is wrong for a model is refused now, before any run."""
+    rows = observing(read_experiments(experiments, models), observe, models)
+    for model, row in itertools.product(models, rows):
+        obstacle(model, row)
+    return rows
 
 
 def observing(
@@ -104,7 +115,7 @@ def score_table(
     for row, predicted in zip(rows, predictions, strict=True):
         z = forward.z_score(row, predicted.value)
         is_met = predicted.value == row.value if row.quantity == RHYTHM else abs(z) <= MET_WITHIN
-        reading = our_reading(model, row) if predicted.can_be_asked else ""
+        added = remarks(model, row) if predicted.can_be_asked else []
         records.append(
             {
                 "model": model.name,
@@ -115,7 +126,7 @@ def score_table(
                 "predicted": predicted.value,
                 "z": z,
                 "met": bool(is_met),
-                "reason": "; ".join(filter(None, (predicted.reason, reading))),
+                "reason": "; ".join(filter(None, (predicted.reason, *added))),
                 "experiment": row.experiment,
                 "source": row.source,
             }
@@ -148,29 +159,43 @@ def _summary(
     }
 
 
-def _named(models: Any) -> list[Model]:
-    """Each model under a name of its own. Of files with one name, each goes by its path."""
+def describe(summary: Mapping[str, float]) -> str:
+    """A model's summary in words, to follow its name."""
+    total, studies = summary["measurements"], summary["studies"]
+    words = f"meets {summary['met']} of {total} measurement{'s' if total > 1 else ''}"
+    if studies:
+        words += f" from {studies} {'studies' if studies > 1 else 'study'}"
+    gaps = []
+    if summary["no_rhythm"]:
+        gaps.append(f"no rhythm in {summary['no_rhythm']}")
+    if summary["asked"] < total:
+        gaps.append(f"{total - summary['asked']} cannot be asked")
+    if gaps:
+        words += f" ({'; '.join(gaps)})"
+    if not summary["asked"]:
+        return f"{words}."
+    return f"{words}. Its misfit is {summary['misfit']:.3g}, over {summary['asked']}."
+
+
+def with_own_names(models: Sequence[Model], sources: Sequence[Model | PathLike]) -> list[Model]:
+    """Models that share a name are told apart by their paths, or else by a number."""
+    counts = Counter(model.name for model in models)
+    seen: Counter[str] = Counter()
+    named = []
+    for model, source in zip(models, sources, strict=True):
+        is_path = not isinstance(source, Model) and Path(source).stem == model.name
+        name = str(source) if is_path and counts[model.name] > 1 else model.name
+        seen[name] += 1
+        named.append(replace(model, name=name if seen[name] == 1 else f"{name} ({seen[name]})"))
+    return named
+
+
+def _loaded(models: Any) -> list[Model]:
     if isinstance(models, Mapping):
-        loaded = [replace(load(model), name=str(name)) for name, model in models.items()]
+        sources = [replace(load(model), name=str(name)) for name, model in models.items()]
     else:
         is_several = isinstance(models, Iterable) and not isinstance(models, str)
-        given = list(models) if is_several else [models]
-        loaded = [load(model) for model in given]
-        counts = Counter(model.name for model in loaded)
-        loaded = [
-            replace(model, name=_longer_name(model, source)) if counts[model.name] > 1 else model
-            for model, source in zip(loaded, given, strict=True)
-        ]
-    if not loaded:
+        sources = list(models) if is_several else [models]
+    if not sources:
         raise InputError("There is no model to score; give one or more.")
-    seen: Counter[str] = Counter()
-    for place, model in enumerate(loaded):
-        seen[model.name] += 1
-        if seen[model.name] > 1:
-            loaded[place] = replace(model, name=f"{model.name} ({seen[model.name]})")
-    return loaded
-
-
-def _longer_name(model: Model, source: Model | PathLike) -> str:
-    is_path = not isinstance(source, Model) and Path(source).stem == model.name
-    return str(source) if is_path else model.name
+    return with_own_names([load(source) for source in sources], sources)

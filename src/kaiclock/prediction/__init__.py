@@ -1,0 +1,1 @@
+"""What a fit predicts, with the band that its uncertainty allows."""

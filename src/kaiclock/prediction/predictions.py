@@ -1,0 +1,250 @@
+"""A fit's prediction of a time course or of an experiments table, with its 95% band."""
+
+import math
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from dataclasses import dataclass, replace
+from functools import partial
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from kaiclock.arrays import Array
+from kaiclock.batches.time_courses import DEFAULT_HOURS, for_plot, time_grid
+from kaiclock.errors import ComputationError, InputError, require_range, warn
+from kaiclock.executor import Progress, Workers, quietly, run_jobs
+from kaiclock.experiments import forward, scores
+from kaiclock.experiments.observations import AMPLITUDE, DAY, PEAK, PERIOD, RHYTHM, Observation
+from kaiclock.files import PathLike
+from kaiclock.fitting.results import Fit
+from kaiclock.model import protocols
+from kaiclock.model.model import Model, observed, symbols
+from kaiclock.model.protocols import Protocol, Timed
+from kaiclock.prediction.region import ConfidenceRegion, Values, region_of
+from kaiclock.rhythms import caveats
+from kaiclock.simulation import ode
+from kaiclock.simulation.ode import protocol_runs
+from kaiclock.solvers import AUTO, check_solver, name_solvers
+
+MAX_POINTS = 100_001
+
+Answer = tuple[Array, str]
+"""What one model predicts, and the solver that ran."""
+
+
+def predict(
+    fit: Fit | PathLike,
+    hours: float | None = None,
+    points: int | None = None,
+    *,
+    experiments: PathLike | pd.DataFrame | None = None,
+    values: Mapping[str, float] | None = None,
+    mix: Mapping[str, float] | None = None,
+    start: float | None = None,
+    at: str | Iterable[Timed] = (),
+    every: float | None = None,
+    observe: str | None = None,
+    solver: str = AUTO,
+    jobs: int | None = None,
+    scheduler: Any = None,
+    progress: Progress = quietly,
+) -> pd.DataFrame:
+    """Predict from a fit, with a 95% band from the uncertainty of its parameters.
+
+    The band holds at each point by itself. It is for the model's own quantity, so it leaves out
+    the noise of a new measurement, and any error in the model's structure.
+
+    Args:
+        fit: What `fit` returned, or the folder that it saved.
+        hours: The length of the time course. By default, 120.
+        points: Its number of rows. By default, ten an hour.
+        experiments: An experiments table to predict in place of a time course, as a file, a
+            DataFrame, or "published" for the bundled one.
+        values: Parameters or initial values to set, by id.
+        mix: A recipe: `KaiA`, `KaiB` and `KaiC` in µM of monomer.
+        start: The phosphorylated fraction at time zero. By default, the fitted model's own.
+        at: Changes during the run, such as "30:k_pf=0.2", as `simulate` takes them.
+        every: The hours after which those changes repeat.
+        observe: The id to predict. By default, the one that was fitted.
+        solver: "auto" or "cvode".
+        jobs: How many processes share the runs. By default, one a core.
+        scheduler: A Dask scheduler's address or a `Client`, in place of local processes.
+        progress: Wraps the runs as they finish, to show progress.
+
+    Returns:
+        `time`, `p`, `p_low` and `p_high`, with the observed id in place of `p`. With
+        `experiments`, the table of `score` with `low` and `high`. The band is NaN, with a warning,
+        for a fit saved before release 1.2.0.
+
+    Example:
+        >>> import pandas as pd
+        >>> data = pd.DataFrame({"time": range(6), "value": [10.1, 8.1, 6.8, 5.4, 4.6, 3.6]})
+        >>> decay = kaiclock.load("S => ; k * S; S = 10; k = 0.1")
+        >>> fitted = kaiclock.fit(
+        ...     data, decay, free=["k"], observe="S", start="model", scale=1, offset=0, jobs=1
+        ... )
+        >>> kaiclock.predict(fitted, 10, 2, jobs=1).round(1)
+           time     S  S_low  S_high
+        0   0.0  10.0   10.0    10.0
+        1  10.0   1.4    1.3     1.5
+    """
+    check_solver(solver)
+    region = region_of(fit)
+    scenario = _Scenario(region, dict(values or {}), dict(mix or {}), start)
+    sampler = _Sampler(scenario, Workers(jobs, scheduler), progress)
+    scenario.check()
+    if experiments is None:
+        times = time_grid(DEFAULT_HOURS if hours is None else hours, points)
+        require_range("--points", len(times), 2, MAX_POINTS)
+        protocol = protocols.plan(scenario.model(), at, every)
+        return _time_course(sampler, times, observe or region.observe, protocol, solver)
+    if at or (hours, points, every) != (None, None, None):
+        raise InputError(
+            "--hours, --points, --at and --every are for a time course; leave them out with "
+            "--experiments."
+        )
+    rows = scores.rows_for([scenario.model()], experiments, observe or region.observe)
+    return _experiments(sampler, rows, solver)
+
+
+@dataclass(frozen=True)
+class _Scenario:
+    """What the user changes in the fitted model. It holds in every sample of the region."""
+
+    region: ConfidenceRegion
+    values: Values
+    mix: Values
+    start: float | None
+
+    def model(self, sample: Values | None = None) -> Model:
+        model = self.region.model.with_values(sample)
+        if self.start is not None:
+            model = model.with_start(self.start)
+        return model.with_mix(self.mix).with_values(self.values)
+
+    def check(self) -> None:
+        for total in symbols(self.model()).roles.totals:
+            is_set = total.id in self.values or total.protein in self.values
+            if is_set and total.protein.casefold() in map(str.casefold, self.mix):
+                raise InputError(f"--mix and --set both give {total.id}; keep one.")
+        fitted = {name for sample in self.region.samples for name in sample}
+        if overridden := sorted(fitted & self.values.keys()):
+            warn(f"{', '.join(overridden)} is set, so its fitted uncertainty is not in the band.")
+
+
+@dataclass(frozen=True)
+class _Sampler:
+    scenario: _Scenario
+    workers: Workers
+    progress: Progress
+
+    def deviations(self, ask: Callable[[Model], Answer], best: Array) -> Answer:
+        """A row for each sample of the region: its prediction less the `best`; NaN if it fails."""
+        models = [self.scenario.model(sample) for sample in self.scenario.region.samples]
+        distinct = dict.fromkeys(models)
+        work = run_jobs(partial(_unless_it_fails, ask), distinct, self.workers)
+        answers = dict(self.progress(work, len(distinct), "parameter sets"))
+        deviations = np.full((len(models), len(best)), np.nan)
+        for row, model in zip(deviations, models, strict=True):
+            if answer := answers[model]:
+                row[:] = answer[0] - best
+        if failed := sum(answer is None for answer in answers.values()):
+            warn(
+                f"The solver failed for {failed} of the {len(answers)} parameter sets that span "
+                "the fit's uncertainty, so the band may be too narrow."
+            )
+        return deviations, name_solvers(answer[1] for answer in answers.values() if answer)
+
+
+def _unless_it_fails(ask: Callable[[Model], Answer], model: Model) -> Answer | None:
+    try:
+        return ask(model)
+    except ComputationError:
+        return None
+
+
+def _time_course(
+    sampler: _Sampler, times: Array, observe: str | None, protocol: Protocol, solver: str
+) -> pd.DataFrame:
+    model = sampler.scenario.model()
+    name = observed(model, observe)
+    ask = partial(_run, times, name, protocol, solver)
+    best, own_solver = ask(model)
+    caveats.check_model(model)
+    deviations, others = sampler.deviations(ask, best)
+    below, above = sampler.scenario.region.band(deviations)
+    least, most = _range_of(model, name, np.vstack([best, best + deviations]))
+    table = pd.DataFrame(
+        {
+            "time": times,
+            name: best,
+            f"{name}_low": np.minimum(np.maximum(best - below, least), best),
+            f"{name}_high": np.maximum(np.minimum(best + above, most), best),
+        }
+    )
+    for_plot(table, model, protocol, name_solvers([own_solver, others]))
+    table.attrs["kind"] = "prediction"
+    return table
+
+
+def _run(times: Array, name: str, protocol: Protocol, solver: str, model: Model) -> Answer:
+    steps = protocols.steps(model, protocol, float(times[-1]))
+    with ode.start(model, [name], solver=solver) as run:
+        return protocol_runs.advance(run, times, steps)[:, 0], run.solver
+
+
+def _range_of(model: Model, name: str, predictions: Array) -> tuple[float, float]:
+    """Where a quantity can lie: a sum in quadrature could pass zero, or for a fraction one."""
+    is_fraction = name == symbols(model).roles.observed and symbols(model).roles.size is not None
+    is_amount = is_fraction or name in symbols(model).species
+    least = 0 if is_amount and not (predictions < -1e-9).any() else -math.inf
+    return least, 1 if is_fraction and not (predictions > 1 + 1e-9).any() else math.inf
+
+
+def _experiments(sampler: _Sampler, rows: Sequence[Observation], solver: str) -> pd.DataFrame:
+    model, region = sampler.scenario.model(), sampler.scenario.region
+    predictions = forward.predict_rows(model, rows, solver=solver)
+    best = np.array([predicted.value for predicted in predictions])
+    deviations, others = sampler.deviations(partial(_row_values, rows, solver), np.nan_to_num(best))
+    is_peak = np.array([row.quantity == PEAK for row in rows])
+    deviations[:, is_peak] = (deviations[:, is_peak] + DAY / 2) % DAY - DAY / 2
+    below, above = region.band(deviations)
+    ranges = [
+        _row_range(model, row, own) for row, own in zip(rows, (best + deviations).T, strict=True)
+    ]
+    least, most = np.transpose(ranges)
+    low = np.minimum(np.maximum(best - below, least), best)
+    high = np.maximum(np.minimum(best + above, most), best)
+
+    differs = (np.isnan(deviations) != np.isnan(best)).any(axis=0)
+    predictions = [
+        _with_doubt(predicted) if doubt else predicted
+        for predicted, doubt in zip(predictions, differs, strict=True)
+    ]
+    table = scores.score_table(model, rows, predictions)
+    table.insert(list(table).index("predicted") + 1, "low", low)
+    table.insert(list(table).index("low") + 1, "high", high)
+    table.attrs["solver"] = name_solvers([*(p.solver for p in predictions), others]) or "none"
+    return table
+
+
+def _row_values(rows: Sequence[Observation], solver: str, model: Model) -> Answer:
+    predictions = forward.predict_rows(model, rows, solver=solver)
+    return np.array([p.value for p in predictions]), name_solvers(p.solver for p in predictions)
+
+
+def _row_range(model: Model, row: Observation, predictions: Array) -> tuple[float, float]:
+    if row.reference or row.quantity == PEAK:
+        return -math.inf, math.inf
+    if row.quantity in (PERIOD, AMPLITUDE, RHYTHM):
+        return 0, 1 if row.quantity == RHYTHM else math.inf
+    return _range_of(model, row.quantity, predictions)
+
+
+def _with_doubt(predicted: forward.Predicted) -> forward.Predicted:
+    """For a row that has a value in only a part of the region."""
+    if math.isnan(predicted.value):
+        doubt = "part of the fit's 95% region has a value"
+    else:
+        doubt = "the band leaves out a part of the fit's 95% region that has no rhythm or no lock"
+    return replace(predicted, reason="; ".join(filter(None, (predicted.reason, doubt))))
