@@ -38,11 +38,12 @@ def test_the_source_is_given_as_written_and_never_over_edits(cli):
 
 @pytest.mark.parametrize("name", ["mine", "minimal"])
 def test_an_edited_copy_says_what_changed_and_claims_nothing(cli, name):
-    Path(f"{name}.ant").write_text(source("minimal", *LEAK, "C_T = 0.58", "C_T = 0.6"), "utf-8")
+    edits = (*LEAK, "C_T = 0.58", "C_T = 0.6", "(CC0 1.0).", "(CC0 1.0). It leaks.")
+    Path(f"{name}.ant").write_text(source("minimal", *edits), "utf-8")
     assert cli(f"export {name}.ant --out sent").status == 0
     assert_claims_nothing(f"sent/{name}")
     made = texts(f"sent/{name}")
-    for words in ("C_T is 0.6, was 0.58", "reaction leak is new", "k_leak is new (0.01)"):
+    for words in ("It leaks.", "C_T is 0.6, was 0.58", "reaction leak is new", "k_leak is new (0.01)"):
         assert all(words in made[file] for file in ("xml", "md", "metadata.rdf"))
     assert "isDerivedFrom" in made["xml"]
     assert 'source rdf:resource="https://doi.org/10.1073/pnas.0608665104"' in made["metadata.rdf"]

@@ -108,15 +108,16 @@ def _provenance(parent: str, sources: tuple[str, ...]) -> str:
 
 
 def _remove_inherited_notes(variant: Any, original: Any) -> None:
-    """Keep only what the variant's author wrote, with its formatting."""
+    """Keep only the sentences that the variant's author wrote or edited."""
     if not variant.isSetNotes():
         return
-    inherited = [text for _, text in sbml.note_blocks(original)]
+    inherited = {
+        sentence for _, text in sbml.note_blocks(original) for sentence in _sentences(text)
+    }
     notes = minidom.parseString(variant.getNotesString())
     for block in (*notes.getElementsByTagName("p"), *notes.getElementsByTagName("li")):
-        own = whole = one_line("".join(_texts(block)))
-        for text in inherited:
-            own = own.replace(text, "").strip()
+        whole = one_line("".join(_texts(block)))
+        own = " ".join(sentence for sentence in _sentences(whole) if sentence not in inherited)
         if not own or whole.startswith(_OUTDATED):
             _remove(block)
         elif own != whole:
@@ -127,6 +128,10 @@ def _remove_inherited_notes(variant: Any, original: Any) -> None:
     variant.unsetNotes()
     if "".join(_texts(notes)).strip():
         variant.setNotes(notes.toxml().removeprefix('<?xml version="1.0" ?>'))
+
+
+def _sentences(text: str) -> list[str]:
+    return re.split(r"(?<=\.) ", text)
 
 
 def _texts(node: Any) -> Iterator[str]:
