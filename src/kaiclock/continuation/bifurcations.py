@@ -20,6 +20,7 @@ from kaiclock.files import PathLike
 from kaiclock.model.loading import load
 from kaiclock.model.model import Model, label, observed
 from kaiclock.simulation.ode.dynamics import angles_of
+from kaiclock.solvers import NEWTON
 
 _Listed = tuple[tuple[str, float, float], Special]  # kind, parameter and observed quantity first
 
@@ -112,11 +113,11 @@ def bifurcation(
     names = apart([parameter, quantity], ["kind", "branch", "stable", *results])
     table = pd.DataFrame(rows, columns=["branch", *names, "stable"])
     table.attrs["axes"] = [label(model, parameter), label(model, quantity)]
-    return Diagram(
-        pd.DataFrame(sorted(points, key=lambda row: row[1]), columns=["kind", *names, *results]),
-        table,
-        Sweep(model, parameter, low, high, quantity, hopfs),
+    located = pd.DataFrame(
+        sorted(points, key=lambda row: row[1]), columns=["kind", *names, *results]
     )
+    table.attrs["solver"] = located.attrs["solver"] = NEWTON
+    return Diagram(located, table, Sweep(model, parameter, low, high, quantity, hopfs))
 
 
 def _once_a_turn(space: ParameterSpace, listed: list[_Listed], swing: float) -> list[_Listed]:

@@ -19,6 +19,7 @@ from kaiclock.executor import Progress, quietly
 from kaiclock.files import PathLike
 from kaiclock.model.loading import load
 from kaiclock.model.model import Model, described, label
+from kaiclock.solvers import NEWTON
 
 CUT_SHARES = (0.005, 0.34, 0.66, 0.995)
 _NUDGE = 1e-6
@@ -83,7 +84,9 @@ def boundaries(
     ]
     table = pd.DataFrame(rows, columns=["kind", "curve", *apart(plane.names, ["kind", "curve"])])
     axes = [label(model, name) for name in plane.names]
-    return described(table, "boundaries", model, axes=axes, ranges=list(ranges.values()))
+    return described(
+        table, "boundaries", model, axes=axes, ranges=list(ranges.values()), solver=NEWTON
+    )
 
 
 def _new_curve(

@@ -10,6 +10,7 @@ from kaiclock.arrays import Array
 from kaiclock.model.vector_field import Equations
 from kaiclock.simulation.ode.field_code import Unsuited
 from kaiclock.simulation.ode.rosenbrock import Rosenbrock, Stalled
+from kaiclock.solvers import LSODA, ROSENBROCK
 
 _MOST_STEPS = 20_000
 
@@ -28,6 +29,10 @@ class Flow:
             return
         self._compiled.set_tolerances(rtol, self._atol)
         self._constants = equations.defaults
+
+    @property
+    def solver(self) -> str:
+        return LSODA if self._compiled is None else ROSENBROCK
 
     def run(self, x: Array, q: Array, duration: float) -> tuple[Array, Array] | None:
         """The times that the solver steps to, from zero to `duration`, and the last state."""

@@ -12,6 +12,7 @@ from kaiclock.continuation import cycle_branches
 from kaiclock.continuation.bifurcations import SEED_SHARES, SEED_STARTS, Sweep, hopf_points
 from kaiclock.continuation.caveats import check_rates
 from kaiclock.continuation.columns import apart
+from kaiclock.continuation.flow import Flow
 from kaiclock.continuation.parameter_space import Axis, ParameterSpace
 from kaiclock.continuation.shooting import Orbit
 from kaiclock.continuation.special_points import Special
@@ -100,8 +101,15 @@ def cycles_of(sweep: Sweep, *, search: bool = True, progress: Progress = quietly
     results = ["period", f"{sweep.quantity}_min", f"{sweep.quantity}_max", *_RESULTS]
     table = pd.DataFrame(rows, columns=[*apart([axis.name], results), *results])
     axes = [label(sweep.model, name) for name in (axis.name, sweep.quantity)]
+    solver = Flow(space.steady.equations, space.steady.size, 1e-8).solver
     return described(
-        table, "cycles", sweep.model, axes=axes, hopf=ends, range=(axis.low, axis.high)
+        table,
+        "cycles",
+        sweep.model,
+        axes=axes,
+        hopf=ends,
+        range=(axis.low, axis.high),
+        solver=solver,
     )
 
 

@@ -15,6 +15,7 @@ from kaiclock.files import PathLike
 from kaiclock.model.loading import load
 from kaiclock.model.model import Model, columns_of, described, label
 from kaiclock.simulation import ode
+from kaiclock.solvers import CVODE, NEWTON
 
 STARTS = 200
 _LONG = 1e6
@@ -69,7 +70,8 @@ def steady_states(model: Model | PathLike, *, observe: str | None = None) -> pd.
         rows.append((first, stable, leading.real, abs(leading.imag), *rest))
     first_name, *others = apart(columns, _RESULTS)
     table = pd.DataFrame(sorted(rows), columns=[first_name, *_RESULTS, *others])
-    return described(table, "steady_states", model, axes=[label(model, columns[0])])
+    axes, solver = [label(model, columns[0])], NEWTON if isolated else CVODE
+    return described(table, "steady_states", model, axes=axes, solver=solver)
 
 
 def _observe(steady: SteadyEquations, columns: list[str], x: Array) -> Array:

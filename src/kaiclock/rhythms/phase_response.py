@@ -1,11 +1,16 @@
-"""The lasting shift of a clock after a pulse, by the phase at which the pulse begins."""
+"""The phase response curve: the lasting shift of a clock, by the phase at which a pulse begins.
+
+By the direct method: each pulse is simulated, and the asymptotic phase is read once the run is back
+on the cycle. Weak and strong resetting are Winfree's types 1 and 0 (The Geometry of Biological
+Time, 2nd ed., 2001).
+"""
 
 from __future__ import annotations
 
 import math
 from collections.abc import Callable, Iterable, Mapping
 from functools import partial
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 import numpy as np
 
@@ -14,9 +19,10 @@ from kaiclock.executor import Progress, Workers, quietly, run_jobs
 from kaiclock.files import PathLike
 from kaiclock.model import dependencies, protocols
 from kaiclock.model.loading import load
-from kaiclock.model.model import Model, described, observed, with_state
+from kaiclock.model.model import Model, described, observed, resolve, with_state
 from kaiclock.model.protocols import Step
 from kaiclock.rhythms import caveats, limit_cycle
+from kaiclock.rhythms.extrapolation import converged_limit
 from kaiclock.rhythms.limit_cycle import LimitCycle
 from kaiclock.rhythms.settling import settle
 from kaiclock.simulation import ode
@@ -28,17 +34,29 @@ if TYPE_CHECKING:
 
 SHIFTED, STOPPED, CHANGED, UNDECIDED = "shifted", "stopped", "another rhythm", "undecided"
 MAX_PHASES, MAX_PULSE_HOURS = 10_000, 100_000
+MAX_PULSE_PERIODS = 500  # the error of the period adds to that of a shift in each of them
 
-_ERROR = 1e-4  # of a period
-_ALIKE = 0.01  # of the swing: the run is back on the cycle
-_LOOKS = (12, 60, 300)  # after so many cycles off it, ask where the run is going
+_MAX_PHASE_PERIODS = 100
+_SHIFT_ERROR = 1e-4  # of a period
+_ON_CYCLE, _ON_SHARP_CYCLE = 0.01, 0.03  # root mean square distance, in ranges
+_OTHER_RHYTHM = 0.02  # relative difference in its period or extremes
+_CHECKS = (12, 60, 300)  # after so many cycles off it, ask where the run is going
 _MOST_CYCLES = 1500
-_LONG_STEP, _MOST_ADDED = 0.25, 12
+# In periods, for the kind of resetting: the widest step in the old phase, and in the new.
+_WIDEST_OLD_STEP, _WIDEST_NEW_STEP = 0.2, 0.25
+_MOST_ADDED_PHASES = 12
+_MOST_LISTED = 8
 _WARNINGS = {
     STOPPED: "stops the clock for good",
     CHANGED: "leaves the model in another rhythm",
     UNDECIDED: f"leaves the clock unsettled after {_MOST_CYCLES} cycles",
 }
+
+
+class _Response(NamedTuple):
+    shift: float
+    outcome: str
+    solver: str
 
 
 def prc(
@@ -53,13 +71,30 @@ def prc(
     scheduler: Any = None,
     progress: Progress = quietly,
 ) -> pd.DataFrame:
-    """The phase response curve, when parameters take the values in `pulse` for `hours`.
+    """Compute the phase response curve to a pulse.
 
-    `phases` is a count, spread evenly over the cycle, or the phases themselves. `phase` is the
-    start of the pulse, in hours after the trough. `shift` is in hours, an advance positive, within
-    half a period, and NaN unless `outcome` is `shifted`; that may also be `stopped`, `another
-    rhythm` or `undecided`. `attrs` has the `period`, and `resetting`: weak, strong or unknown.
-    With `hours=0`, the pulse sets a species at one instant.
+    Args:
+        model: A model, or anything that `load` takes. It must oscillate.
+        pulse: The values that parameters take during the pulse.
+        hours: The length of the pulse, up to 500 periods. With 0, the pulse sets a species at one
+            instant.
+        phases: A count of phases, spread evenly over the cycle, or the phases themselves.
+        observe: The id whose trough is phase zero. By default `p`.
+        solver: `auto`, or `cvode` for libRoadRunner's CVODE alone.
+        jobs: The number of local processes. By default, one a core.
+        scheduler: A Dask client, or the address of a scheduler, to run on instead.
+        progress: Wraps the iterator of results, to show progress.
+
+    Returns:
+        A row for each phase. `phase` is the start of the pulse, in hours after the trough. `shift`
+        is in hours, an advance positive, within half a period. It is NaN unless `outcome` is
+        `shifted`; that may also be `stopped`, `another rhythm` or `undecided`. `attrs` has the
+        `period`, the `resetting` (weak, strong or unknown) and the `solver` that ran.
+
+    Example:
+        >>> curve = kaiclock.prc("rust2007", {"atp": 0.4}, 6, phases=[0, 9], jobs=1)
+        >>> curve["shift"].round(1).tolist()
+        [-4.6, 4.2]
     """
     import pandas as pd
 
@@ -69,97 +104,126 @@ def prc(
     chosen = [float(phase) for phase in phases] if isinstance(phases, Iterable) else []
     count = len(chosen) if isinstance(phases, Iterable) else phases
     require_range("The number of --phases", count, 1, MAX_PHASES)
+
     cycle = limit_cycle.find(model, observed(model, observe), solver=solver)
     chosen = chosen or [place * cycle.period / count for place in range(count)]
-    if not all(0 <= phase <= 100 * cycle.period for phase in chosen):
+    if not all(0 <= phase <= _MAX_PHASE_PERIODS * cycle.period for phase in chosen):
         raise InputError(f"Give each phase in hours after the trough, 0 to {cycle.period:.4g}.")
+    if hours > MAX_PULSE_PERIODS * cycle.period:
+        raise InputError(
+            f"--hours is {hours:g}, too long for a precise shift; give a value up to the limit, "
+            f"{MAX_PULSE_PERIODS} periods of {cycle.period:.4g} h."
+        )
     if hours:
         caveats.check_model(model.with_values(pulse))
+
     respond = partial(_respond, cycle, switch, hours)
-    work = run_jobs(respond, chosen, workers, ordered=True)
-    rows = [(phase, *response) for phase, response in progress(work, len(chosen), "phases")]
-    table = pd.DataFrame(rows, columns=["phase", "shift", "outcome", "solver"])
+    work = progress(run_jobs(respond, chosen, workers, ordered=True), len(chosen), "phases")
+    rows = [(phase, *response) for phase, response in work]
+    table = pd.DataFrame(rows, columns=["phase", *_Response._fields])
     used = name_solvers([cycle.solver, *table.pop("solver")])
-    for outcome, words in _WARNINGS.items():
-        if len(at := table["phase"][table["outcome"] == outcome]):
-            where = ", ".join(f"{phase:.3g}" for phase in at[:8]) + (", ..." if len(at) > 8 else "")
-            warn(f"The pulse {words} at {len(at)} of {len(table)} phases ({where} h): no shift.")
+    _warn_of_missing_shifts(table)
     words = ", ".join(f"{name} = {value:g}" for name, value in pulse.items())
-    words += f" for {hours:g} h" if hours else ""
-    curve, resetting = _round_the_cycle(respond, table, cycle.period)
+    curve, resetting = _phase_transition(respond, table, cycle.period)
     return described(
         table,
         "phase_response",
         model,
         period=cycle.period,
         resetting=resetting,
-        pulse=words,
+        pulse=f"{words} for {hours:g} h" if hours else words,
         curve=curve,
         solver=used,
     )
 
 
 def _kick(model: Model, pulse: Mapping[str, float]) -> tuple[Step, Step]:
+    """The steps of a pulse that sets species at one instant."""
+    for name in pulse:
+        if dependencies.is_total(model, resolve(model, name)[0]):
+            raise InputError(
+                f"{name} is a total amount: changing it gives another cycle, and no lasting shift "
+                "of this one. Add protein with `simulate --at`."
+            )
     protocol = protocols.plan(model, [(0, name, value) for name, value in pulse.items()])
     if not pulse or not all(dependencies.moves(model, name) for name in pulse):
         raise InputError("A pulse of 0 h can only set a species; give a parameter some --hours.")
     return protocols.steps(model, protocol, 0)[0], Step(0, {})
 
 
-def _respond(
-    cycle: LimitCycle, switch: tuple[Step, Step], hours: float, phase: float
-) -> tuple[float, str, str]:
-    """The shift, the outcome, and the solver that ran."""
+def _warn_of_missing_shifts(table: pd.DataFrame) -> None:
+    for outcome, words in _WARNINGS.items():
+        phases = [f"{phase:.3g}" for phase in table["phase"][table["outcome"] == outcome]]
+        if phases:
+            listed = ", ".join(phases[:_MOST_LISTED] + ["..."] * (len(phases) > _MOST_LISTED))
+            share = f"{len(phases)} of {len(table)}"
+            warn(f"The pulse {words} at {share} phases ({listed} h): no shift.")
+
+
+def _respond(cycle: LimitCycle, switch: tuple[Step, Step], hours: float, phase: float) -> _Response:
     with cycle.run_from_trough() as run:
         trough = run.time
         for wait, step in zip((phase, hours), switch, strict=True):
-            protocol_runs.advance(run, np.array([run.time + wait]), [])
+            limit_cycle.skip_to(run, run.time + wait, cycle.period)
             protocol_runs.take(run, step)
-        shifts: list[float] = []
-        for count in range(_MOST_CYCLES):
-            elapsed = (run.time - trough) / cycle.period
-            share, unlike = limit_cycle.lead(cycle.next_lap(run), cycle.wave)
-            previous = shifts[-1] if shifts else 0
-            shifts.append(previous + math.remainder(share - elapsed - previous, 1))
-            if unlike < _ALIKE * (3 if cycle.is_sharp else 1) and len(shifts) > 2:
-                if (limit := limit_cycle.settled(shifts, _ERROR)) is not None:
-                    return math.remainder(limit, 1) * cycle.period, SHIFTED, run.solver
-            elif count in _LOOKS and (fate := _fate(cycle, run)):
-                return math.nan, fate, run.solver
-        return math.nan, UNDECIDED, run.solver
+        shift, outcome = _asymptotic_shift(cycle, run, trough)
+    return _Response(shift, outcome, run.solver)
 
 
-def _fate(cycle: LimitCycle, run: ode.Run) -> str:
-    """Where a run is going, unless that is back to the cycle."""
+def _asymptotic_shift(cycle: LimitCycle, run: ode.Run, trough: float) -> tuple[float, str]:
+    """The shift of a run against the cycle that had a `trough` at that time, and the outcome."""
+    shifts: list[float] = []  # in periods, unwrapped
+    on_cycle = _ON_SHARP_CYCLE if cycle.is_sharp else _ON_CYCLE
+    for count in range(_MOST_CYCLES):
+        elapsed = (run.time - trough) / cycle.period
+        lead, distance = limit_cycle.phase_lead(cycle.next_wave(run), cycle.wave)
+        previous = shifts[-1] if shifts else 0
+        shifts.append(previous + math.remainder(lead - elapsed - previous, 1))
+        if distance < on_cycle and len(shifts) > 2:
+            if (limit := converged_limit(shifts, _SHIFT_ERROR)) is not None:
+                return math.remainder(limit, 1) * cycle.period, SHIFTED
+        elif count in _CHECKS and (outcome := _other_attractor(cycle, run)):
+            return math.nan, outcome
+    return math.nan, UNDECIDED
+
+
+def _other_attractor(cycle: LimitCycle, run: ode.Run) -> str:
+    """Where a run is going; empty if that is back to the cycle, or not known."""
     state = dict(zip(run.states, run.get(run.states), strict=True))
-    outcome = settle(with_state(cycle.model, state), cycle.columns[0], solver=cycle.solver_choice)
-    if outcome.regime != "oscillating":
-        return STOPPED if outcome.regime == "steady" else ""
+    found = settle(with_state(cycle.model, state), cycle.columns[0], solver=cycle.solver_choice)
+    if found.regime != "oscillating":
+        return STOPPED if found.regime == "steady" else ""
     own = cycle.wave[:, 0]
-    gaps = np.array([outcome.low - own.min(), outcome.high - own.max()]) / np.ptp(own)
-    return CHANGED if max(*abs(gaps), abs(outcome.period / cycle.period - 1)) > 2 * _ALIKE else ""
+    differences = (
+        (found.low - own.min()) / np.ptp(own),
+        (found.high - own.max()) / np.ptp(own),
+        found.period / cycle.period - 1,
+    )
+    return CHANGED if max(map(abs, differences)) > _OTHER_RHYTHM else ""
 
 
-def _round_the_cycle(
-    respond: Callable[[float], tuple[float, str, str]], table: pd.DataFrame, period: float
+def _phase_transition(
+    respond: Callable[[float], _Response], table: pd.DataFrame, period: float
 ) -> tuple[list[tuple[float, float]], str]:
     """The curve with more phases where it is steep, and the kind of resetting.
 
-    Weak resetting takes the new phase once round as the old goes round; strong does not. Only a
-    curve without long steps shows which.
+    That is the winding number of the new phase as the old goes once round: 1 is weak, and 0 is
+    strong. Only a curve without long steps shows it.
     """
     curve = sorted(zip(table["phase"] % period, table["shift"], strict=True))
     curve.append((curve[0][0] + period, curve[0][1]))
-    if table["shift"].isna().any() or np.diff([phase for phase, _ in curve]).max() > period / 5:
+    widest = np.diff([phase for phase, _ in curve]).max()
+    if table["shift"].isna().any() or widest > _WIDEST_OLD_STEP * period:
         return curve[:-1], "unknown"
-    place, turns, limit = 0, 0.0, len(curve) + _MOST_ADDED
+    place, winding, most_points = 0, 0.0, len(curve) + _MOST_ADDED_PHASES
     while place < len(curve) - 1:
-        (early, one), (late, other) = curve[place : place + 2]
-        move = math.remainder(late + other - early - one, period) / period
-        if abs(move) < _LONG_STEP:
-            place, turns = place + 1, turns + move
-        elif math.isnan(move) or len(curve) >= limit:
+        (early, early_shift), (late, late_shift) = curve[place : place + 2]
+        step = math.remainder(late + late_shift - early - early_shift, period) / period
+        if abs(step) < _WIDEST_NEW_STEP:
+            place, winding = place + 1, winding + step
+        elif math.isnan(step) or len(curve) >= most_points:
             return curve[:-1], "unknown"
         else:
-            curve.insert(place + 1, (middle := (early + late) / 2, respond(middle)[0]))
-    return curve[:-1], {0: "strong", 1: "weak"}.get(round(turns), "unknown")
+            middle = (early + late) / 2
+            curve.insert(place + 1, (middle, respond(middle).shift))
+    return curve[:-1], {0: "strong", 1: "weak"}.get(round(winding), "unknown")

@@ -1,10 +1,15 @@
-"""By how many percent the period and the amplitude change, for one percent of each parameter."""
+"""By how many percent the period and the amplitude change, for one percent of each parameter.
+
+These are the control coefficients of an oscillation, here by finite differences. Those of the
+period sum to -1 over all rate constants (Ingalls, Syst. Biol. 1:62, 2004, treats the same
+quantities).
+"""
 
 from __future__ import annotations
 
 import math
 from functools import partial
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 import numpy as np
 
@@ -26,7 +31,14 @@ if TYPE_CHECKING:
 
 _STEPS = (1e-2, 2e-3, 4e-4, 8e-5)  # in the logarithm, each tried in turn
 _ERROR = 1e-3  # of a derivative, from the measurement of the cycles
-_BEND = 0.1  # the most by which the slopes on the two sides may differ, for a slope of 1
+_MOST_CURVATURE = 0.1  # the difference of the two one-sided derivatives, for a derivative of 1
+_SMALL_DERIVATIVE = 0.1  # a smaller one is allowed the curvature of this one
+
+
+class _Rhythm(NamedTuple):
+    logs: Array
+    """The logarithms of the period and of the amplitude."""
+    solver: str
 
 
 def sensitivity(
@@ -38,10 +50,26 @@ def sensitivity(
     scheduler: Any = None,
     progress: Progress = quietly,
 ) -> pd.DataFrame:
-    """A row for each parameter: `id`, and the log-log derivatives of `period` and `amplitude`.
+    """Compute the log-log derivatives of the period and the amplitude by each parameter.
 
-    The largest effect on the period comes first. A parameter that is zero has derivatives of zero.
-    They are NaN, with a warning, where the rhythm does not change smoothly.
+    Args:
+        model: A model, or anything that `load` takes. It must oscillate.
+        observe: The id whose amplitude is meant. By default `p`.
+        solver: `auto`, or `cvode` for libRoadRunner's CVODE alone.
+        jobs: The number of local processes. By default, one a core.
+        scheduler: A Dask client, or the address of a scheduler, to run on instead.
+        progress: Wraps the iterator of results, to show progress.
+
+    Returns:
+        A row for each parameter, the largest effect on the period first: its `id`, and the
+        derivatives of `period` and `amplitude`. They are zero for a parameter that is zero, and
+        NaN, with a warning, where the rhythm does not change smoothly. `attrs["solver"]` names
+        what ran.
+
+    Example:
+        >>> table = kaiclock.sensitivity("rust2007", jobs=1)
+        >>> table.columns.tolist()
+        ['id', 'period', 'amplitude']
     """
     import pandas as pd
 
@@ -51,62 +79,62 @@ def sensitivity(
     if not names:
         raise InputError(f"{model.name} has no parameters; give its numbers names.")
     cycle = limit_cycle.find(model, observed(model, observe), solver=solver)
-    used = {cycle.solver}
-    centre = _measure(cycle, {}, 1e-6, used)
+    centre = _measure(cycle, {}, limit_cycle.PERIOD_ERROR)
     work = run_jobs(partial(_derivatives, cycle, centre), names, workers)
     found = dict(progress(work, len(names), "parameters"))
     rows = [(name, *found[name]) for name in names]
     table = pd.DataFrame(rows, columns=["id", "period", "amplitude", "solver"])
-    used.update(table.pop("solver"))
+    used = name_solvers([cycle.solver, *table.pop("solver")])
     if len(rough := table["id"][table["period"].isna()]):
         warn(f"The rhythm does not change smoothly with {', '.join(rough)}: it has no derivative.")
     table = table.sort_values("period", key=lambda c: -abs(c), kind="stable", ignore_index=True)
     labels = {name: label(model, name) for name in names}
-    return described(table, "sensitivity", model, names=labels, solver=name_solvers(used))
+    return described(table, "sensitivity", model, names=labels, solver=used)
 
 
-def _derivatives(cycle: LimitCycle, centre: Array, name: str) -> tuple[float, float, str]:
-    """Central differences, or one-sided ones at a limit, with smaller steps where they bend."""
+def _derivatives(cycle: LimitCycle, centre: _Rhythm, name: str) -> tuple[float, float, str]:
+    """Those of the period and the amplitude, and the solver that ran.
+
+    By central differences, or one-sided ones at a limit, with smaller steps where the curve bends.
+    """
     value = cycle.model.value(name)
     if value == 0 or math.isinf(value):
         return 0.0, 0.0, ""
-    used: set[str] = set()
 
-    def at(shift: float) -> Array | None:
+    def at(shift: float) -> _Rhythm | None:
         try:
-            return _measure(cycle, {name: value * math.exp(shift)}, _ERROR * abs(shift), used)
+            return _measure(cycle, {name: value * math.exp(shift)}, _ERROR * abs(shift))
         except (InputError, ComputationError):
             return None
 
     for step in _STEPS:
-        points = {-1: at(-step), 0: centre, 1: at(step)}
+        tried = {-1: at(-step), 0: centre, 1: at(step)}
         for side in (-1, 1):
-            if points[-side] is None and points[side] is not None:
-                points[2 * side] = at(2 * side * step)
-        places = sorted(place for place, found in points.items() if found is not None)
-        if len(places) == 3:
-            bend, slope, _ = np.polyfit(places, np.array([points[i] for i in places]), 2) / step
-            if (abs(2 * bend) < _BEND * np.sqrt(np.maximum(abs(slope), 0.1))).all():
-                of_period, of_amplitude = slope.round(4) + 0.0
-                return of_period, of_amplitude, name_solvers(used)
-    return math.nan, math.nan, name_solvers(used)
+            if tried[side] and not tried[-side]:
+                tried[2 * side] = at(2 * side * step)
+        points = {place: rhythm for place, rhythm in tried.items() if rhythm}
+        if len(points) < 3:
+            continue
+        logs = np.array([rhythm.logs for rhythm in points.values()])
+        quadratic, derivatives, _ = np.polyfit(list(points), logs, 2) / step
+        allowed = _MOST_CURVATURE * np.sqrt(np.maximum(abs(derivatives), _SMALL_DERIVATIVE))
+        if (abs(2 * quadratic) < allowed).all():
+            of_period, of_amplitude = derivatives.round(4) + 0.0  # never -0.0
+            return of_period, of_amplitude, name_solvers(r.solver for r in points.values())
+    return math.nan, math.nan, ""
 
 
-def _measure(cycle: LimitCycle, values: dict[str, float], error: float, used: set[str]) -> Array:
-    """The logarithms of the period and the amplitude of the cycle next to `cycle`.
-
-    The solvers that run are added to `used`.
-    """
-    model, period = cycle.model.with_values(values), cycle.period
+def _measure(cycle: LimitCycle, values: dict[str, float], error: float) -> _Rhythm:
+    """The cycle next to `cycle`, at other values of some parameters."""
+    model, period, used = cycle.model.with_values(values), cycle.period, []
     with ode.start(model, cycle.columns, limit_cycle.RTOL, solver=cycle.solver_choice) as run:
         if dependencies.is_autonomous(model) and not dependencies.feeds_start(model, values):
             run.put(run.states, cycle.state)
         else:
             outcome = settle(model, cycle.columns[0], solver=cycle.solver_choice)
-            used.add(outcome.solver)
             if outcome.regime != "oscillating":
                 raise ComputationError("the rhythm ends")
-            limit_cycle.skip_to(run, outcome.hours, period := outcome.period)
-        period_and_amplitude = limit_cycle.refine(run, period, len(cycle.wave), error)
-        used.add(run.solver)
-    return np.log(period_and_amplitude)
+            period, used = outcome.period, [outcome.solver]
+            limit_cycle.skip_to(run, outcome.hours, period)
+        logs = np.log(limit_cycle.refine(run, period, len(cycle.wave), error))
+    return _Rhythm(logs, name_solvers([*used, run.solver]))
