@@ -125,7 +125,8 @@ def entrain(
     work = run_jobs(partial(_lock, cycle, switch), grid, workers, batched=False)
     found = dict(progress(work, len(grid), "points"))
     rows = [(*point, not found[point].reason, *found[point]) for point in grid]
-    table = pd.DataFrame(rows, columns=["day_length", "drive_period", "locked", *_Locking._fields])
+    columns = ["day_length", "drive_period", "locked", "peak", "amplitude", "reason", "solver"]
+    table = pd.DataFrame(rows, columns=columns)
     used = name_solvers([cycle.solver, *table.pop("solver")])
     if count := int((table["reason"] == _UNDECIDED).sum()):
         warn(f"{count} points are not locked after {_MOST_CYCLES} cycles, but might lock later.")

@@ -120,7 +120,7 @@ def prc(
     respond = partial(_respond, cycle, switch, hours)
     work = progress(run_jobs(respond, chosen, workers, ordered=True), len(chosen), "phases")
     rows = [(phase, *response) for phase, response in work]
-    table = pd.DataFrame(rows, columns=["phase", *_Response._fields])
+    table = pd.DataFrame(rows, columns=["phase", "shift", "outcome", "solver"])
     used = name_solvers([cycle.solver, *table.pop("solver")])
     _warn_of_missing_shifts(table)
     words = ", ".join(f"{name} = {value:g}" for name, value in pulse.items())
