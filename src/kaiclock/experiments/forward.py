@@ -39,7 +39,8 @@ CANNOT_BE_ASKED, NO_RHYTHM = "cannot be asked", "no rhythm"
 _QUICK_RTOL = 1e-6
 _QUICK_CYCLES = 60  # how long a search waits for a run to settle, or to lock
 _DRIVE_SAMPLES = 24
-_LOCKED = 1e-3  # hours that the peak has still to move
+_LOCKED = 2e-4  # radians of a day, or 3 s: two estimates of a peak this close agree
+_NEAR = 0.02  # radians: the farthest that a peak is extrapolated
 _FAR = 3.0  # the distance where nothing tells it, as when the solver fails
 _RHYTHM_MISS = 10.0  # in errors: what a wrong `rhythm` counts for, if its row gives no error
 
@@ -247,9 +248,9 @@ def damping_ratio(eigenvalues: Sequence[complex]) -> float:
 def _quick_peak(
     recipe: Recipe, switch: tuple[protocols.Step, protocols.Step], day: float, solver: str
 ) -> Predicted:
-    """Drive until the first Fourier coefficient of a day stops moving.
+    """Drive until it is clear what the first Fourier coefficient of a day tends to.
 
-    If it never does, the distance is the circular variance of the later days' peaks.
+    If it tends to nothing, the distance is the circular variance of the later days' peaks.
     """
     dusk, dawn = switch
     coefficients: list[complex] = []
@@ -258,16 +259,21 @@ def _quick_peak(
             times = start + np.linspace(0, DAY, _DRIVE_SAMPLES + 1)
             steps = [replace(dusk, time=start + day), replace(dawn, time=start + DAY)]
             wave = protocol_runs.advance(run, times, steps)[:-1, 0]
-            coefficients.append(np.fft.rfft(wave)[1])
-            if len(coefficients) > 2 and _has_locked(*coefficients[-3:]):
-                peak = -np.angle(coefficients[-1]) / (2 * np.pi) % 1 * DAY
+            coefficients.append(complex(np.fft.rfft(wave)[1]))
+            limit = _limit(coefficients[-3:])
+            if abs(limit - _limit(coefficients[-4:-1])) < _LOCKED * abs(limit):
+                peak = -np.angle(limit) / (2 * np.pi) % 1 * DAY
                 return Predicted(float(peak), solver=run.solver)
         phases = np.exp(1j * np.angle(coefficients[_QUICK_CYCLES // 2 :]))
-        return Predicted(math.nan, "not locked", 1 - abs(phases.mean()), run.solver)
+        return Predicted(math.nan, "not locked", float(1 - abs(phases.mean())), run.solver)
 
 
-def _has_locked(first: complex, second: complex, third: complex) -> bool:
-    """Steps that shrink by a ratio r have 1 / (1 - r) times the last one still to come, at most."""
-    before, last = abs(second - first), abs(third - second)
-    allowed = abs(third) * 2 * np.pi * _LOCKED / DAY
-    return last < allowed * max(1 - last / max(before, 1e-300), 0.05)
+def _limit(terms: Sequence[complex]) -> complex:
+    """Aitken's extrapolation of three terms in the complex plane; NaN unless the limit is near."""
+    if len(terms) < 3:
+        return math.nan
+    before, last = terms[1] - terms[0], terms[2] - terms[1]
+    if abs(last) < _QUICK_RTOL * abs(terms[2]):
+        return terms[2]
+    remainder = last**2 / (before - last) if abs(last) < abs(before) else math.nan
+    return terms[2] + remainder if abs(remainder) < _NEAR * abs(terms[2]) else math.nan
