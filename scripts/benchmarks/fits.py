@@ -111,8 +111,9 @@ class Problem:
                 raise TimeoutError  # a callback could stop it only after a whole generation
             return misfits[-1]
 
+        low, high = np.log([*self.bounds.values()]).T
         with suppress(TimeoutError):
-            optimize.differential_evolution(objective, np.log([*self.bounds.values()]), seed=seed)
+            optimize.differential_evolution(objective, optimize.Bounds(low, high), rng=seed)
         return time.process_time() - begin, min(misfits), len(misfits)
 
 

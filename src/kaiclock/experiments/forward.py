@@ -29,7 +29,8 @@ from kaiclock.model import protocols
 from kaiclock.model.model import Model
 from kaiclock.rhythms import settling
 from kaiclock.rhythms.entrainment import entrain
-from kaiclock.rhythms.resting import fixed_point
+from kaiclock.rhythms.extrapolation import remainder
+from kaiclock.rhythms.fixed_points import fixed_point
 from kaiclock.simulation import ode
 from kaiclock.simulation.ode import protocol_runs
 from kaiclock.solvers import AUTO, name_solvers
@@ -272,8 +273,8 @@ def _limit(terms: Sequence[complex]) -> complex:
     """Aitken's extrapolation of three terms in the complex plane; NaN unless the limit is near."""
     if len(terms) < 3:
         return math.nan
-    before, last = terms[1] - terms[0], terms[2] - terms[1]
+    before, last = np.diff(terms)
     if abs(last) < _QUICK_RTOL * abs(terms[2]):
         return terms[2]
-    remainder = last**2 / (before - last) if abs(last) < abs(before) else math.nan
-    return terms[2] + remainder if abs(remainder) < _NEAR * abs(terms[2]) else math.nan
+    to_come = complex(remainder(before, last))
+    return terms[2] + to_come if abs(to_come) < _NEAR * abs(terms[2]) else math.nan

@@ -1,6 +1,7 @@
 """Each model's z for each measurement, with the rows that have none in two columns beside them."""
 
 import itertools
+from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -28,7 +29,12 @@ def draw(axes: Axes, table: pd.DataFrame) -> None:
         offset = (count - (len(models) - 1) / 2) / len(models)
         y = place[rows.index] + 0.6 * offset
         label = style.literal(f"{model}: {rows['met'].sum()} of {len(rows)} met")
-        look = {"color": colour, "marker": marker, "markersize": 4.5, "linestyle": ""}
+        look: dict[str, Any] = {
+            "color": colour,
+            "marker": marker,
+            "markersize": 4.5,
+            "linestyle": "",
+        }
         left.plot(rows["z"], y, label=label, **look)
         if "low" in rows:
             ends = (

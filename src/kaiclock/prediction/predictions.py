@@ -10,7 +10,7 @@ import numpy as np
 import pandas as pd
 
 from kaiclock.arrays import Array
-from kaiclock.batches.time_courses import DEFAULT_HOURS, for_plot, time_grid
+from kaiclock.batches.time_courses import DEFAULT_HOURS, time_grid, with_attrs
 from kaiclock.errors import ComputationError, InputError, require_range, warn
 from kaiclock.executor import Progress, Workers, quietly, run_jobs
 from kaiclock.experiments import forward, scores
@@ -182,7 +182,7 @@ def _time_course(
             f"{name}_high": np.maximum(np.minimum(best + above, most), best),
         }
     )
-    for_plot(table, model, protocol, name_solvers([own_solver, others]))
+    with_attrs(table, model, protocol, name_solvers([own_solver, others]))
     table.attrs["kind"] = "prediction"
     return table
 
