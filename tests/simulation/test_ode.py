@@ -4,6 +4,7 @@ import math
 
 import numpy as np
 import pytest
+from scipy.integrate import odeint
 from support import BRUSSELATOR, DECAY, LATER, NAMES, model_of
 
 import kaiclock
@@ -125,12 +126,49 @@ def test_a_scan_sees_a_narrow_response_also_if_an_event_falls_on_it(event):
     assert list(table["X_max"]) == pytest.approx([BELL] * 3, rel=1e-3)
 
 
-def test_a_population_that_rounding_takes_through_zero_is_no_result():
-    """May and Leonard's three rivals come ever closer to zero in turn, and never reach it."""
+PREY = "x' = x * (1 - x / K) - x * y / (1 + x); y' = y * (x / (1 + x) - 0.3); x = 1; y = 1; K = 40"
+EPIDEMIC = """
+S' = (1 - S) / 5000 - S * I; E' = S * I - 0.3 * E; I' = 0.3 * E - 0.2 * I
+S = 1; E = 0; I = 0.001
+"""
+
+
+def prey_in_logarithms(time, state):
+    x, y = np.exp(state)
+    return [1 - x / 40 - y / (1 + x), x / (1 + x) - 0.3]
+
+
+def epidemic_in_logarithms(time, state):
+    s, e, i = state
+    return [(np.exp(-s) - 1) / 5000 - np.exp(i), np.exp(s + i - e) - 0.3, 0.3 * np.exp(e - i) - 0.2]
+
+
+@pytest.mark.parametrize("solver", ["cvode", "auto"])
+@pytest.mark.parametrize(
+    ("text", "names", "rates", "start", "hours"),
+    [
+        (PREY, "xy", prey_in_logarithms, [0, 0], 1000),
+        (EPIDEMIC, "SEI", epidemic_in_logarithms, [0, -30, math.log(0.001)], 4000),
+    ],
+    ids=["prey", "epidemic"],
+)
+def test_a_population_returns_on_time_from_a_deep_trough(text, names, rates, start, hours, solver):
+    times = np.linspace(0, hours, 9)
+    logarithms = odeint(rates, start, times, tfirst=True, rtol=1e-11, atol=1e-11, mxstep=10**5)
+    assert logarithms[1:].min() < math.log(1e-20)
+    found = ode.integrate(model_of(text), times, list(names), solver=solver)
+    np.testing.assert_allclose(np.log(found[1:]), logarithms[1:], atol=2e-3)
+
+
+def test_a_trough_too_deep_for_a_double_gives_a_warning_or_an_error():
+    model = model_of(PREY)
+    with pytest.warns(kaiclock.KaiclockWarning, match="x sinks too deep"):
+        kaiclock.scan(model, {"K": [300]}, observe="x", jobs=1)
+    # May and Leonard's three rivals come ever closer to zero in turn, and never reach it.
     rates = [f"{a}' = {a} * (1 - {a} - 0.8 * {b} - 1.3 * {c})" for a, b, c in ("xyz", "yzx", "zxy")]
-    model = model_of("; ".join([*rates, "x = 0.3; y = 0.2; z = 0.4"]))
-    with pytest.raises(kaiclock.ComputationError, match="through zero"):
-        kaiclock.simulate(model, 5000, observe="x")
+    rivals = model_of("; ".join([*rates, "x = 0.3; y = 0.2; z = 0.4"]))
+    with pytest.raises(kaiclock.ComputationError, match=r"CVODE failed.*through zero"):
+        kaiclock.simulate(rivals, 50_000, observe="x")
 
 
 def test_a_variable_that_starts_or_is_set_below_zero_may_stay_there():

@@ -21,8 +21,12 @@ def cause(error: Exception) -> str:
 
 
 @contextmanager
-def borrow(text: str, integrator: str) -> Iterator[Any]:
-    """A RoadRunner with the file's own values. Its log is off: we raise errors instead."""
+def borrow(text: str, integrator: str, *, anew: bool = False) -> Iterator[Any]:
+    """A RoadRunner with the file's own values. Its log is off: we raise errors instead.
+
+    No reset empties libRoadRunner's queue of events, so a model with events needs one made `anew`.
+    That is quick while the last one lives, as libRoadRunner then has the machine code at hand.
+    """
     import roadrunner  # late, as a scan on the compiled solver does without it
 
     key = (text, integrator)
@@ -32,7 +36,7 @@ def borrow(text: str, integrator: str) -> Iterator[Any]:
     level = roadrunner.Logger.getLevel()
     roadrunner.Logger.setLevel(roadrunner.Logger.LOG_FATAL)
     try:
-        if runner is None:  # its truth value is its length, which takes 20 ms to work out
+        if anew or runner is None:  # its truth value is its length, which takes 20 ms to work out
             runner = _compile(text, integrator)
         runner.resetAll()
         yield runner

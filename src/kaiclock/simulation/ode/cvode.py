@@ -1,32 +1,39 @@
-"""One run on libRoadRunner's CVODE, which takes any model, events and inputs included."""
+"""One run on libRoadRunner's CVODE, which takes any model, events and inputs included.
+
+CVODE is a multistep solver of variable order: backward differentiation formulas, or Adams's for a
+problem that is not stiff. See Hindmarsh et al., ACM Transactions on Mathematical Software 31, 363
+(2005), and for libRoadRunner, Welsh et al., Bioinformatics 39, btac770 (2023).
+"""
 
 import math
 import warnings
 from collections.abc import Iterator, Mapping, Sequence
+from contextlib import ExitStack, nullcontext
 from typing import Any, NamedTuple
 
 import numpy as np
 
 from kaiclock.arrays import Array
-from kaiclock.errors import InputError
 from kaiclock.model import expressions
 from kaiclock.model.expressions import TIME, Name, Tree
-from kaiclock.simulation.compiled import cause
+from kaiclock.model.model import Model, symbols
+from kaiclock.model.operators import RELATIONS
+from kaiclock.simulation.compiled import borrow, cause
 from kaiclock.simulation.formulas.intervals import Bounds
 from kaiclock.simulation.ode.drives import Drive, drive_of
 from kaiclock.simulation.ode.dynamics import (
-    RELATIONS,
     STAIRS,
     TIME_ID,
     angles_of,
     dynamics_of,
     reach,
+    with_safe_powers,
 )
+from kaiclock.simulation.ode.events import ENDLESS, Gates, with_gates
 from kaiclock.simulation.ode.inputs import Stretch, inputs_of
 
 _SAME_TIME = 1e-12  # relative: CVODE cannot start on a stretch that is a rounding error long
 _MOST_STEPS = 1_000_000  # between two rows
-_LONGEST_CASCADE = 100
 _LEAP = 1000  # the most that the time grows by within a stretch, so that one least step suits it
 _LEAST_STEPS = 1000  # of a sampled run in which a variable may pass something narrow
 _TURN = 0.03  # of an angle in one step
@@ -41,9 +48,11 @@ class Setting(NamedTuple):
     on_rtol: float
     on_atol: float
     is_stiff: bool = True
+    shifts_delays: bool = False
 
 
 _PLAIN = Setting(1, 1)
+_SHIFTED = Setting(1, 1, shifts_delays=True)
 # Free KaiA falls by five orders of magnitude within seconds. A stale Jacobian can then strand
 # CVODE, and a tighter tolerance gets it past.
 _TIGHTER = [Setting(factor, factor) for factor in (1e-1, 1e-2, 1e-3)]
@@ -56,27 +65,51 @@ _STAIRS = [Setting(1e-2, 1e3, is_stiff=False), Setting(1e-2, 1), Setting(1e-2, 1
 class Cvode:
     """Its rows hold the time and `shown`: the columns asked for, then the other `variables`.
 
-    `text` is the model's SBML, whatever its values. Failures are libRoadRunner's RuntimeError.
+    It borrows a RoadRunner until the `stack` closes. Failures are libRoadRunner's RuntimeError.
     """
 
-    def __init__(
-        self, runner: Any, text: str, selections: Mapping[str, str], columns: Sequence[str]
-    ) -> None:
-        self._runner, self._selections = runner, selections
+    def __init__(self, model: Model, columns: Sequence[str], stack: ExitStack) -> None:
+        text = model.base_sbml
+        self._model, self._selections = model, symbols(model).selections
         self._dynamics = dynamics_of(text)
         self._inputs = inputs_of(text, tuple(columns))
         self.variables = list(self._dynamics.rates)
-        self.show([*columns, *(name for name in self.variables if name not in columns)])
-        self._integrated = _state_ids(runner)
-        self.can_go_back = True
+        asked = set(columns)
+        self.shown = [*columns, *(name for name in self.variables if name not in asked)]
+        self.under_roots = with_safe_powers(text)[1]
+        """The variables of which a fractional power is taken."""
+        self._loan = stack.enter_context(ExitStack())
+        self._load()
+        self._integrated = _state_ids(self._runner)
         turning = angles_of(text) & set(self._integrated)
         self._angles = sorted(turning - self._inputs.steady_clocks)
         self._has_jumps = self._dynamics.has_jumps
-        runner.integrator.maximum_num_steps = _MOST_STEPS
+        self._shifts_delays = False
+        self._history: list[tuple[float, Sequence[str], Array]] = []
 
-    def show(self, names: list[str]) -> None:
-        self.shown = names
-        self._runner.timeCourseSelections = ["time", *(self._selections.get(n, n) for n in names)]
+    def _load(self) -> None:
+        """Stand at time zero. Changes go in without a new compilation where that is safe."""
+        model, count = self._model, len(self._dynamics.events)
+        inside, changes = symbols(model), model.changes
+        is_live = changes.keys() <= inside.live
+        text = with_safe_powers(model.base_sbml if is_live else model.to_sbml())[0]
+        self._loan.close()
+        loan = borrow(with_gates(text), "cvode", anew=True) if count else borrow(text, "cvode")
+        self._runner = runner = self._loan.enter_context(loan)
+        self._gates = Gates(runner, count) if count else None
+        runner.integrator.maximum_num_steps = _MOST_STEPS
+        runner.timeCourseSelections = ["time", *(self._selections.get(n, n) for n in self.shown)]
+        if is_live and changes:
+            states = [name for name in changes if name in inside.starts]
+            for name in changes.keys() - states:
+                runner.setValue(name, changes[name])
+            runner.reset()
+            self._set(states, np.array([changes[name] for name in states]))
+
+    def begin(self) -> None:
+        """Fire the events of time zero, if that is still to do."""
+        if self._gates and not self._gates.are_open:
+            self._gates.open()
 
     def _value(self, name: str) -> float:
         return float(self._runner.getValue(self._selections.get(name, name)))
@@ -90,39 +123,45 @@ class Cvode:
     def get(self, names: Sequence[str]) -> Array:
         return np.array([self._value(name) for name in names])
 
-    def restore(self, time: float, names: Sequence[str], values: Array) -> None:
-        self._runner.model.setTime(time)
+    def _set(self, names: Sequence[str], values: Array) -> None:
         for name, value in zip(names, values, strict=True):
             self._runner.setValue(self._selections.get(name, name), float(value))
 
-    def go_back(self, time: float, names: Sequence[str], values: Array) -> None:
-        """A delayed event may be under way, which only a run from the start puts back."""
-        if not self._dynamics.has_delays:
-            self.restore(time, names, values)
-            return
-        self._runner.resetAll()
-        if time:
-            self.sample(np.linspace(0, time, _LEAST_STEPS))
-
     def put(self, names: Sequence[str], values: Array) -> None:
-        """libRoadRunner sees only the triggers that turn true as it integrates; these fire here."""
-        events, now = self._dynamics.events, self._runner.model.getTime()
-        self.can_go_back = not self._dynamics.has_delays
-        for _ in range(_LONGEST_CASCADE):
-            waiting = [event for event in events if not self._evaluate(event.trigger)]
-            self.restore(now, names, values)
-            # At time zero, libRoadRunner has yet to try every trigger.
-            fired = [event for event in waiting if now and self._evaluate(event.trigger)]
-            if not fired:
-                return
-            if any(event.delay is not None for event in fired):
-                raise InputError(
-                    f"Changing {', '.join(names)} sets off an event with a delay, which cannot be "
-                    "done from outside. Write the change into the model as an event."
-                )
-            changes = {n: self._evaluate(t) for e in fired for n, t in e.assignments.items()}
-            names, values = list(changes), np.array(list(changes.values()))
-        raise RuntimeError("its events set each other off without end")
+        now = self._runner.model.getTime()
+        if self._dynamics.has_delays:
+            self._history.append((now, list(names), values.copy()))
+        with self._gates.held(now) if self._gates else nullcontext():
+            self._set(names, values)
+
+    def go_back(self, time: float, names: Sequence[str], values: Array) -> None:
+        """Return to an earlier state, since the last `put`."""
+        if self._dynamics.has_delays:
+            self._replay(time)
+            return
+        self._runner.model.setTime(time)
+        self._set(names, values)
+        if self._gates:
+            self._gates.rewind()
+
+    def _replay(self, end: float) -> None:
+        """A delayed event may be under way, which only a run from the start puts back."""
+        history, self._history = self._history, []
+        self._load()
+        self.set_tolerances(*self._tolerances)
+        try:
+            for time, names, values in history:
+                self._run_to(time)
+                self.put(names, values)
+        finally:
+            self._history = history
+        self.begin()
+        self._run_to(end)
+
+    def _run_to(self, end: float) -> None:
+        if not has_reached(now := self._runner.model.getTime(), end):
+            self.begin()
+            self.sample(np.linspace(now, end, _LEAST_STEPS))
 
     def _evaluate(self, tree: Tree) -> float:
         given: dict[Tree, float] = {Name(n): self._value(n) for n in expressions.names(tree)}
@@ -131,14 +170,18 @@ class Cvode:
 
     def settings(self) -> Sequence[Setting]:
         """To try in turn."""
-        if self._dynamics.has_delays:  # a second try is costly, or impossible
-            return _LOOSER
         if self._dynamics.has_stairs:
             return _STAIRS
+        if self._dynamics.has_delays:
+            return (_PLAIN, _SHIFTED, *_LOOSER)
         return (_PLAIN, *_LOOSER, *_TIGHTER) if self._has_jumps else (_PLAIN, *_TIGHTER, *_LOOSER)
 
     def explain(self, error: RuntimeError, scales: Mapping[str, float]) -> str:
         """Why the run failed, from where it stands."""
+        if "KeyboardInterrupt" in str(error):  # it came while libRoadRunner told us of an event
+            raise KeyboardInterrupt
+        if self._gates and self._gates.is_endless:
+            return f"{ENDLESS} at {self._runner.model.getTime():.5g} h"
         for name, scale in scales.items():
             if abs(self._value(name)) > _BOUNDLESS * scale:
                 return f"{name} grows without bound"
@@ -152,18 +195,25 @@ class Cvode:
             return f"its steps shrink to nothing at {now:.5g} h, as when a value runs away"
         return cause(error)
 
-    def set_tolerances(self, rtol: float, atol: Array, setting: Setting) -> None:
+    def set_tolerances(self, rtol: float, atol: Mapping[str, float], setting: Setting) -> None:
+        self._tolerances = rtol, atol, setting
+        self._shifts_delays |= setting.shifts_delays
+        if self._gates and self._shifts_delays:
+            self._gates.shift_delays()
         rtol = min(rtol, _FOR_ANGLES) if self._angles else rtol
-        rtol, atol = max(rtol * setting.on_rtol, _TIGHTEST), atol * setting.on_atol
+        rtol = max(rtol * setting.on_rtol, _TIGHTEST)
         if self._runner.integrator.stiff != setting.is_stiff:
             self._runner.integrator.stiff = setting.is_stiff
-        by_name, volumes = dict(zip(self.variables, atol, strict=True)), self._dynamics.volumes
         self._runner.integrator.relative_tolerance = rtol
         if amounts := [
-            by_name.get(n, rtol) * (abs(self._value(volumes[n])) or 1 if n in volumes else 1)
-            for n in self._integrated
+            atol.get(name, rtol) * setting.on_atol * self._volume(name) for name in self._integrated
         ]:
-            self._runner.integrator.setValue("absolute_tolerance", list(map(float, amounts)))
+            self._runner.integrator.setValue("absolute_tolerance", amounts)
+
+    def _volume(self, name: str) -> float:
+        """CVODE integrates amounts, where our tolerances are of concentrations."""
+        compartment = self._dynamics.volumes.get(name)
+        return (abs(self._value(compartment)) if compartment else 0) or 1.0
 
     def influences(self, name: str) -> set[str]:
         """The variables that act on an id, at whatever remove. Clocks count as the time."""
@@ -216,7 +266,12 @@ class Cvode:
         runner.integrator.variable_step_size = bool(self._integrated or self._dynamics.events)
         if runner.integrator.variable_step_size:
             runner.integrator.max_output_rows = count
-            return np.array(runner.simulate(now, stretch.end))
+            rows = np.array(runner.simulate(now, stretch.end))
+            last = float(rows[-1, 0])
+            if self._gates and last < stretch.end and self._gates.is_midway(last):
+                after = min(runner.integrator.integrate(last, stretch.end - last), stretch.end)
+                rows = np.vstack([rows, np.append(after, self.get(self.shown))])
+            return rows
         points = 2 + int((stretch.end - now) / stretch.longest)  # nothing to integrate
         return np.array(runner.simulate(times=np.linspace(now, stretch.end, points).tolist()))
 

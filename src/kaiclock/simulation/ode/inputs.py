@@ -159,7 +159,8 @@ def _changes(shapes: Sequence[Apply], left: Array, right: Array) -> tuple[Array,
     bounds = Bounds({TIME: (np.array([left, left, right]), np.array([right, left, right]))})
     low, high = (np.array([np.broadcast_to(bounds(s)[i], (3, len(left))) for s in shapes])
                  for i in (0, 1))  # fmt: skip
-    is_defined = np.isfinite(low[:, 1:]) & np.isfinite(high[:, 1:])
+    # A shape that is unknown even at a point, as with rateOf, is no clearer in a smaller cell.
+    is_defined = np.isfinite(low[:, 1:]) & np.isclose(low[:, 1:], high[:, 1:], atol=0)
     changes = np.zeros_like(low[:, 0])
     np.subtract(high[:, 0], low[:, 0], out=changes, where=is_defined.any(axis=1))
     return changes, np.where(is_defined, abs(low[:, 1:]), 0).max(axis=1)

@@ -45,7 +45,7 @@ def take(run: ode.Run, step: Step) -> None:
 
 def _sample(run: ode.Run, times: Array) -> Array:
     later = times[times > run.time * (1 + _SAME_TIME)]
-    now = np.tile(run.get(run.columns), (len(times) - len(later), 1))
     if not len(later):
-        return now
-    return np.vstack([now, run.sample(np.append(run.time, later))[1:, 1:]])
+        return np.tile(run.get(run.columns), (len(times), 1))
+    rows = run.sample(np.append(run.time, later))[:, 1:]
+    return np.vstack([rows[:1].repeat(len(times) - len(later), axis=0), rows[1:]])

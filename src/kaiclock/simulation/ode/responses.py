@@ -78,7 +78,7 @@ def responses_of(text: str) -> tuple[Tree, ...]:
     return tuple(expressions.inline(node, moving) for node in found)
 
 
-class Watch:
+class PeakGuard:
     """Advances a solver as its own `steps` and `sample` do, but over none of the `responses`."""
 
     def __init__(self, responses: Sequence[Tree]) -> None:

@@ -171,8 +171,6 @@ def _influences(equations: Equations, name: str) -> set[str]:
 class Rosenbrock:
     """One run. Its rows hold the time and `shown`: the columns, then the other `variables`."""
 
-    can_go_back = True
-
     def __init__(self, equations: Equations, constants: Array, columns: Sequence[str]) -> None:
         self.variables = equations.states
         self.shown = [*columns, *(name for name in self.variables if name not in columns)]
@@ -190,8 +188,8 @@ class Rosenbrock:
     def go_back(self, time: float, names: Sequence[str], values: Array) -> None:
         self.put(names, values)
 
-    def can_put(self, name: str) -> bool:
-        return name in self._equations.states or name in self._equations.constants
+    def can_put(self, names: Sequence[str]) -> bool:
+        return set(names) <= {*self._equations.states, *self._equations.constants}
 
     def get(self, names: Sequence[str]) -> Array:
         if list(names) == self._equations.states:

@@ -1,0 +1,137 @@
+"""Events are libRoadRunner's to fire, with their delays, priorities and cascades. We only say when.
+
+libRoadRunner fires the events of time zero as it loads a model, before any value is set, and it
+misses a trigger that a change from outside turns true. So each trigger is put behind a gate, which
+holds it at its earlier value while values are set, and then opens.
+"""
+
+import math
+from collections.abc import Iterator
+from contextlib import contextmanager
+from functools import lru_cache
+from typing import Any
+
+from kaiclock.model import sbml
+from kaiclock.model.assignments import add_parameter, set_rule
+from kaiclock.model.expressions import TIME, Name, Number, Tree, apply
+
+ENDLESS = "its events set each other off without end"
+
+_OPENS, _SHIFT = "kaiclock_gate_opens", "kaiclock_delay_shift"
+_INSTANT = 1e-12  # relative to the time: about the shortest run that CVODE can make
+_DELAY_SHIFT = 1e-11  # relative to the time: well beyond the rounding in the search for a trigger
+_SAME_MOMENT = 1e-9  # relative to the time
+_MOST_AT_ONCE = 10_000
+_SEED = 1
+
+
+def _live(index: int) -> str:
+    return f"kaiclock_trigger_{index}"
+
+
+def _held(index: int) -> str:
+    return f"kaiclock_held_{index}"
+
+
+def _if(condition: Tree, yes: Tree, no: Tree) -> Tree:
+    return apply("piecewise", apply("piece", yes, condition), apply("otherwise", no))
+
+
+@lru_cache(maxsize=32)
+def with_gates(text: str) -> str:
+    """SBML in which no event fires until `Gates` opens it."""
+    document = sbml.read(text)
+    model = document.getModel()
+    for name, value in ((_OPENS, math.inf), (_SHIFT, 0)):
+        add_parameter(model, name, "dimensionless").setValue(value)
+    triggers = [event.getTrigger() for event in model.getListOfEvents()]
+    for index, trigger in enumerate(t for t in triggers if t is not None and t.isSetMath()):
+        add_parameter(model, _held(index), "dimensionless").setValue(trigger.getInitialValue())
+        add_parameter(model, _live(index), "dimensionless")
+        set_rule(model, _live(index), _if(sbml.tree(trigger), Number(1), Number(0)))
+        gated = _if(apply("lt", TIME, Name(_OPENS)), Name(_held(index)), Name(_live(index)))
+        sbml.set_tree(trigger, apply("gt", gated, Number(0)))
+    for delay in (event.getDelay() for event in model.getListOfEvents()):
+        if delay is not None and delay.isSetMath():
+            lag = sbml.tree(delay)
+            shift = apply("times", Name(_SHIFT), apply("plus", TIME, lag))
+            sbml.set_tree(
+                delay, apply("minus", lag, _if(apply("gt", lag, shift), shift, Number(0)))
+            )
+    return sbml.write(document)
+
+
+class Gates:
+    """Of a RoadRunner that has loaded `with_gates`, for a model with `count` triggers."""
+
+    def __init__(self, runner: Any, count: int) -> None:
+        self._runner, self._count = runner, count
+        self.are_open = False
+        self._watchdog = _Watchdog()
+        for index in range(runner.model.getNumEvents()):
+            runner.model.getEvent(index).setOnAssignment(self._watchdog)
+
+    @property
+    def is_endless(self) -> bool:
+        """Whether the last failure came of events that never let the time go on."""
+        return self._watchdog.count > _MOST_AT_ONCE
+
+    def is_midway(self, row_time: float) -> bool:
+        """Whether a run of single steps has stopped on the row just before an event.
+
+        The next run would forget that event, so one more step must apply it.
+        """
+        return row_time < self._runner.model.getTime() or row_time <= self._watchdog.latest
+
+    def open(self) -> None:
+        """Fire the events of time zero."""
+        runner, self.are_open = self._runner, True
+        runner.model.setRandomSeed(_SEED)  # it orders events of equal priority at random
+        runner.setValue(_OPENS, 0.0)
+        runner.model.setTime(-math.inf)  # before the start, a trigger has its initial value
+        runner.integrator.restart(0.0)
+
+    def rewind(self) -> None:
+        """The run has gone back to an earlier state."""
+        self._watchdog.forget()
+
+    def shift_delays(self) -> None:
+        """CVODE cannot step to an event that is due a rounding error after it has restarted."""
+        self._runner.setValue(_SHIFT, _DELAY_SHIFT)
+
+    @contextmanager
+    def held(self, now: float) -> Iterator[None]:
+        """The events that changes within this block set off fire at its end."""
+        runner, before = self._runner, self._triggers()
+        yield
+        if not self.are_open or self._triggers() == before:
+            return
+        for index, value in enumerate(before):
+            runner.setValue(_held(index), value)
+        end = now or _INSTANT
+        runner.setValue(_OPENS, end)
+        runner.integrator.variable_step_size = False
+        runner.simulate(times=[now * (1 - _INSTANT), end])
+        runner.setValue(_OPENS, 0.0)
+
+    def _triggers(self) -> list[float]:
+        return [self._runner.getValue(_live(index)) for index in range(self._count)]
+
+
+class _Watchdog:
+    """Counts the events of one moment. libRoadRunner would fire an endless cascade for ever."""
+
+    def __init__(self) -> None:
+        self.forget()
+
+    def forget(self) -> None:
+        self.count = 0
+        self.latest = self._moment = -math.inf
+
+    def __call__(self, model: Any, index: int, name: str) -> None:
+        self.latest = now = model.getTime()
+        if abs(now - self._moment) > _SAME_MOMENT * now:
+            self.count, self._moment = 0, now
+        self.count += 1
+        if self.count > _MOST_AT_ONCE:
+            raise RuntimeError(ENDLESS)
