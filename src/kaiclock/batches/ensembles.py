@@ -142,7 +142,7 @@ def summarise(
         The mean and spread of the observed quantity over time, and of the period.
 
     Example:
-        >>> summary = kaiclock.summarise("generic", 2, runs=5, hexamers=100, seed=1, jobs=1)
+        >>> summary = kaiclock.summarise("generic", 2, runs=5, seed=1, jobs=1)
         >>> list(summary.table.columns)
         ['time', 'p', 'p_sd', 'p_low', 'p_high']
     """

@@ -63,7 +63,7 @@ def simulate(
         observe: The id in the first column after `time`. By default `p`.
         jobs: The number of local processes. By default one a core.
         scheduler: A Dask scheduler's address, or a client, to run on instead.
-        at: Changes during the run, such as "30:k_pf=0.2" or (30, "k_pf", 0.2).
+        at: Changes during the run, each "T:ID=VALUE" or (T, ID, VALUE), with T in hours.
         every: Repeat each change after this many hours.
         start: The fraction of KaiC that is phosphorylated at time zero. The totals stay.
 

@@ -10,7 +10,7 @@ from kaiclock.cli.output import emit, say
 from kaiclock.errors import ComputationError, InputError, unknown
 
 if TYPE_CHECKING:
-    from kaiclock.regression.checking import Finding
+    from kaiclock.regression.checking import CheckResult
 
 _RECORDING = ("condition", "hours", "hexamers", "observe")
 
@@ -46,7 +46,7 @@ def run(options: Options) -> int:
     import pandas as pd
 
     from kaiclock.model.catalogue import BUNDLED
-    from kaiclock.regression.checking import Finding, explain
+    from kaiclock.regression.checking import CheckResult, explain
 
     _refuse_misuse(options)
     shared.check_destinations(options, options.model)
@@ -59,7 +59,7 @@ def run(options: Options) -> int:
             findings = _examine(name, path, options)
         except ComputationError as error:
             say(f"error: {error}")
-            findings, failed = [Finding("reference", "failed", str(error))], True
+            findings, failed = [CheckResult("reference", "failed", str(error))], True
         else:
             message = explain(findings) if findings else ""
             if options.update:
@@ -110,7 +110,7 @@ def _reference(name: str, options: Options) -> Path:
     return Path(name).parent / f"{Path(name).stem}.reference.json"
 
 
-def _examine(name: str, path: Path, options: Options) -> list[Finding]:
+def _examine(name: str, path: Path, options: Options) -> list[CheckResult]:
     from kaiclock.model.catalogue import BUNDLED
     from kaiclock.model.loading import load
     from kaiclock.regression import checking, storage

@@ -24,7 +24,7 @@ from kaiclock.rhythms.oscillation import measure_trace
 from kaiclock.simulation import ode
 from kaiclock.simulation.stochastic import gillespie
 
-Record = dict[str, Any]
+ConditionRecord = dict[str, Any]
 
 _POINTS = 1201
 _STORED_EVERY = 10
@@ -39,7 +39,7 @@ _Z_LIMITS = {"mean_z": 4.5, "variance_z": 5.0}
 
 
 @dataclass(frozen=True)
-class Condition:
+class ReferenceCondition:
     """`columns` are the ids recorded; the first is measured. `hexamers` makes it stochastic."""
 
     hours: float
@@ -55,11 +55,11 @@ class Condition:
         return " ".join(parts) or "default"
 
     @classmethod
-    def of(cls, record: Record) -> "Condition":
+    def of(cls, record: ConditionRecord) -> "ReferenceCondition":
         return cls(record["hours"], tuple(record["columns"]), record["set"], record["hexamers"])
 
 
-def record(model: Model, condition: Condition, workers: Workers) -> Record:
+def record(model: Model, condition: ReferenceCondition, workers: Workers) -> ConditionRecord:
     head = {
         "hours": condition.hours,
         "columns": list(condition.columns),
@@ -84,7 +84,7 @@ def record(model: Model, condition: Condition, workers: Workers) -> Record:
     }
 
 
-def carried_over(old: Record, new: Record) -> Record:
+def carried_over(old: ConditionRecord, new: ConditionRecord) -> ConditionRecord:
     """The tolerance for a new record: the old one, less what no longer fits the output's size."""
     if new["hexamers"]:
         return dict(old["tolerance"])
@@ -99,16 +99,16 @@ def carried_over(old: Record, new: Record) -> Record:
         else:
             warn(
                 f"the absolute tolerance {given:g} does not fit the size of {name} in "
-                f"'{Condition.of(new).name}', so it is now {fresh:g}."
+                f"'{ReferenceCondition.of(new).name}', so it is now {fresh:g}."
             )
     return {"relative": old["tolerance"]["relative"], "absolute": absolute}
 
 
-def compare(model: Model, recorded: Record, workers: Workers) -> tuple[bool, str]:
+def compare(model: Model, recorded: ConditionRecord, workers: Workers) -> tuple[bool, str]:
     """Whether the model still meets the record, and how far it moved."""
     if recorded["hexamers"]:
         return _compare_moments(model, recorded, workers)
-    courses, period = _courses(model, Condition.of(recorded))
+    courses, period = _courses(model, ReferenceCondition.of(recorded))
     relative, absolute = recorded["tolerance"]["relative"], recorded["tolerance"]["absolute"]
     gaps, beyond = {}, []
     for name, values in courses.items():
@@ -137,7 +137,7 @@ def _stored(arrays: dict[str, Array]) -> dict[str, list[float | None]]:
     return {name: [rounded(v, 8) for v in values] for name, values in arrays.items()}
 
 
-def _varied(model: Model, condition: Condition) -> Model:
+def _varied(model: Model, condition: ReferenceCondition) -> Model:
     for name in condition.columns:
         observed(model, name)
     return model.with_values(condition.values)
@@ -148,7 +148,7 @@ def hours_in_unit(model: Model) -> float:
     return (symbols(model).seconds or 3600) / 3600
 
 
-def _courses(model: Model, condition: Condition) -> tuple[dict[str, Array], float]:
+def _courses(model: Model, condition: ReferenceCondition) -> tuple[dict[str, Array], float]:
     times = time_grid(condition.hours, _POINTS)
     hours = times * hours_in_unit(model)
     rows = ode.integrate(_varied(model, condition), hours, condition.columns, _RTOL)
@@ -156,7 +156,9 @@ def _courses(model: Model, condition: Condition) -> tuple[dict[str, Array], floa
     return dict(zip(condition.columns, rows[::_STORED_EVERY].T, strict=True)), period
 
 
-def _ensemble(model: Model, condition: Condition, runs: int, seed: int, workers: Workers) -> Array:
+def _ensemble(
+    model: Model, condition: ReferenceCondition, runs: int, seed: int, workers: Workers
+) -> Array:
     times = time_grid(condition.hours, _SAMPLED_TIMES + 1) * hours_in_unit(model)
     experiment = gillespie.prepare(
         _varied(model, condition), times, condition.columns[:1], condition.hexamers, seed
@@ -164,9 +166,9 @@ def _ensemble(model: Model, condition: Condition, runs: int, seed: int, workers:
     return np.array([trace[1:] for trace in traces(experiment, runs, workers)])
 
 
-def _compare_moments(model: Model, recorded: Record, workers: Workers) -> tuple[bool, str]:
+def _compare_moments(model: Model, recorded: ConditionRecord, workers: Workers) -> tuple[bool, str]:
     """Fresh runs, on another seed, against the recorded mean and variance."""
-    runs = _ensemble(model, Condition.of(recorded), _CHECKED_RUNS, 2, workers)
+    runs = _ensemble(model, ReferenceCondition.of(recorded), _CHECKED_RUNS, 2, workers)
     mean, variance, fourth = (np.array(recorded[k]) for k in ("mean", "variance", "fourth_moment"))
     weight = 1 / len(runs) + 1 / recorded["runs"]
     rounding = 1e-7 * abs(mean) + 1e-150

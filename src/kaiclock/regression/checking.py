@@ -13,7 +13,7 @@ from kaiclock.model.catalogue import BUNDLED
 from kaiclock.model.loading import load
 from kaiclock.model.model import Model
 from kaiclock.regression import behaviour, storage, structure
-from kaiclock.regression.behaviour import Condition
+from kaiclock.regression.behaviour import ReferenceCondition
 from kaiclock.regression.conditions import own_conditions
 from kaiclock.simulation.stochastic.gillespie import MAX_HEXAMERS
 
@@ -25,7 +25,7 @@ _UNRECORDED = "its reference holds no units, initial assignments or events; --up
 
 
 @dataclass(frozen=True)
-class Finding:
+class CheckResult:
     check: str
     status: str
     detail: str
@@ -36,26 +36,26 @@ def path_of(reference: PathLike) -> Path:
     return storage.BUNDLED_FOLDER / f"{reference}.json" if reference in BUNDLED else Path(reference)
 
 
-def check(model: Model, reference: storage.Reference, workers: Workers) -> list[Finding]:
+def check(model: Model, reference: storage.Reference, workers: Workers) -> list[CheckResult]:
     changes = list(structure.differences(model, reference["structure"], reference["tolerance"]))
     if len(changes) > _MOST_NAMED:
         changes[_MOST_NAMED:] = [f"and {len(changes) - _MOST_NAMED} more"]
     caveat = "" if "meaning" in reference["structure"] else _UNRECORDED
-    findings = [Finding(STRUCTURE, FAILED if changes else PASSED, "; ".join(changes) or caveat)]
+    findings = [CheckResult(STRUCTURE, FAILED if changes else PASSED, "; ".join(changes) or caveat)]
     for record in reference["conditions"]:
-        name = Condition.of(record).name
+        name = ReferenceCondition.of(record).name
         if record["hexamers"] and changes:  # an edited model can make Gillespie very slow
-            findings.append(Finding(name, NOT_RUN, "the model differs"))
+            findings.append(CheckResult(name, NOT_RUN, "the model differs"))
             continue
         try:
             holds, detail = behaviour.compare(model, record, workers)
         except (InputError, ComputationError) as error:
             holds, detail = False, f"it does not run ({one_line(error).rstrip('.')})"
-        findings.append(Finding(name, PASSED if holds else FAILED, detail))
+        findings.append(CheckResult(name, PASSED if holds else FAILED, detail))
     return findings
 
 
-def explain(findings: Sequence[Finding]) -> str:
+def explain(findings: Sequence[CheckResult]) -> str:
     """One line on what differs and how far the output moved; empty if nothing differs."""
     structural, *runs = findings
     failed = [run for run in runs if run.status == FAILED]
@@ -75,8 +75,13 @@ def explain(findings: Sequence[Finding]) -> str:
 
 
 def update(
-    model: Model, path: Path, conditions: Sequence[Condition], workers: Workers, *, keep: bool
-) -> list[Finding]:
+    model: Model,
+    path: Path,
+    conditions: Sequence[ReferenceCondition],
+    workers: Workers,
+    *,
+    keep: bool,
+) -> list[CheckResult]:
     """Record, and return how the model met the reference that was there.
 
     With `keep`, that reference's conditions take the place of `conditions`.
@@ -85,10 +90,10 @@ def update(
     old = storage.read(path) if path.exists() else None
     before = old["conditions"] if old else []
     if keep and before:
-        conditions = list(map(Condition.of, before))
+        conditions = list(map(ReferenceCondition.of, before))
     records = [behaviour.record(model, condition, workers) for condition in conditions]
     for record in records:
-        if same := [r for r in before if Condition.of(r) == Condition.of(record)]:
+        if same := [r for r in before if ReferenceCondition.of(r) == ReferenceCondition.of(record)]:
             record["tolerance"] = behaviour.carried_over(same[0], record)
     findings = check(model, old, workers) if old else []
     storage.write(
@@ -111,7 +116,7 @@ def record_own(
     observe: str | None,
     hexamers: int | None,
     workers: Workers,
-) -> list[Finding]:
+) -> list[CheckResult]:
     if hexamers is not None:
         require_range("--hexamers", hexamers, 1, MAX_HEXAMERS)
     is_plain = not conditions and hours is None and observe is None and hexamers is None

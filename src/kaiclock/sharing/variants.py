@@ -18,7 +18,7 @@ from kaiclock.model import sbml
 from kaiclock.model.catalogue import BUNDLED, SOURCES
 from kaiclock.model.loading import load
 from kaiclock.model.model import SET_BY_USER, Model, symbols
-from kaiclock.model.starts import START
+from kaiclock.model.roles import START
 from kaiclock.regression import structure
 from kaiclock.regression.numbers import agree
 from kaiclock.sharing.credit import as_link, is_citation, publications, resources
