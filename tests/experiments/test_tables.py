@@ -63,6 +63,11 @@ def test_headings_and_cells_as_labs_write_them(tmp_path):
     assert (row.night, row.start) == ((Assignment("atp", 0.25), Assignment("k_dps", 0.3)), 0.2)
 
 
+def test_an_error_may_follow_its_value(tmp_path):
+    rows = read(tmp_path, "quantity,value\nperiod,22.6 ± 0.4 h\namplitude,20% +/- 2%\n")
+    assert [(row.value, row.error) for row in rows] == [(22.6, 0.4), (0.2, 0.02)]
+
+
 @pytest.mark.parametrize("cell", ["#DIV/0!", "#REF!", "#N/A", "#NAME?", "n/a", "NaN", "=B2*2"])
 def test_an_error_cell_is_refused_by_its_address(tmp_path, cell):
     rows = [["KaiA", "quantity", "value", "error"], [1, "period", 22, 1], [cell, "period", 22, 1]]

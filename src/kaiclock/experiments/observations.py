@@ -28,6 +28,7 @@ MAX_HOURS = 100_000
 _LABELS = ("name", "relative_to", "experiment", "source", "note", "calibration")
 _WORDS = ("quantity", "value", "error", "start", "time", "day_length", "night", "observe", *_LABELS)
 _PROTEINS = {total.protein.casefold(): total.protein for total in TOTALS}
+_WITH_ERROR = re.compile(r"(.+?) ?(?:±|\+/?-) ?(.+)")
 _CHANGE = re.compile(rf"({table.NAME}) ?= ?(.+?)(?:[ ;,]+(?={table.NAME} ?=)|[ ;]*$)")
 
 
@@ -177,6 +178,8 @@ def _observation(given: dict[_Column, str], count: int) -> Observation:
     quantity = str(words["quantity"])
     if quantity.casefold() in OF_A_RHYTHM:
         quantity = quantity.casefold()
+    if with_error := _WITH_ERROR.fullmatch(words["value"]):
+        words = {"error": with_error[2], **words, "value": with_error[1]}
     numbers = {
         name: table.number(words[name], "h")
         for name in ("value", "error", "time", "day_length")
