@@ -75,7 +75,7 @@ def score(
     table = pd.concat(tables, ignore_index=True)
     table.attrs = {
         "kind": "score",
-        "solver": name_solvers(part.attrs["solver"] for part in tables),
+        "solver": name_solvers(p.solver for own in found.values() for p in own) or "none",
         "summary": {name: own for part in tables for name, own in part.attrs["summary"].items()},
     }
     return table
