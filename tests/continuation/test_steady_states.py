@@ -73,7 +73,7 @@ def test_a_species_that_outgrows_its_removal_is_named():
 
 @pytest.mark.parametrize(
     ("text", "cause"),
-    [("X' = sin(time) - k * X", "use time"), ("X' = -k * X; at time > 5: X = 2", "events")],
+    [("X' = sin(time) - k * X", "by time"), ("X' = -k * X; at time > 5: X = 2", "events")],
 )
 def test_equations_that_are_not_fixed_are_refused(text, cause):
     model = model_of(f"{text}\nk = 1; X = 1; j = 1")

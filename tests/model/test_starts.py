@@ -66,3 +66,10 @@ def test_proteins_serve_as_ids():
 def test_a_models_own_id_comes_before_a_proteins_name():
     model = model_of("KaiA => ; A_T * KaiA\nKaiA = 1; A_T = 2")
     assert model.with_values(KaiA=3).changes == {"KaiA": 3}
+
+
+@pytest.mark.parametrize("hexamers", [1, 7])
+def test_a_start_in_whole_molecules_keeps_their_number(hexamers):
+    model = kaiclock.load("allosteric").with_start(0.5)
+    run = kaiclock.simulate(model, 1, engine="gillespie", hexamers=hexamers, seed=1)
+    assert run["KaiC"][0] == pytest.approx(0.58)

@@ -177,6 +177,7 @@ def model(options: Options) -> Model:
     from kaiclock.model.loading import load
     from kaiclock.model.model import symbols
     from kaiclock.model.roles import START
+    from kaiclock.model.totals import disagreements
 
     loaded, given = load(options.model, options.parameters), values(options.set)
     recipe = values(part for entry in options.mix for part in entry.split(","))
@@ -189,8 +190,8 @@ def model(options: Options) -> Model:
         if START in given:
             raise InputError(f"--start and --set both give {START}; keep one.")
         mixed = mixed.with_start(fraction(start, "--start"))
-    chosen = mixed.with_values(given)
-    if recipe and getattr(options, "checks_recipe", False):
+    chosen = load(mixed.with_values(given))
+    if recipe and getattr(options, "checks_recipe", False) and not disagreements(chosen):
         from kaiclock.rhythms.caveats import check_recipe
 
         check_recipe(chosen)

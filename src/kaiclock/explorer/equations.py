@@ -4,9 +4,9 @@ from collections.abc import Iterable, Iterator, Sequence
 from functools import partial
 
 from kaiclock.explorer.javascript import STEPPED, code, derivative, variable
-from kaiclock.explorer.system import System, in_order
 from kaiclock.model import expressions
 from kaiclock.model.expressions import TIME, Apply, Name, Number, Tree, apply
+from kaiclock.model.system import System, in_order
 from kaiclock.templating import render
 
 _TURN_AT_ZERO = ("abs", "power", "exp", "tanh", "cosh", "sech", "arctan")

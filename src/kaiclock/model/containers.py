@@ -11,6 +11,7 @@ from xml.etree import ElementTree
 
 from kaiclock import files
 from kaiclock.errors import InputError, warn
+from kaiclock.model.parts import ReadPart
 
 FITTED_MODEL = "fitted.xml"
 
@@ -19,24 +20,24 @@ def is_archive(path: Path) -> bool:
     return path.suffix.lower() in (".omex", ".sedx", ".zip")
 
 
-def archived_model(path: Path) -> str:
-    """The text of an archive's SBML model: its master file, or else the first that it lists."""
+def archived_model(path: Path) -> tuple[str, ReadPart]:
+    """The text of an archive's SBML model, and a way to read the files beside it."""
+    content = files.read_bytes(path)
     try:
-        with zipfile.ZipFile(io.BytesIO(files.read_bytes(path))) as archive:
-            member = _main_model(archive, path)
-            return files.decode(_read(archive, member, path), path / member)
-    except KeyError as missing:
-        cause = str(missing.args[0]).replace("There is no item named", "it lacks")
-        cause = cause.removesuffix(" in the archive")
+        manifest = ElementTree.fromstring(_unzipped(content, "manifest.xml", path))
     except ElementTree.ParseError:
-        cause = "its manifest.xml is not XML"
-    except (zipfile.BadZipFile, zlib.error, EOFError, RuntimeError):  # the last, for a password
-        cause = "it does not unzip"
-    raise InputError(f"{path} is not a COMBINE archive: {cause}. Give the model's own file.")
+        raise _broken(path, "its manifest.xml is not XML") from None
+    folder, name = posixpath.split(_main_model(manifest, path))
+
+    def read(location: str) -> str:
+        member = posixpath.normpath(posixpath.join(folder, location))
+        return files.decode(_unzipped(content, member, path), path / member)
+
+    return read(name), read
 
 
-def _main_model(archive: zipfile.ZipFile, path: Path) -> str:
-    manifest = ElementTree.fromstring(_read(archive, "manifest.xml", path))
+def _main_model(manifest: ElementTree.Element, path: Path) -> str:
+    """The SBML file that is marked as the master, or else the first."""
     entries = [entry for entry in manifest if "sbml" in entry.get("format", "").lower()]
     if not entries:
         raise InputError(f"{path} lists no SBML model; give an archive that holds one.")
@@ -51,15 +52,22 @@ def _main_model(archive: zipfile.ZipFile, path: Path) -> str:
     return first
 
 
-def _read(archive: zipfile.ZipFile, member: str, path: Path) -> bytes:
-    stored = {posixpath.normpath(name): name for name in archive.namelist()}
-    entry = archive.getinfo(stored.get(member, member))
-    if entry.file_size > files.MAX_BYTES:
-        raise InputError(
-            f"{member} in {path} is past the limit of {files.MAX_BYTES // 10**6} MB; use a "
-            "smaller model."
-        )
-    return archive.read(entry)
+def _unzipped(content: bytes, member: str, path: Path) -> bytes:
+    try:
+        with zipfile.ZipFile(io.BytesIO(content)) as archive:
+            entries = {posixpath.normpath(entry.filename): entry for entry in archive.infolist()}
+            if member not in entries:
+                raise _broken(path, f"it lacks {member!r}")
+            if entries[member].file_size > files.MAX_BYTES:
+                limit = files.MAX_BYTES // 10**6
+                raise InputError(f"{member} is past the limit of {limit} MB; use a smaller model.")
+            return archive.read(entries[member])
+    except (zipfile.BadZipFile, zlib.error, EOFError, RuntimeError):  # the last, for a password
+        raise _broken(path, "it does not unzip") from None
+
+
+def _broken(path: Path, cause: str) -> InputError:
+    return InputError(f"{path} is not a whole COMBINE archive: {cause}. Give the model's own file.")
 
 
 def fitted_model(folder: Path) -> Path:

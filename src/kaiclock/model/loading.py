@@ -15,7 +15,16 @@ from kaiclock.files import PathLike, read_text
 from kaiclock.model import containers, sbml
 from kaiclock.model.catalogue import BUNDLED, SOURCES
 from kaiclock.model.model import Model, symbols, with_parameter_set
+from kaiclock.model.parts import (
+    ANTIMONY_COMMENTS_AND_STRINGS,
+    Parts,
+    ReadPart,
+    find_parts,
+    is_sbml,
+    linked,
+)
 from kaiclock.model.time_units import declared_seconds, unit_name
+from kaiclock.model.totals import check_values
 
 _ANTIMONY_LOCK = threading.Lock()  # libAntimony keeps one global registry
 _MODEL_TEXT = re.compile(r"[\n;]|=>|->|:=|' *=|^\s*<")  # what no usual path holds
@@ -42,7 +51,10 @@ def load(model: Model | PathLike, parameters: str | None = None) -> Model:
     """
     if not isinstance(model, Model):
         model = _find(model)
-    return model if parameters is None else with_parameter_set(model, parameters)
+    if parameters is not None:
+        model = with_parameter_set(model, parameters)
+    check_values(model)  # every public function passes its model through here
+    return model
 
 
 def _find(source: PathLike) -> Model:
@@ -58,8 +70,13 @@ def _find(source: PathLike) -> Model:
     if path.is_dir():
         return _from_fit(path)
     if containers.is_archive(path):
-        return from_text(containers.archived_model(path), path.stem, str(path))
-    return from_text(read_text(path), path.stem, str(path), path.parent)
+        text, read_part = containers.archived_model(path)
+        return from_text(text, path.stem, str(path), read_part)
+    return _from_file(path, path.stem)
+
+
+def _from_file(path: Path, name: str) -> Model:
+    return from_text(read_text(path), name, str(path), lambda part: read_text(path.parent / part))
 
 
 def _from_own_text(text: str) -> Model:
@@ -70,8 +87,7 @@ def _from_own_text(text: str) -> Model:
 
 
 def _from_fit(folder: Path) -> Model:
-    path = containers.fitted_model(folder)
-    model = from_text(read_text(path), folder.resolve().name, str(path), folder)
+    model = _from_file(containers.fitted_model(folder), folder.resolve().name)
     # Releases 1.0.0 and 1.1.0 wrote a fit's start as numbers, which no longer follow the total.
     inside, start = symbols(model), containers.fitted_start(folder)
     levels = inside.roles.levels
@@ -80,43 +96,31 @@ def _from_fit(folder: Path) -> Model:
     return model
 
 
-def from_text(text: str, name: str, label: str = "", folder: Path | None = None) -> Model:
-    """`label` is what messages call the text; `folder` is where its imports are looked for."""
+def from_text(text: str, name: str, label: str = "", read_part: ReadPart | None = None) -> Model:
+    """`label` is what messages call the text. `read_part` gives the files that it refers to."""
     if not text.strip():
         raise InputError(f"{label or name} is empty; give an Antimony or SBML model.")
-    is_sbml = text.lstrip().startswith("<")
-    has_imports = not is_sbml and re.search(r"^\s*import\s", text, re.MULTILINE)
-    build = _build.__wrapped__ if has_imports else _build
     try:
-        checked, caveats = build(text, is_sbml, folder)
+        parts = find_parts(text, read_part or _refuse_part)
+        checked, caveats = _build(text, parts)
     except InputError as error:
         raise InputError(f"{label or name}: {error}") from None
     for caveat in caveats:
         warn(f"{label or name}: {caveat}")
-    return Model(name, checked, "" if is_sbml or has_imports else text)
+    return Model(name, checked, "" if is_sbml(text) or parts else text)
+
+
+def _refuse_part(location: str) -> str:
+    raise InputError(f"it refers to {location}. Save it as a file beside that, and give its path.")
 
 
 @lru_cache(maxsize=32)
-def _build(text: str, is_sbml: bool, folder: Path | None) -> tuple[str, tuple[str, ...]]:
-    caveats = [] if is_sbml else _assigned_twice(text)
-    xml = text if is_sbml else _translate(text.translate(_TYPOGRAPHY), folder)
-    if "<!DOCTYPE" in xml:
-        raise InputError("SBML has no DOCTYPE line; remove it, or give an SBML file.")
-    # The text is decoded by now, so the encoding that it declares no longer holds.
-    body = re.sub(r"^\s*<\?xml[^>]*\?>", "", xml)
-    document = sbml.read('<?xml version="1.0" encoding="UTF-8"?>' + body)
-    if document.getModel() is not None:
-        _refuse_algebraic_rules(document.getModel())
-    problems = sbml.problems(document, strict=False)
-    if problems or document.getModel() is None:
-        cause = problems[0] if problems else "no model in it"
-        raise InputError(f"not valid SBML ({cause.rstrip('.')}). Mend that, or export it again.")
-    _divide_out_denominators(document.getModel())
-    if document.getLevel() == 1 and not document.setLevelAndVersion(2, 4, False):
-        raise InputError("it is SBML Level 1 and does not convert; export it as Level 2 or 3.")
-    if document.isPackageEnabled("comp"):
-        sbml.convert(document, "flatten comp")
-        _refuse_algebraic_rules(document.getModel())
+def _build(text: str, parts: Parts) -> tuple[str, tuple[str, ...]]:
+    """The SBML that every engine starts from, and what the user should be told of it."""
+    caveats = [] if is_sbml(text) else _assigned_twice(text)
+    tidy_parts = tuple((location, _tidy(part)) for location, part in parts)
+    with linked(_tidy(text), tidy_parts) as source:
+        document = _flat_document(source if is_sbml(text) else _translate(source))
     _drop_empty_formulas(document.getModel())
     _refuse_incomplete(document.getModel())
     if any(r.getKineticLaw().getNumParameters() for r in document.getModel().getListOfReactions()):
@@ -130,16 +134,41 @@ def _build(text: str, is_sbml: bool, folder: Path | None) -> tuple[str, tuple[st
     return sbml.write(document), tuple(caveats)
 
 
-def _translate(text: str, folder: Path | None) -> str:
+def _tidy(text: str) -> str:
+    if not is_sbml(text):
+        return text.translate(_TYPOGRAPHY) + "\n"
+    if "<!DOCTYPE" in text:
+        raise InputError("SBML has no DOCTYPE line; remove it, or give an SBML file.")
+    # The text is decoded by now, so the encoding that it declares no longer holds.
+    return '<?xml version="1.0" encoding="UTF-8"?>' + re.sub(r"^\s*<\?xml[^>]*\?>", "", text)
+
+
+def _flat_document(xml: str) -> Any:
+    """Valid SBML of Level 2 or 3, without submodels."""
+    document = sbml.read(xml)
+    if document.getModel() is not None:
+        _refuse_algebraic_rules(document.getModel())
+    problems = sbml.problems(document, strict=False)
+    if problems or document.getModel() is None:
+        # A failure to flatten submodels comes first, and only points to the errors after it.
+        cause = next((p for p in problems if "subsequent errors" not in p), "no model in it")
+        raise InputError(f"not valid SBML ({cause.rstrip('.')}). Mend that, or export it again.")
+    _divide_out_denominators(document.getModel())
+    if document.getLevel() == 1 and not document.setLevelAndVersion(2, 4, False):
+        raise InputError("it is SBML Level 1 and does not convert; export it as Level 2 or 3.")
+    if document.isPackageEnabled("comp"):
+        sbml.convert(document, "flatten comp")
+        _refuse_algebraic_rules(document.getModel())
+    return document
+
+
+def _translate(text: str) -> str:
     import antimony
 
     with _ANTIMONY_LOCK:
         antimony.clearPreviousLoads()
-        antimony.clearDirectories()
-        if folder is not None:
-            antimony.addDirectory(str(folder))
         try:
-            if antimony.loadAntimonyString(text + "\n") >= 0:
+            if antimony.loadAntimonyString(text) >= 0:
                 return str(antimony.getSBMLString(antimony.getMainModuleName()))
             cause = one_line(antimony.getLastError())
         except UnicodeError:
@@ -163,7 +192,7 @@ def to_antimony(model: Model) -> str:
 
 
 def _assigned_twice(text: str) -> list[str]:
-    code = re.sub(r'```.*?```|"[^"\n]*"|/\*.*?\*/|(?:#|//)[^\n]*', "", text, flags=re.DOTALL)
+    code = re.sub(ANTIMONY_COMMENTS_AND_STRINGS, "", text, flags=re.DOTALL)
     return [
         f"{name} is assigned {count} times; the last value counts."
         for block in re.split(r"^\s*end\b", code, flags=re.MULTILINE)

@@ -11,6 +11,7 @@ from typing import TYPE_CHECKING, Any
 
 from kaiclock.errors import InputError, unknown, warn
 from kaiclock.model import sbml
+from kaiclock.model.reading import system_of
 from kaiclock.model.roles import START, TOTALS
 from kaiclock.model.starts import with_start_parameter
 from kaiclock.model.symbols import Constant, Symbols, symbols_of
@@ -243,15 +244,9 @@ def _warn_of_absent_protein(model: Model, protein: str, amount: float) -> None:
 
 @lru_cache(maxsize=64)
 def initial_values(model: Model) -> Mapping[str, float]:
-    """Each parameter, species and volume at time zero, with initial assignments worked out."""
-    document = sbml.read_flat(model.to_sbml())
-    document.expandInitialAssignments()
-    inner = document.getModel()
-    return {
-        **{parameter.getId(): parameter.getValue() for parameter in inner.getListOfParameters()},
-        **{volume.getId(): volume.getSize() for volume in inner.getListOfCompartments()},
-        **{s.getId(): sbml.literal_start(inner, s) for s in inner.getListOfSpecies()},
-    }
+    """The value at time zero of each id that no assignment rule gives."""
+    system = system_of(model.base_sbml)
+    return system.initial_values([*system.given, *system.starts], model.changes)
 
 
 def in_hours(model: Model) -> Model:

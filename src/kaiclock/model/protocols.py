@@ -7,7 +7,9 @@ from dataclasses import dataclass, field
 
 from kaiclock.errors import InputError, warn
 from kaiclock.model import dependencies
-from kaiclock.model.model import Model, initial_values, resolve
+from kaiclock.model.model import Model, initial_values, resolve, symbols
+from kaiclock.model.reading import system_of
+from kaiclock.model.totals import moieties
 
 MAX_STEPS = 100_000
 
@@ -86,7 +88,7 @@ def plan(model: Model, at: str | Iterable[Timed], every: float | None = None) ->
         raise InputError(f"--every is {every:g}; give a positive number of hours.")
     for change in changes:
         model.with_values({change.name: change.value})
-        dependencies.refuse_meaningless(model, change.name)
+        _refuse_meaningless(model, change.name)
     for one, other in itertools.combinations(changes, 2):
         gap = math.remainder(other.time - one.time, every) if every else other.time - one.time
         if one.name == other.name and abs(gap) < 1e-9:
@@ -96,6 +98,32 @@ def plan(model: Model, at: str | Iterable[Timed], every: float | None = None) ->
     again = tuple(Change(changes[-1].time + 1 + i, c.name, c.value) for i, c in enumerate(changes))
     list(_steps(model, changes + again if every else changes))
     return protocol
+
+
+def _refuse_meaningless(model: Model, name: str) -> None:
+    """Raise unless `name` can be changed in the middle of a run."""
+    root, volumes = symbols(model).roles.root, system_of(model.base_sbml).compartments
+    if root and name == root.variable:
+        raise InputError(f"{name} follows from a total at every moment; raise that total instead.")
+    if resized := [n for n in (name, *dependencies.followers(model, [name])) if n in volumes]:
+        raise InputError(
+            f"{name} sets the volume {resized[0]}, which a protocol cannot change; use --set."
+        )
+    if dependencies.moves(model, name):
+        holding = [total for total, weights in moieties(model).items() if name in weights]
+        if totals := [total for total in holding if dependencies.is_total(model, total)]:
+            raise InputError(
+                f"{name} is part of the total {' and '.join(totals)}, so setting it would make or "
+                f"destroy protein. To add some, raise {totals[0]}."
+            )
+        return
+    started = [n for n in dependencies.fed_by(model, [name]) if dependencies.moves(model, n)]
+    is_felt = dependencies.acts(model, name) or dependencies.is_shown(model, name)
+    if started and not is_felt and not dependencies.is_total(model, name):
+        raise InputError(
+            f"{name} only says where {started[0]} starts, so changing it later does nothing; "
+            f"change {started[0]} itself."
+        )
 
 
 def _by_id(model: Model, change: Change) -> Change:

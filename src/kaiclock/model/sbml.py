@@ -8,6 +8,7 @@ cross the border as text, and `tree` gives a formula as a tree of our own.
 import html
 import math
 from collections.abc import Iterator
+from functools import lru_cache
 from typing import Any
 from xml.etree import ElementTree
 
@@ -22,6 +23,12 @@ _XHTML = "http://www.w3.org/1999/xhtml"
 def read(text: str) -> Any:
     """A document. Keep it in a variable: its model dies with it."""
     return libsbml.readSBMLFromString(text)
+
+
+@lru_cache(maxsize=4)
+def shared(text: str) -> Any:
+    """A document that is parsed once for all who only read it. Never change it."""
+    return read(text)
 
 
 def write(document: Any) -> str:
@@ -146,15 +153,6 @@ def equation(reaction: Any) -> str:
         return " + ".join(name if n == 1 else f"{n:g} {name}" for name, n in counts)
 
     return f"{side(reaction.getListOfReactants())} => {side(reaction.getListOfProducts())}".strip()
-
-
-def has_varying_stoichiometry(model: Any) -> bool:
-    return any(
-        (reference.getLevel() == 2 and reference.isSetStoichiometryMath())
-        or (reference.isSetId() and is_assigned(model, reference.getId()))
-        for reaction in model.getListOfReactions()
-        for reference in (*reaction.getListOfReactants(), *reaction.getListOfProducts())
-    )
 
 
 def is_assigned(model: Any, name: str) -> bool:

@@ -1,18 +1,21 @@
 """Derive the form of a model that counts molecules, for the stochastic engines."""
 
 import math
+from dataclasses import replace
 from typing import Any
 
 import libsbml
 
-from kaiclock.errors import InputError
 from kaiclock.model import expressions, sbml
 from kaiclock.model.assignments import add_parameter, definitions, set_initial
 from kaiclock.model.expressions import Name, Number, Tree, apply
 from kaiclock.model.products import falling_factorial, operands, product
-from kaiclock.model.roles import Roles
+from kaiclock.model.reading import system_of
+from kaiclock.model.refusals import Use, refuse_unsupported
+from kaiclock.model.roles import START, Roles
 from kaiclock.model.root_chain import solve_by_rules
 from kaiclock.model.symbols import symbols_of
+from kaiclock.model.system import System
 
 DEFAULT_HEXAMERS = 1000
 PER_MICROMOLE = 6.02214076e17
@@ -21,21 +24,17 @@ PER_MICROMOLE = 6.02214076e17
 SIZE, PER_UNIT, AVOGADRO = "hexamers", "molecules_per_unit", "molecules_per_umol"
 
 
-def refusal(cause: str) -> InputError:
-    return InputError(
-        f"Neither gillespie nor ssa can run this model rightly: {cause}, or use --engine ode."
-    )
+refusal = Use.STOCHASTIC.refusal
 
 
 def reversible(text: str) -> set[str]:
     """The reactions that a source declares reversible. In its stochastic form none is."""
-    document = sbml.read(text)
-    return {r.getId() for r in document.getModel().getListOfReactions() if r.getReversible()}
+    return {name for name, reaction in system_of(text).reactions.items() if reaction.is_reversible}
 
 
 def counts_moles(text: str) -> bool:
     """Whether a source says that its amounts are in moles, or in a multiple of them."""
-    document = sbml.read(text)
+    document = sbml.shared(text)
     model = document.getModel()
     named = {element.getSubstanceUnits() for element in (model, *model.getListOfSpecies())}
     defined = filter(None, map(model.getUnitDefinition, named | {"substance"}))
@@ -50,17 +49,18 @@ def stochastic_form(text: str, hexamers: int | None) -> str:
     amounts together. With None, the model's amounts are counts as they stand. Rules keep their
     units.
     """
-    document, roles = sbml.read_flat(text), symbols_of(text).roles
+    roles = symbols_of(text).roles
+    _refuse_continuous(system_of(text), roles)
+    document = sbml.read_flat(text)
     if document.getLevel() < 3 and not document.setLevelAndVersion(3, 2, False):
         raise refusal("it does not convert to SBML Level 3. Export it as Level 3")
     model = document.getModel()
-    _refuse_continuous(model, roles)
     if roles.root and model.getRateRule(roles.root.variable):
         solve_by_rules(model, roles.root)
     for reaction in model.getListOfReactions():
         reaction.setReversible(False)
     _add_scale(model, text, hexamers, roles.size)
-    _count_species(model)
+    _count_species(model, count_scales(text))
     _count_pairs(model)
     if hexamers is not None and roles.size:
         _set_volume(model)
@@ -76,8 +76,11 @@ def stochastic_form(text: str, hexamers: int | None) -> str:
 
 def count_scales(text: str) -> dict[str, str]:
     """For each species of a source, the stochastic form's parameter that a count divides by."""
-    document = sbml.read(text)
-    return _scales(document.getModel())
+    volumes = system_of(text).volumes
+    return {
+        name: _omega(volumes[name]) if name in volumes else PER_UNIT
+        for name in symbols_of(text).species
+    }
 
 
 def net_changes(form: Any) -> dict[str, dict[str, float]]:
@@ -95,33 +98,14 @@ def net_changes(form: Any) -> dict[str, dict[str, float]]:
     return changes
 
 
-def _refuse_continuous(model: Any, roles: Roles) -> None:
-    if model.getNumEvents():
-        raise refusal("it has events, which the method misses. Give timed changes with --at")
-    for rule in model.getListOfRules():
-        if rule.isRate() and not (roles.root and rule.getVariable() == roles.root.variable):
-            raise refusal(f"{rule.getVariable()} has a rate rule. Write it as reactions")
-    for compartment in model.getListOfCompartments():
-        if sbml.is_assigned(model, compartment.getId()):
-            raise refusal(f"the size of {compartment.getId()} is a formula. Give a number")
-    if any({"time", "delay"} & expressions.operators(sbml.tree(f)) for f in sbml.formulas(model)):
-        raise refusal("it depends on time, and propensities must not. Give timed changes with --at")
-    if sbml.has_varying_stoichiometry(model) or _has_conversion_factor(model):
-        raise refusal("its stoichiometry is computed. Give whole numbers")
-    for reaction in model.getListOfReactions():
-        if reaction.isSetFast() and reaction.getFast():
-            raise refusal(f"{reaction.getId()} is marked as fast. Give it a finite rate")
-        for reference in (*reaction.getListOfReactants(), *reaction.getListOfProducts()):
-            if not reference.getStoichiometry().is_integer():
-                raise refusal(f"{reaction.getId()} moves part of a molecule. Give whole numbers")
-    volumes = (_omega(compartment.getId()) for compartment in model.getListOfCompartments())
-    for name in (SIZE, PER_UNIT, AVOGADRO, *volumes):
-        if model.getElementBySId(name) is not None:
+def _refuse_continuous(system: System, roles: Roles) -> None:
+    solved_outright = roles.root and roles.root.variable
+    rate_rules = {n: rate for n, rate in system.rate_rules.items() if n != solved_outright}
+    refuse_unsupported(replace(system, rate_rules=rate_rules), Use.STOCHASTIC)
+    taken = {*system.given, *system.starts, *system.definitions}
+    for name in (SIZE, PER_UNIT, AVOGADRO, *map(_omega, system.compartments)):
+        if name in taken:
             raise refusal(f"it uses the id {name!r}, which the stochastic form needs. Rename it")
-
-
-def _has_conversion_factor(model: Any) -> bool:
-    return any(element.isSetConversionFactor() for element in (model, *model.getListOfSpecies()))
 
 
 def _add_unit(model: Any, name: str, *parts: tuple[str, int, int]) -> str:
@@ -138,16 +122,12 @@ def _add_unit(model: Any, name: str, *parts: tuple[str, int, int]) -> str:
 
 def initial_amounts(text: str) -> dict[str, float]:
     """The amount at time zero of each species of a source that reactions can change."""
-    document = sbml.read_flat(text)
-    document.expandInitialAssignments()
-    model = document.getModel()
-    amounts = {}
-    for species in model.getListOfSpecies():
-        if not species.getBoundaryCondition() and not model.getRule(species.getId()):
-            volume = model.getCompartment(species.getCompartment()).getSize()
-            start = sbml.literal_start(model, species)
-            amounts[species.getId()] = start if sbml.is_amount(model, species) else start * volume
-    return amounts
+    system = system_of(text)
+    start = system.initial_values([*system.reacting, *system.compartments])
+    return {
+        name: start[name] * (start[system.volumes[name]] if name in system.volumes else 1)
+        for name in system.reacting
+    }
 
 
 def _add_scale(model: Any, text: str, hexamers: int | None, size: str | None) -> None:
@@ -183,16 +163,8 @@ def _volume(compartment: Any) -> Number:
     return Number(compartment.getSize(), "litre")
 
 
-def _scales(model: Any) -> dict[str, str]:
-    return {
-        s.getId(): PER_UNIT if sbml.is_amount(model, s) else _omega(s.getCompartment())
-        for s in model.getListOfSpecies()
-    }
-
-
-def _count_species(model: Any) -> None:
+def _count_species(model: Any, scales: dict[str, str]) -> None:
     """Make each species a count, and divide it back to its old unit wherever it is read."""
-    scales = _scales(model)
     divided = scales | {reaction.getId(): PER_UNIT for reaction in model.getListOfReactions()}
     old: dict[str, Tree] = {n: apply("divide", Name(n), Name(by)) for n, by in divided.items()}
     old |= {c.getId(): _volume(c) for c in model.getListOfCompartments()}
@@ -207,6 +179,7 @@ def _count_species(model: Any) -> None:
         sbml.set_tree(reaction.getKineticLaw(), law)
     for species in model.getListOfSpecies():
         _count_start(model, species, Name(scales[species.getId()]))
+    _round_starts(model)
     model.setSubstanceUnits("item")
     model.setExtentUnits("item")
 
@@ -229,16 +202,36 @@ def _count_start(model: Any, species: Any, scale: Name) -> None:
     elif assignment is not None or sbml.literal_start(model, species) != 0:
         unit = "uM" if model.getUnitDefinition("uM") else ""
         literal = Number(sbml.literal_start(model, species), unit)
-        start = product(scale, sbml.tree(assignment) if assignment else literal)
-        # Boundary species are reservoirs that reactions leave alone, so they need not be whole.
-        rounded = apply("floor", apply("plus", start, Number(0.5, "item")))
-        set_initial(model, name, start if species.getBoundaryCondition() else rounded)
+        set_initial(model, name, product(scale, sbml.tree(assignment) if assignment else literal))
     species.unsetInitialConcentration()
     species.unsetInitialAmount()
     if not sbml.is_assigned(model, name):
         species.setInitialAmount(0)
     species.setHasOnlySubstanceUnits(True)
     species.setSubstanceUnits("item")
+
+
+def _round_starts(model: Any) -> None:
+    """Start with whole molecules. Reactions leave boundary species alone, so those need not.
+
+    The forms over which `p_start` spreads KaiC are rounded as running sums, which keeps the total.
+    """
+    spread: list[Tree] = []
+    for species in model.getListOfSpecies():
+        assignment = model.getInitialAssignment(species.getId())
+        if assignment is None or species.getBoundaryCondition():
+            continue
+        exact = sbml.tree(assignment)
+        whole = _rounded([exact])
+        if START in expressions.names(exact):
+            if spread:
+                whole = apply("minus", _rounded([*spread, exact]), _rounded(spread))
+            spread.append(exact)
+        sbml.set_tree(assignment, whole)
+
+
+def _rounded(terms: list[Tree]) -> Tree:
+    return apply("floor", apply("plus", *terms, Number(0.5, "item")))
 
 
 def _set_volume(model: Any) -> None:

@@ -8,7 +8,10 @@ from functools import cached_property, lru_cache
 from typing import Any
 
 from kaiclock.model import expressions, sbml
+from kaiclock.model.expressions import Name
+from kaiclock.model.reading import system_of
 from kaiclock.model.roles import Roles, roles_of
+from kaiclock.model.system import System
 from kaiclock.model.time_units import declared_seconds
 
 _UNIT_NAMES = {"uM": "µM", "per_h": "/h", "per_uM_h": "/µM/h", "per_uM2_h": "/µM²/h", "one": "1"}
@@ -64,76 +67,75 @@ class Symbols:
 
 @lru_cache(maxsize=32)
 def symbols_of(text: str) -> Symbols:
-    document = sbml.read(text)
+    system, document = system_of(text), sbml.shared(text)
     model = document.getModel()
-    constants, computed, starts, selections = {}, {}, {}, {}
-    for parameter in model.getListOfParameters():
-        name = parameter.getId()
-        if not sbml.is_assigned(model, name):
-            constants[name] = _constant(parameter)
-        elif model.getRule(name) is None:
-            computed[name] = _sources(model.getInitialAssignment(name))
-        else:
-            selections[name] = name
-            if model.getRule(name).isRate():
-                starts[name] = _start(model, name, parameter.getValue())
-    for species in model.getListOfSpecies():
-        name = species.getId()
-        selections[name] = name if sbml.is_amount(model, species) else f"[{name}]"
-        if model.getAssignmentRule(name) is None:
-            starts[name] = _start(model, name, sbml.literal_start(model, species))
-    for compartment in model.getListOfCompartments():
-        if model.getRateRule(name := compartment.getId()):
-            starts[name] = _start(model, name, compartment.getSize())
-    selections |= {name: name for name in _also_shown(model) if name not in selections}
-    moving = tuple(name for name in starts if not model.getElementBySId(name).getConstant())
-    quantities = (
-        *model.getListOfParameters(),
-        *model.getListOfSpecies(),
-        *model.getListOfCompartments(),
+    parameters = {element.getId(): element for element in model.getListOfParameters()}
+    species = {element.getId(): element for element in model.getListOfSpecies()}
+    quantities = parameters | species | {c.getId(): c for c in model.getListOfCompartments()}
+    ruled = system.definitions.keys() | system.rate_rules.keys()
+    fixed = [name for name in parameters if name not in ruled]
+    constants = {name: _constant(parameters[name]) for name in fixed if name in system.given}
+    starts = {
+        name: system.given.get(name, math.nan)
+        for name in quantities
+        if name in system.rate_rules or (name in species and name not in ruled)
+    }
+    shown = [*(name for name in parameters if name in ruled), *species]
+    shown += _also_shown(
+        system, [name for name in quantities if name not in species], bool(species)
     )
+    selections = {name: f"[{name}]" if name in system.volumes else name for name in shown}
+    moving = tuple(name for name in starts if not quantities[name].getConstant())
+    unchanging = {name for name in constants if parameters[name].getConstant()}
     return Symbols(
         id=model.getId(),
         title=model.getName() or model.getId(),
         constants=constants,
-        computed=computed,
+        computed={
+            name: tuple(sorted(expressions.names(system.starts[name])))
+            for name in fixed
+            if name in system.starts
+        },
         starts=starts,
         selections=selections,
-        species=tuple(species.getId() for species in model.getListOfSpecies()),
+        species=tuple(species),
         moving=moving,
-        amounts=_amounts(model),
-        live=_live(model, constants, moving),
+        amounts=_amounts(system, sbml.reacting(model)),
+        live=frozenset({*unchanging, *moving} if _resets_rightly(system, unchanging) else ()),
         roles=roles_of(constants, selections, starts),
         seconds=declared_seconds(model),
-        names={element.getId(): element.getName() for element in quantities},
-        units={element.getId(): _unit(element) for element in quantities},
+        names={name: element.getName() for name, element in quantities.items()},
+        units={name: _unit(element) for name, element in quantities.items()},
     )
 
 
-def _start(model: Any, name: str, literal: float) -> float:
-    return math.nan if model.getInitialAssignment(name) else literal
+def _amounts(system: System, in_reactions: set[str]) -> frozenset[str]:
+    starts = (system.starts.get(species) for species in in_reactions)
+    return frozenset(in_reactions | {start.id for start in starts if isinstance(start, Name)})
 
 
-def _sources(assignment: Any) -> tuple[str, ...]:
-    return tuple(sorted(expressions.names(sbml.tree(assignment))))
-
-
-def _amounts(model: Any) -> frozenset[str]:
-    species = sbml.reacting(model)
-    assignments = filter(None, map(model.getInitialAssignment, species))
-    formulas = map(sbml.tree, assignments)
-    return frozenset(species | {tree.id for tree in formulas if isinstance(tree, expressions.Name)})
-
-
-def _also_shown(model: Any) -> list[str]:
+def _also_shown(system: System, others: list[str], has_species: bool) -> list[str]:
     """Volumes that change and whatever events set; in a model without dynamics, all there is."""
-    names = [e.getId() for e in (*model.getListOfParameters(), *model.getListOfCompartments())]
-    has_dynamics = model.getNumSpecies() and model.getNumReactions()
-    if not has_dynamics and not any(rule.isRate() for rule in model.getListOfRules()):
-        return names
-    events = model.getListOfEvents()
-    targets = {a.getVariable() for event in events for a in event.getListOfEventAssignments()}
-    return [name for name in names if name in targets or model.getRule(name) is not None]
+    if not system.rate_rules and not (has_species and system.reactions):
+        return others
+    changing = {*system.set_by_events, *system.definitions, *system.rate_rules}
+    return [name for name in others if name in changing]
+
+
+def _resets_rightly(system: System, unchanging: set[str]) -> bool:
+    """Whether libRoadRunner's `reset` works out all that follows from a changed value.
+
+    It computes the initial assignments of the states again, and nothing else. It also keeps each
+    amount, so a concentration goes stale when its volume changes.
+    """
+    has_fixed_volumes = all(
+        name in system.given and name not in system.rate_rules for name in system.compartments
+    )
+    starts_follow = all(
+        name in system.states and expressions.names(formula) <= unchanging
+        for name, formula in system.starts.items()
+    )
+    return has_fixed_volumes and starts_follow and not system.events
 
 
 def _constant(parameter: Any) -> Constant:
@@ -161,12 +163,3 @@ def _unit(element: Any) -> str:
         (u.getMultiplier() * 10.0 ** u.getScale()) ** u.getExponentAsDouble() for u in units
     )
     return next((name for name, size in _MOLAR.items() if math.isclose(molar, size)), "")
-
-
-def _live(model: Any, constants: dict[str, Constant], moving: tuple[str, ...]) -> frozenset[str]:
-    fixed = {name for name in constants if model.getParameter(name).getConstant()}
-    for assignment in model.getListOfInitialAssignments():
-        read = set(_sources(assignment))
-        if assignment.getSymbol() not in moving or not read <= fixed:
-            return frozenset()
-    return frozenset() if model.getNumEvents() else frozenset({*fixed, *moving})

@@ -7,13 +7,19 @@ from typing import Any
 
 import numpy as np
 import symengine as se
+from numpy.typing import NDArray
 
 from kaiclock.arrays import Array
 from kaiclock.model.conservation import conservation_laws
-from kaiclock.model.equation_reader import Reader
 from kaiclock.model.model import Model, in_hours
+from kaiclock.model.reading import system_of
+from kaiclock.model.refusals import Use, refuse_unsupported
+from kaiclock.model.symbolic import Expression as Expression
+from kaiclock.model.symbolic import derivative
+from kaiclock.model.symbolic_system import SymbolicSystem
+from kaiclock.model.symbols import Symbols, symbols_of
+from kaiclock.model.system import System
 
-Expression = Any  # of SymEngine, which has no types
 Function = Callable[[Array, Array], Array]
 
 
@@ -24,44 +30,61 @@ class Equations:
     `state_symbols` and `constant_symbols` alone: rules and functions are written out.
     """
 
-    def __init__(self, text: str, without: tuple[str, ...] = ()) -> None:
+    def __init__(self, system: System, inside: Symbols, without: tuple[str, ...] = ()) -> None:
         """`without` names states to leave out. No other state may depend on them."""
-        self._reader = reader = Reader(text, without)
-        self.states, self.constants = reader.states, reader.constants
+        refuse_unsupported(system, Use.ANALYSIS)
+        self._symbolic = symbolic = SymbolicSystem(system, inside, without)
+        self._reaction_count = len(system.reactions)
+        self.states, self.constants = symbolic.states, list(symbolic.constants)
         """The ids of x and of q."""
-        self.defaults = np.array(reader.defaults)
-        self.is_species = np.array([name in reader.reacting for name in self.states], bool)
+        self.defaults = np.array([system.given[name] for name in self.constants])
+        self.is_species = np.isin(self.states, system.reacting)
         """Which states are species that reactions change; rate rules change the others."""
-        self.is_amount = np.array([name in reader.species for name in self.states], bool)
+        self.is_amount = np.isin(self.states, inside.species)
         """Which states are species at all."""
-        self.state_symbols = [se.Symbol(name) for name in self.states]
-        self.constant_symbols = [reader.constant(name) for name in self.constants]
-        self.stoichiometry, self.fluxes = reader.network()
+        self.state_symbols = [symbolic.now(name) for name in self.states]
+        self.constant_symbols = list(symbolic.constants.values())
+        self.stoichiometry, self.fluxes = symbolic.network()
         """A row for each state; a column and a flux for each reaction, then each rate rule."""
-        self.starts = [reader.start(name) for name in self.states]
+        self.starts = [symbolic.start(name) for name in self.states]
         """The initial state, in the constants."""
-        self.flux_slopes = [
-            (row, column, flux.diff(state))
-            for row, flux in enumerate(self.fluxes)
-            for present in [flux.free_symbols]
-            for column, state in enumerate(self.state_symbols)
-            if state in present
-        ]
-        """(flux, state, derivative), wherever the flux depends on the state."""
-        self.laws, self.positive_law = self._conserved({})
-        """One row for each conserved sum of states; and one such sum with no negative weight."""
-        self.is_bounded = self.positive_law > 0
-        """Species that a conserved sum keeps finite."""
-        feeding = set().union(*(start.free_symbols for start in self.starts))
-        self.totals = [
-            n for n in self.constants if n not in reader.literal and reader.constant(n) in feeding
-        ]
-        """The parameters that the initial state is computed from."""
-        self._assemble = _assembly(self.stoichiometry, self.flux_slopes)
         self._starts = self._compile(self.starts)
         self._by_constant: dict[str, Function] = {}
         self._observers: dict[tuple[str, ...], Function] = {}
         self._by_order: dict[int, Function] = {}
+
+    @cached_property
+    def flux_derivatives(self) -> list[tuple[int, int, Expression]]:
+        """(flux, state, derivative), wherever the flux depends on the state."""
+        columns = {state: column for column, state in enumerate(self.state_symbols)}
+        return [
+            (row, column, derivative(flux, self.state_symbols[column]))
+            for row, flux in enumerate(self.fluxes)
+            for column in sorted(columns[s] for s in flux.free_symbols if s in columns)
+        ]
+
+    @property
+    def flux_slopes(self) -> list[tuple[int, int, Expression]]:
+        return self.flux_derivatives
+
+    @cached_property
+    def _conservation(self) -> tuple[Array, Array]:
+        return self._conserved({})
+
+    @property
+    def laws(self) -> Array:
+        """One row for each conserved sum of states."""
+        return self._conservation[0]
+
+    @property
+    def positive_law(self) -> Array:
+        """One conserved sum with no negative weight."""
+        return self._conservation[1]
+
+    @cached_property
+    def is_bounded(self) -> NDArray[np.bool_]:
+        """Which species a conserved sum keeps finite."""
+        return self.positive_law > 0
 
     @cached_property
     def has_kinks(self) -> bool:
@@ -73,38 +96,43 @@ class Equations:
         return self._compile(self.fluxes, is_hot=True)
 
     @cached_property
-    def _fluxes_and_slopes(self) -> Function:
-        return self._compile([*self.fluxes, *(entry[2] for entry in self.flux_slopes)], is_hot=True)
+    def _fluxes_and_derivatives(self) -> Function:
+        derivatives = (expression for _, _, expression in self.flux_derivatives)
+        return self._compile([*self.fluxes, *derivatives], is_hot=True)
+
+    @cached_property
+    def _assemble(self) -> Callable[[Array], Array]:
+        return _jacobian_assembly(self.stoichiometry, self.flux_derivatives)
 
     def laws_given(self, values: Mapping[str, float]) -> Array:
         """The `laws`, and those of rate rules that hold only while these constants are fixed."""
-        if len(self.fluxes) == self._reader.reaction_count:
+        if len(self.fluxes) == self._reaction_count:
             return self.laws
-        numbers = {self._reader.constant(name): value for name, value in values.items() if value}
+        numbers = {self._symbolic.constants[name]: value for name, value in values.items() if value}
         laws = self._conserved(numbers)[0]
         return laws if len(laws) > len(self.laws) else self.laws
 
     def expression(self, name: str) -> Expression:
         """What an id stands for: a state, a constant, a rule's formula or a reaction's rate."""
-        return self._reader.now(name)
+        return self._symbolic.now(name)
 
     def rates(self, x: Array, q: Array) -> Array:
         return self.stoichiometry @ self.flux_values(x, q)
 
     def linearise(self, x: Array, q: Array) -> tuple[Array, Array]:
         """f and its Jacobian."""
-        values, count = self._fluxes_and_slopes(x, q), len(self.fluxes)
+        values, count = self._fluxes_and_derivatives(x, q), len(self.fluxes)
         return self.stoichiometry @ values[:count], self._assemble(values[count:])
 
     def linearise_many(self, name: str, states: Array, q: Array) -> tuple[Array, Array, Array]:
         """For each row of `states`: f, its Jacobian, and its derivative by one constant."""
         count, effects = len(self.fluxes), self.stoichiometry.T
-        values, pushes = (
+        values, by_constant = (
             np.array([function(x, q) for x in states])
-            for function in (self._fluxes_and_slopes, self._derivatives_by(name))
+            for function in (self._fluxes_and_derivatives, self._derivatives_by(name))
         )
         jacobians = self._assemble(values[:, count:])
-        return values[:, :count] @ effects, jacobians, pushes[:, :count] @ effects
+        return values[:, :count] @ effects, jacobians, by_constant[:, :count] @ effects
 
     def initial(self, q: Array) -> Array:
         return self._starts(np.zeros(len(self.states)), q)
@@ -128,22 +156,19 @@ class Equations:
             components: list[Expression] = []
             for _ in directions:
                 weights = {state: se.Dummy() for state in self.state_symbols}
-                terms = [
-                    se.Add(*(t.diff(s) * w for s, w in weights.items() if s in t.free_symbols))
-                    for t in terms
-                ]
+                terms = [_directional_derivative(term, weights) for term in terms]
                 components += weights.values()
             self._by_order[order] = self._compile(terms, components)
         return self.stoichiometry @ self._by_order[order](x, np.concatenate([q, *directions]))
 
     def _starts_empty(self, state: int) -> bool:
         start = self.starts[state]
-        return bool(start == 0 or self._reader.literal.get(self.states[state]) == 0)
+        return bool(start == 0 or self._symbolic.given_starts.get(self.states[state]) == 0)
 
     def _derivatives_by(self, name: str) -> Function:
         if name not in self._by_constant:
-            symbol = self._reader.constant(name)
-            terms = [term.diff(symbol) for term in (*self.fluxes, *self.starts)]
+            symbol = self._symbolic.constants[name]
+            terms = [derivative(term, symbol) for term in (*self.fluxes, *self.starts)]
             self._by_constant[name] = self._compile(terms, is_hot=True)
         return self._by_constant[name]
 
@@ -162,7 +187,7 @@ class Equations:
         if is_hot and se.have_llvm:
             # SymEngine calls common subexpressions x0, x1 ..., and confuses them with such ids.
             plain = {old: se.Symbol(f"argument {place}") for place, old in enumerate(arguments)}
-            renamed = [term.xreplace(plain) for term in terms]
+            renamed = [t.xreplace({old: plain[old] for old in t.free_symbols}) for t in terms]
             function = se.Lambdify(
                 [*plain.values()], renamed, backend="llvm", cse=True, opt_level=0
             )
@@ -178,63 +203,66 @@ class Equations:
 
     def _conserved(self, numbers: Mapping[Expression, float]) -> tuple[Array, Array]:
         """Rate rules are split into their terms, so that their balances show too."""
-        reactions = self._reader.reaction_count
+        reactions = self._reaction_count
         columns: dict[Any, Array] = dict(enumerate(self.stoichiometry.T[:reactions]))
         for effect, rule in zip(
             self.stoichiometry.T[reactions:], self.fluxes[reactions:], strict=True
         ):
             for term, factor in se.expand(rule).as_coefficients_dict().items():
-                rest, parts = [], term.args if term.is_Mul else [term]
+                variable, parts = [], term.args if term.is_Mul else [term]
                 for part in parts:
                     if part.free_symbols <= numbers.keys():
                         factor *= part.xreplace(numbers)
                     else:
-                        rest.append(part)
-                key = frozenset(rest)
+                        variable.append(part)
+                key = frozenset(variable)
                 columns[key] = columns.get(key, 0) + effect * complex(factor).real
         matrix = np.array(list(columns.values())).reshape(len(columns), len(self.states)).T
         present_first = sorted(range(len(self.states)), key=self._starts_empty)
         return conservation_laws(matrix, self.is_species, present_first)
 
 
-def _assembly(
-    stoichiometry: Array, flux_slopes: Sequence[tuple[int, int, Expression]]
+def _directional_derivative(
+    term: Expression, weights: Mapping[Expression, Expression]
+) -> Expression:
+    present = term.free_symbols
+    return se.Add(*(derivative(term, s) * weight for s, weight in weights.items() if s in present))
+
+
+def _jacobian_assembly(
+    stoichiometry: Array, flux_derivatives: Sequence[tuple[int, int, Expression]]
 ) -> Callable[[Array], Array]:
-    """The function from the values of the slopes, along the last axis, to the Jacobian."""
+    """The function from the values of the derivatives, along the last axis, to the Jacobian."""
     count = len(stoichiometry)
     entries = sorted(
-        (row * count + state, slope, flux)
-        for slope, (flux, state, _) in enumerate(flux_slopes)
+        (row * count + state, index, flux)
+        for index, (flux, state, _) in enumerate(flux_derivatives)
         for row in np.flatnonzero(stoichiometry[:, flux])
     )
-    places, slopes, fluxes = np.array(entries, int).reshape(-1, 3).T
+    places, indices, fluxes = np.array(entries, int).reshape(-1, 3).T
     factors = stoichiometry[places // max(count, 1), fluxes]
     places, firsts = np.unique(places, return_index=True)
 
     def assemble(values: Array) -> Array:
         flat = np.zeros((count * count, *values.shape[:-1]))
-        flat[places] = np.add.reduceat((values.take(slopes, -1) * factors).T, firsts)
+        flat[places] = np.add.reduceat((values.take(indices, -1) * factors).T, firsts)
         return flat.T.reshape(*values.shape[:-1], count, count)
 
     return assemble
 
 
-_equations = lru_cache(maxsize=16)(Equations)
-
-
 @lru_cache(maxsize=16)
-def _with_numbers(text: str, names: frozenset[str]) -> str:
-    """The model with a number in place of the formula for each of these, whatever its value."""
-    return Model("", text).with_values(dict.fromkeys(names, 1.0)).to_sbml()
+def _equations(text: str, without: tuple[str, ...], overridden: frozenset[str]) -> Equations:
+    """Each `overridden` id is a constant in place of its formula, whatever its value."""
+    system = system_of(text)
+    if overridden:
+        system = system.with_values(dict.fromkeys(overridden, 1.0))
+    return Equations(system, symbols_of(text), without)
 
 
 def equations_of(model: Model, without: tuple[str, ...] = ()) -> tuple[Equations, Array]:
     """The equations, and the model's values for their constants."""
-    model = in_hours(model)
-    equations, changes = _equations(model.base_sbml, without), model.changes
-    if computed := changes.keys() - set(equations.constants):
-        equations = _equations(_with_numbers(model.base_sbml, frozenset(computed)), without)
-    values = [
-        changes.get(n, v) for n, v in zip(equations.constants, equations.defaults, strict=True)
-    ]
-    return equations, np.array(values)
+    text, changes = in_hours(model).base_sbml, model.changes
+    equations = _equations(text, without, frozenset(changes.keys() & system_of(text).starts.keys()))
+    defaults = zip(equations.constants, equations.defaults, strict=True)
+    return equations, np.array([changes.get(name, value) for name, value in defaults])

@@ -1,30 +1,23 @@
 """What a solver must know of a model's formulas: what reads what, and where time comes in."""
 
 import re
-from collections.abc import Callable, Collection, Iterable, Mapping
+from collections.abc import Callable, Collection, Iterable
 from dataclasses import dataclass
 from functools import cached_property, lru_cache
-from typing import Any
 
-from kaiclock.errors import InputError
 from kaiclock.model import expressions, sbml
-from kaiclock.model.assignments import definitions
 from kaiclock.model.expressions import TIME, Apply, Name, Number, Tree, apply
+from kaiclock.model.operators import RELATIONS as RELATIONS
+from kaiclock.model.reading import system_of
+from kaiclock.model.refusals import Use, refuse_unsupported
+from kaiclock.model.system import ZERO as ZERO
+from kaiclock.model.system import Event
 from kaiclock.simulation.formulas.intervals import Bounds
 
 TIME_ID = "(time)"
-ZERO = Number(0.0)
 STAIRS = frozenset({"floor", "ceiling", "quotient", "rem"})
-RELATIONS = frozenset({"lt", "leq", "gt", "geq", "eq", "neq"})
 _WAVES = ("sin", "cos")
 _RATIONAL = frozenset({"plus", "minus", "times", "divide", "power", "root", "degree"})
-
-
-@dataclass(frozen=True)
-class Event:
-    trigger: Tree
-    delay: Tree | None
-    assignments: dict[str, Tree]
 
 
 @dataclass(frozen=True)
@@ -122,28 +115,20 @@ def reach(start: Iterable[str], neighbours: Callable[[str], Iterable[str]]) -> s
 
 @lru_cache(maxsize=32)
 def dynamics_of(text: str) -> Dynamics:
-    document = sbml.read_flat(text)
-    model = document.getModel()
-    _refuse_unsupported(model)
-    rules = [rule for rule in model.getListOfRules() if rule.isRate() and rule.isSetMath()]
-    volumes = {
-        species.getId(): species.getCompartment()
-        for species in model.getListOfSpecies()
-        if not sbml.is_amount(model, species)
-    }
-    events = tuple(_event(e) for e in model.getListOfEvents() if _tree(e.getTrigger()))
-    rates: dict[str, Tree] = {name: ZERO for event in events for name in event.assignments}
-    rates |= _reaction_rates(model, volumes)
-    rates |= {rule.getVariable(): sbml.tree(rule) for rule in rules}
-    order = sorted(rates, key=lambda name: model.getCompartment(name) is None)
-    return Dynamics({name: rates[name] for name in order}, definitions(model), events, volumes)
+    system = system_of(text)
+    refuse_unsupported(system, Use.SIMULATION)
+    rates: dict[str, Tree] = {name: ZERO for event in system.events for name in event.assignments}
+    rates |= system.rates
+    volumes_first = sorted(rates, key=lambda name: name not in system.compartments)
+    ordered = {name: rates[name] for name in volumes_first}
+    return Dynamics(ordered, system.definitions, system.events, system.volumes)
 
 
 @lru_cache(maxsize=32)
 def may_switch(text: str) -> bool:
-    """Whether the SBML has a comparison or a fast reaction, found without reading its formulas."""
+    """Whether the SBML has a comparison anywhere."""
     tags = "|".join(("piecewise", *RELATIONS))
-    return 'fast="true"' in text or bool(re.search(rf"<(\w+:)?({tags})\b", text))
+    return bool(re.search(rf"<(\w+:)?({tags})\b", text))
 
 
 @lru_cache(maxsize=32)
@@ -157,50 +142,6 @@ def angles_of(text: str) -> frozenset[str]:
     read = set().union(*map(_ids, trees))
     plainly = set().union(*(_ids(_without(tree, _WAVES)) for tree in trees))
     return frozenset(dynamics.rates.keys() & (read - plainly))
-
-
-def _refuse_unsupported(model: Any) -> None:
-    for reaction in model.getListOfReactions():
-        if reaction.getFast():
-            raise InputError(
-                f"Reaction {reaction.getId()} is marked fast, which libRoadRunner does not "
-                "simulate. Remove the mark, and give it large rate constants."
-            )
-    for element in (*sbml.formulas(model), *sbml.event_formulas(model)):
-        if "delay" in expressions.operators(sbml.tree(element)):
-            raise InputError(
-                "The model uses delay(), which libRoadRunner does not simulate. Replace the delay "
-                "with a chain of first-order steps."
-            )
-
-
-def _tree(element: Any) -> Tree | None:
-    return sbml.tree(element) if element is not None and element.isSetMath() else None
-
-
-def _event(event: Any) -> Event:
-    changes = {a.getVariable(): t for a in event.getListOfEventAssignments() if (t := _tree(a))}
-    return Event(sbml.tree(event.getTrigger()), _tree(event.getDelay()), changes)
-
-
-def _reaction_rates(model: Any, volumes: Mapping[str, str]) -> dict[str, Tree]:
-    terms: dict[str, list[Tree]] = {}
-    for reaction in model.getListOfReactions():
-        for sign, side in ((-1, reaction.getListOfReactants()), (1, reaction.getListOfProducts())):
-            for reference in side:
-                if not model.getSpecies(reference.getSpecies()).getBoundaryCondition():
-                    term = apply("times", Number(sign), _count(reference), Name(reaction.getId()))
-                    terms.setdefault(reference.getSpecies(), []).append(term)
-    sizes = {name: Name(volumes[name]) if name in volumes else Number(1) for name in terms}
-    return {name: apply("divide", apply("plus", *terms[name]), sizes[name]) for name in terms}
-
-
-def _count(reference: Any) -> Tree:
-    if reference.getLevel() == 2 and reference.isSetStoichiometryMath():
-        return sbml.tree(reference.getStoichiometryMath())
-    if reference.getLevel() > 2 and reference.isSetId():
-        return Name(reference.getId())
-    return Number(reference.getStoichiometry())
 
 
 @lru_cache(maxsize=32)
@@ -228,9 +169,12 @@ def with_safe_powers(text: str) -> tuple[str, frozenset[str]]:
         arguments[place] = apply("plus", base, apply("times", is_fraction, deficit))
         return apply(node.operator, *arguments)
 
-    document, is_changed = sbml.read_flat(text), False
+    system = system_of(text)
+    trees = (*system.definitions.values(), *system.rate_rules.values(), *system.starts.values())
+    if all(expressions.rewrite(tree, guard) == tree for tree in trees):
+        return text, frozenset()
+    document = sbml.read_flat(text)
     for element in sbml.formulas(document.getModel()):
         if (safe := expressions.rewrite(tree := sbml.tree(element), guard)) != tree:
             sbml.set_tree(element, safe)
-            is_changed = True
-    return sbml.write(document) if is_changed else text, frozenset(guarded)
+    return sbml.write(document), frozenset(guarded)

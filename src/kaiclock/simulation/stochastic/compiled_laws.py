@@ -8,9 +8,10 @@ import numpy as np
 
 from kaiclock.arrays import Array
 from kaiclock.errors import InputError
-from kaiclock.model import expressions, sbml
-from kaiclock.model.assignments import definitions
-from kaiclock.model.expressions import Name, Number, Tree
+from kaiclock.model import expressions
+from kaiclock.model.expressions import Name
+from kaiclock.model.operators import OPERATORS
+from kaiclock.model.reading import system_of
 from kaiclock.simulation.formulas import formula_code
 from kaiclock.simulation.stochastic.propensities import Laws, Rates, counted_species
 
@@ -21,12 +22,17 @@ def refusal(cause: str) -> InputError:
 
 @contextmanager
 def read(text: str, form: Any) -> Iterator[Laws]:
-    rules = definitions(form)
-    start = _start(form, rules)
+    system = system_of(text)
+    rules = system.definitions
+    for name, tree in rules.items():
+        if foreign := expressions.operators(tree) - OPERATORS:
+            raise refusal(f"the formula of {name} uses {min(foreign)!r}")
+    quantities = (*system.given, *system.starts, *(n for n in rules if n not in system.reactions))
+    start = system.initial_values(quantities)
     free, bound = counted_species(form)
     given = dict.fromkeys(name for name in (*free, *start) if name not in rules)
     places = {name: place for place, name in enumerate(given)}
-    wanted = [Name(name) for name in (*(r.getId() for r in form.getListOfReactions()), *bound)]
+    wanted = [Name(name) for name in (*system.reactions, *bound)]
     procedure = formula_code.compile_code(
         formula_code.translate(wanted, places, rules), len(wanted)
     )
@@ -41,22 +47,3 @@ def read(text: str, form: Any) -> Iterator[Laws]:
         return rates
 
     yield Laws(start, rates_at)
-
-
-def _start(form: Any, rules: Mapping[str, Tree]) -> dict[str, float]:
-    literal = (
-        {c.getId(): c.getSize() for c in form.getListOfCompartments()}
-        | {p.getId(): p.getValue() for p in form.getListOfParameters()}
-        | {s.getId(): s.getInitialAmount() for s in form.getListOfSpecies()}
-    )
-    formulas = {name: Number(value) for name, value in literal.items()} | {
-        **{a.getSymbol(): sbml.tree(a) for a in form.getListOfInitialAssignments()},
-        **rules,
-    }
-    for name, tree in formulas.items():
-        foreign = expressions.operators(tree) - formula_code.OPERATORS
-        if foreign := foreign | (expressions.names(tree) - formulas.keys()):
-            raise refusal(f"the formula of {name} uses {min(foreign)!r}")
-    code = formula_code.translate([Name(name) for name in literal], {}, formulas)
-    values = formula_code.compile_code(code, len(literal))(np.empty(0))
-    return dict(zip(literal, values.tolist(), strict=True))

@@ -1,0 +1,168 @@
+"""Which species make up each total, and a warning wherever a value that was set does not count.
+
+A total is a parameter that equals a conserved moiety at time zero: a sum of species, with weights
+of zero or more, that no reaction changes (Schuster and Höfer, J Chem Soc Faraday Trans 87:2561,
+1991). The weights are found by linear programming, so a model need not declare them.
+"""
+
+import math
+from collections.abc import Iterable, Mapping
+from functools import lru_cache
+from typing import Any
+
+import numpy as np
+
+from kaiclock.arrays import Array
+from kaiclock.errors import warn
+from kaiclock.model import dependencies
+from kaiclock.model.evaluation import evaluate
+from kaiclock.model.expressions import names
+from kaiclock.model.model import Model, initial_values, resolve, symbols
+from kaiclock.model.reading import system_of
+from kaiclock.model.system import System
+
+_AGREE = 1e-6  # relative: a run conserves a total at least this well
+
+
+def moieties(model: Model) -> Mapping[str, Mapping[str, float]]:
+    """For each total, the weight of each species in it: `A_T` is A + AC0 + ... + 2 ABC6."""
+    return _moieties(dependencies.with_own_starts(model))
+
+
+@lru_cache(maxsize=64)
+def _moieties(model: Model) -> dict[str, dict[str, float]]:
+    system, inside = system_of(model.base_sbml), symbols(model)
+    parameters = (*inside.constants, *(name for name in inside.computed if name in model.changes))
+    feeding = [name for name in parameters if dependencies.species_fed_by(model, name)]
+    if not feeding:
+        return {}
+    from scipy import optimize, sparse  # slow to import, and needed only once a species is set
+
+    start = _start(system, model.changes)
+    gains = np.array([_gain(model, name, start) for name in feeding])
+    conditions = sparse.vstack([_stoichiometry(model), sparse.csr_array(gains)])
+    if not np.isfinite(conditions.data).all():
+        return {}
+    found = {}
+    for place, name in enumerate(feeding, conditions.shape[0] - len(feeding)):
+        # The least weights whose sum no reaction changes, and that follows this parameter alone.
+        wanted = np.arange(conditions.shape[0]) == place
+        weights = optimize.linprog(np.ones(len(start)), A_eq=conditions, b_eq=wanted).x
+        if weights is not None and _agree(weights @ start, model.value(name), start.max()):
+            weighted = zip(system.reacting, weights.tolist(), strict=True)
+            found[name] = {species: w for species, w in weighted if w > 1e-12 * weights.max()}
+    return found
+
+
+def _start(system: System, changes: Mapping[str, float]) -> Array:
+    return np.array(list(system.initial_values(system.reacting, changes).values()))
+
+
+def _gain(model: Model, name: str, start: Array) -> Array:
+    """How much more of each species the model starts with, for each unit more of a parameter."""
+    value = model.value(name)
+    step = abs(value) or 1.0
+    raised = _start(system_of(model.base_sbml), model.changes | {name: value + step})
+    return (raised - start) / step
+
+
+def _stoichiometry(model: Model) -> Any:
+    """A sparse matrix, with a row for each reaction: its effects on the species' ids, scaled."""
+    from scipy import sparse
+
+    system = system_of(model.base_sbml)
+    reactions = system.reactions.values()
+    scaling = {*system.volumes.values(), *system.conversion_factors.values()}
+    read = scaling.union(*(names(tree) for r in reactions for tree in r.changes.values()))
+    values = system.initial_values(read, model.changes)
+    columns = {species: place for place, species in enumerate(system.reacting)}
+    matrix = sparse.lil_array((len(reactions), len(columns)))
+    for row, reaction in enumerate(reactions):
+        effects = {s: evaluate(system.effect(s, n), values) for s, n in reaction.changes.items()}
+        largest = max(map(abs, effects.values()), default=0) or 1  # volumes may be femtolitres
+        for species, effect in effects.items():
+            matrix[row, columns[species]] = effect / largest
+    return matrix
+
+
+def _agree(held: float, total: float, scale: float) -> bool:
+    return math.isclose(held, total, rel_tol=_AGREE, abs_tol=1e-12 * scale)
+
+
+def disagreements(model: Model) -> dict[str, float]:
+    """What the species hold at time zero, for each total that says otherwise."""
+    if not any(dependencies.moves(model, name) for name in model.changes):
+        return {}
+    start, found = initial_values(model), {}
+    for total, weights in moieties(model).items():
+        held = sum(weight * start[species] for species, weight in weights.items())
+        if not _agree(held, start[total], max(map(abs, model.changes.values()))):
+            found[total] = held
+    return found
+
+
+def check_values(model: Model) -> None:
+    """Warn of each total that the species disagree with, and of each value set to no effect."""
+    for total, held in disagreements(model).items():
+        species = [name for name in moieties(model)[total] if name in model.changes]
+        warn(
+            f"{total} is {model.value(total):.4g}, but with {_listing(species)} set, the species "
+            f"hold {held:.4g}, and the run starts from the species. {_way_out(model, total)}"
+        )
+    for name in model.changes:
+        if _is_idle(model, name) and name not in moieties(model):
+            _warn_of_idle(model, name)
+
+
+def check_varied(model: Model, varied: Iterable[str]) -> None:
+    """Warn if a scan, a continuation or a fit is to vary an id that the run will not follow."""
+    for name in (resolve(model, name)[0] for name in varied):
+        overridden = [n for n in dependencies.species_fed_by(model, name) if n in model.changes]
+        if overridden and name in moieties(model):
+            warn(
+                f"With {_listing(overridden)} set, the species do not follow {name} as it is "
+                f"varied, and disagree with it. {_way_out(model, name)}"
+            )
+        elif _is_idle(model, name):
+            _warn_of_idle(model, name)
+        elif dependencies.moves(model, name):
+            for total in (t for t, weights in moieties(model).items() if name in weights):
+                warn(f"As {name} is varied, the species no longer add up to {total}.")
+
+
+def _is_idle(model: Model, name: str) -> bool:
+    """Whether all that a parameter is meant to give a value has a number of its own instead."""
+    inside, changed = symbols(model), model.changes.keys()
+    if any(total.id == name for total in inside.roles.totals):
+        fed = dependencies.species_fed_by(model, name)
+        return changed >= set(fed) and not dependencies.acts(model, name)
+    if name in inside.selections or changed.isdisjoint(dependencies.fed_by(model, [name])):
+        return False
+    system = system_of(model.base_sbml)
+    starts = (tree for other, tree in system.starts.items() if other not in changed)
+    formulas = (*system.drivers, *system.definitions.values(), *starts)
+    return not any(name in names(formula) for formula in formulas)
+
+
+def _warn_of_idle(model: Model, name: str) -> None:
+    if overridden := [n for n in dependencies.fed_by(model, [name]) if n in model.changes]:
+        warn(
+            f"{name} changes nothing, since it only gives {_listing(overridden)} a value, and that "
+            "is set too. Set one or the other."
+        )
+    else:
+        warn(
+            f"{name} changes nothing in {model.name}, whose species start at fixed numbers. "
+            f"Compute their initial values from {name}, or set them."
+        )
+
+
+def _listing(ids: list[str]) -> str:
+    return ", ".join(ids[:4]) + (", ..." if len(ids) > 4 else "")
+
+
+def _way_out(model: Model, total: str) -> str:
+    roles = symbols(model).roles
+    if total == roles.size and (roles.levels or roles.phosphoforms):
+        return "Give --start (with_start) in their place, which keeps the totals."
+    return f"Set {total} alone, or species that add up to it."
