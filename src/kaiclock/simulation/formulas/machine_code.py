@@ -19,6 +19,7 @@ from kaiclock.arrays import Array
 
 _INTRINSICS = ("fabs", "floor", "ceil", "trunc", "sqrt", "exp", "log", "pow", "minnum", "maxnum")
 _COMPARISONS = {"lt": "olt", "leq": "ole", "eq": "oeq", "neq": "one"}
+_MOST_OPTIMISED = 20_000  # lines: optimising more would take longer than most runs
 _LLVM_LOCK = threading.Lock()
 
 
@@ -75,7 +76,8 @@ class Block:
         return self.program.emit(f"load double, ptr {self._address(index)}")
 
     def __setitem__(self, index: int | Value, value: Operand) -> None:
-        self.program.write(f"store double {_text(value)}, ptr {self._address(index)}")
+        # Volatile, or LLVM tries to merge neighbouring stores, which is very slow for many.
+        self.program.write(f"store volatile double {_text(value)}, ptr {self._address(index)}")
 
     def _address(self, index: int | Value) -> str:
         if isinstance(index, Value):
@@ -183,7 +185,8 @@ class Compiled:
             llvm.initialize_native_target()
             llvm.initialize_native_asmprinter()
             # For the plainest processor of the kind, so that a cluster's machines round alike.
-            machine = llvm.Target.from_default_triple().create_target_machine(opt=1, jit=True)
+            level = 1 if code.count("\n") <= _MOST_OPTIMISED else 0
+            machine = llvm.Target.from_default_triple().create_target_machine(opt=level, jit=True)
             self._engine = llvm.create_mcjit_compiler(llvm.parse_assembly(code), machine)
             self._engine.finalize_object()
         self._procedures: dict[str, Callable[[int], None]] = {}

@@ -1,8 +1,14 @@
-"""A model's rates, and the sparse linear algebra on its exact Jacobian, as a `Program`."""
+"""A model's rates, and the sparse linear algebra on its exact Jacobian, as a `Program`.
 
+The LU decomposition is written out operation by operation, with the pivots in the order of
+H. M. Markowitz, Management Science 3, 255 (1957).
+"""
+
+import heapq
+import itertools
 import math
-from collections.abc import Mapping, Sequence
-from typing import Any
+from collections.abc import Iterable, Mapping, Sequence
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -21,7 +27,15 @@ class Unsuited(Exception):
     """The equations have a function that the compiled solver lacks, or are too large for it."""
 
 
-class Field:
+class _Pivot(NamedTuple):
+    """A diagonal entry, with the `rows` that are filled below it and the `columns` beside it."""
+
+    index: int
+    rows: list[int]
+    columns: list[int]
+
+
+class FieldCode:
     """Writes these procedures, each of which reads `state`:
 
     `prepare` works out all that depends on `constants` alone. `rates` fills `vector` with f.
@@ -37,8 +51,8 @@ class Field:
         self.shift, self.shown = program.reserve(), program.reserve(len(shown))
         self._states = {symbol: i for i, symbol in enumerate(equations.state_symbols)}
         self._constants = {symbol: i for i, symbol in enumerate(equations.constant_symbols)}
-        self._prepared: dict[Any, Block] = {}
-        self._known: dict[Any, Value] = {}
+        self._prepared: dict[Expression, Block] = {}
+        self._known: dict[Expression, Value] = {}
         self._is_preparing = False
         self._write_rates()
         self._write_solve(*self._write_factor())
@@ -60,46 +74,48 @@ class Field:
                 fluxes = [(effects[i], self._equations.fluxes[i]) for i in np.flatnonzero(effects)]
                 self.vector[row] = self._sum(fluxes)
 
-    def _write_factor(self) -> tuple[list[int], dict[Place, Block]]:
+    def _write_factor(self) -> tuple[list[_Pivot], dict[Place, Block]]:
         """Gaussian elimination down the diagonal. An unstable one only shortens the step."""
-        terms: dict[Place, list[tuple[float, Any]]] = {(i, i): [] for i in self._states.values()}
-        for flux, column, slope in self._equations.flux_slopes:
+        terms: dict[Place, list[tuple[float, Expression]]] = {
+            (i, i): [] for i in self._states.values()
+        }
+        for flux, column, derivative in self._equations.flux_slopes:
             effects = self._equations.stoichiometry[:, flux]
             for row in np.flatnonzero(effects).tolist():
-                terms.setdefault((row, column), []).append((-effects[row], slope))
-        order, stored = [], {}
+                terms.setdefault((row, column), []).append((-effects[row], derivative))
+        pivots, stored = _pivots(terms, len(self._states)), {}
+        zero, one = self._program.number(0), self._program.number(1)
         with self._procedure("factor"):
             entries = {place: self._sum(parts) for place, parts in terms.items()}
             for i in self._states.values():
                 entries[i, i] += self.shift[0]
-            for pivot, rows, columns in _eliminations(set(terms)):
-                order.append(pivot)
-                inverse = entries[pivot, pivot] = self._program.number(1) / entries[pivot, pivot]
+            for pivot, rows, columns in pivots:
+                inverse = entries[pivot, pivot] = one / entries[pivot, pivot]
                 for row in rows:
                     ratio = entries[row, pivot] = entries[row, pivot] * inverse
                     for column in columns:
-                        old = entries.get((row, column), self._program.number(0))
+                        old = entries.get((row, column), zero)
                         entries[row, column] = old - ratio * entries[pivot, column]
-                for place in [
-                    *((r, pivot) for r in rows),
-                    *((pivot, c) for c in (*columns, pivot)),
-                ]:
+                finished = [(row, pivot) for row in rows] + [(pivot, c) for c in (*columns, pivot)]
+                for place in finished:
                     stored[place] = self._program.reserve()
                     stored[place][0] = entries[place]
-        return order, stored
+        return pivots, stored
 
-    def _write_solve(self, order: list[int], stored: Mapping[Place, Block]) -> None:
+    def _write_solve(self, pivots: list[_Pivot], stored: Mapping[Place, Block]) -> None:
+        """Forward and back substitution."""
+        rank = {pivot.index: place for place, pivot in enumerate(pivots)}
         with self._procedure("solve"):
-            x = {i: self.vector[i] for i in order}
-            for done, row in enumerate(order):
-                for column in (c for c in order[:done] if (row, c) in stored):
-                    x[row] -= stored[row, column][0] * x[column]
-            for done, row in reversed(list(enumerate(order))):
-                for column in (c for c in order[:done:-1] if (row, c) in stored):
-                    x[row] -= stored[row, column][0] * x[column]
-                self.vector[row] = x[row] = x[row] * stored[row, row][0]
+            x = {index: self.vector[index] for index in rank}
+            for pivot, rows, _ in pivots:
+                for row in rows:
+                    x[row] -= stored[row, pivot][0] * x[pivot]
+            for pivot, _, columns in reversed(pivots):
+                for column in sorted(columns, key=rank.__getitem__, reverse=True):
+                    x[pivot] -= stored[pivot, column][0] * x[column]
+                self.vector[pivot] = x[pivot] = x[pivot] * stored[pivot, pivot][0]
 
-    def _sum(self, terms: Sequence[tuple[float, Any]]) -> Value:
+    def _sum(self, terms: Sequence[tuple[float, Expression]]) -> Value:
         total = None
         for factor, expression in terms:
             value = self._value(expression)
@@ -111,15 +127,15 @@ class Field:
                 total += value if factor == 1 else value * factor
         return total or self._program.number(0)
 
-    def _value(self, expression: Any) -> Value:
+    def _value(self, expression: Expression) -> Value:
         if expression not in self._known:
             self._known[expression] = self._translate(expression)
         return self._known[expression]
 
-    def _is_constant(self, expression: Any) -> bool:
+    def _is_constant(self, expression: Expression) -> bool:
         return not self._is_preparing and self._states.keys().isdisjoint(expression.free_symbols)
 
-    def _translate(self, expression: Any) -> Value:
+    def _translate(self, expression: Expression) -> Value:
         program = self._program
         if expression in self._states:
             return self.state[self._states[expression]]
@@ -158,19 +174,38 @@ class Field:
         return product if halves > 0 else self._program.number(1) / product
 
 
-def _eliminations(places: set[Place]) -> list[tuple[int, list[int], list[int]]]:
-    """Each pivot, with the rows below it and the columns beside it, in Markowitz's order."""
-    filled = np.zeros((max(places)[0] + 1,) * 2, bool)
-    filled[tuple(np.array(list(places)).T)] = True
-    left, steps, operations = list(range(len(filled))), [], 0
-    while left:
-        np.fill_diagonal(filled, False)
-        costs = filled.sum(axis=0) * filled.sum(axis=1)
-        left.remove(pivot := min(left, key=costs.__getitem__))
-        rows, columns = np.flatnonzero(filled[:, pivot]), np.flatnonzero(filled[pivot])
-        filled[np.ix_(rows, columns)] = True
-        filled[pivot] = filled[:, pivot] = False
-        steps.append((pivot, rows.tolist(), columns.tolist()))
-        if (operations := operations + costs[pivot] + 1) > MOST_OPERATIONS:
+def _pivots(places: Iterable[Place], size: int) -> list[_Pivot]:
+    """The order of elimination: at each step, the pivot that can cause the least fill-in."""
+    below: list[set[int]] = [set() for _ in range(size)]
+    beside: list[set[int]] = [set() for _ in range(size)]
+
+    def fill(entries: Iterable[Place]) -> None:
+        for row, column in entries:
+            if row != column:
+                below[column].add(row)
+                beside[row].add(column)
+
+    def cost(index: int) -> int:
+        return len(below[index]) * len(beside[index])
+
+    fill(places)
+    queue = sorted((cost(index), index) for index in range(size))
+    pivots: dict[int, _Pivot] = {}
+    operations = 0
+    while queue:
+        queued_cost, index = heapq.heappop(queue)
+        if index in pivots or queued_cost != cost(index):  # a later entry has its present cost
+            continue
+        if (operations := operations + queued_cost) > MOST_OPERATIONS:
             raise Unsuited
-    return steps
+        _, rows, columns = pivots[index] = _Pivot(
+            index, sorted(below[index]), sorted(beside[index])
+        )
+        for row in rows:
+            beside[row].remove(index)
+        for column in columns:
+            below[column].remove(index)
+        fill(itertools.product(rows, columns))
+        for other in {*rows, *columns}:
+            heapq.heappush(queue, (cost(other), other))
+    return list(pivots.values())

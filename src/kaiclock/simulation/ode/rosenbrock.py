@@ -2,10 +2,10 @@
 
 It serves continuous equations without time or events. At a tolerance near 1e-6 it takes fewer and
 cheaper steps than CVODE, because it has the exact Jacobian and needs no Newton iteration.
-The method is that of Hairer and Wanner, Solving Ordinary Differential Equations II, section VI.4.
+The method is that of Hairer and Wanner, Solving Ordinary Differential Equations II, section VI.4
+(Springer, 1996).
 """
 
-import itertools
 from collections.abc import Sequence
 from functools import lru_cache
 
@@ -15,7 +15,7 @@ from kaiclock.arrays import Array
 from kaiclock.model.vector_field import Equations
 from kaiclock.simulation.formulas.machine_code import Block, Compiled, Program, Value
 from kaiclock.simulation.ode.dynamics import reach
-from kaiclock.simulation.ode.field_code import Field, Unsuited
+from kaiclock.simulation.ode.field_code import FieldCode, Unsuited
 
 _GAMMA = 0.25
 _LAST = (1.221224509226641, 6.019134481288629, 12.53708332932087, -0.6878860361058950)
@@ -56,7 +56,7 @@ class _Kernel:
 
     def __init__(self, equations: Equations, shown: tuple[str, ...]) -> None:
         code = self._code = Program()
-        self.field, self._count = Field(code, equations, shown), len(equations.states)
+        self.field, self._count = FieldCode(code, equations, shown), len(equations.states)
         self.x, self.atol = code.reserve(self._count), code.reserve(self._count)
         self.time, self.step, self.rtol, self.every_step, self.wanted, self.written = (
             code.reserve() for _ in range(6)
@@ -64,6 +64,15 @@ class _Kernel:
         self.targets, self.rows = code.reserve(_ROWS), code.reserve(_ROWS * (1 + len(shown)))
         with code.procedure("advance"), code.loop(_ATTEMPTS, self._goes_on):
             self._attempt()
+        self.places = {
+            name: block.start + index
+            for block, names in (
+                (self.field.constants, equations.constants),
+                (self.x, equations.states),
+            )
+            for index, name in enumerate(names)
+        }
+        """Where in the memory each constant and state is. A state hides its own initial value."""
         self.size, self.compiled = code.size, Compiled(code.text())
 
     def _goes_on(self) -> Value:
@@ -107,8 +116,10 @@ class _Kernel:
             code.call("rates")
             if stages:
                 with code.loop(self._count) as i:
-                    first, *rest = (stage[i] * w for stage, w in zip(stages, in_rate, strict=True))
-                    field.vector[i] += sum(rest, first) * per_step
+                    first, *others = (
+                        stage[i] * w for stage, w in zip(stages, in_rate, strict=True)
+                    )
+                    field.vector[i] += sum(others, first) * per_step
             code.call("solve")
             stages.append(code.reserve(self._count))
             with code.loop(self._count) as i:
@@ -158,12 +169,11 @@ def _kernel(equations: Equations, shown: tuple[str, ...]) -> _Kernel | None:
 
 @lru_cache(maxsize=16)
 def _influences(equations: Equations, name: str) -> set[str]:
-    states, effects = equations.states, equations.stoichiometry
-    reads = np.zeros(effects.T.shape, bool)
-    for flux, state, _ in equations.flux_slopes:
-        reads[flux, state] = True
-    rows = zip(states, (effects != 0) @ reads, strict=True)
-    sources = {state: list(itertools.compress(states, row)) for state, row in rows}
+    states = equations.states
+    sources: dict[str, set[str]] = {state: set() for state in states}
+    for flux, source, _ in equations.flux_slopes:
+        for row in np.flatnonzero(equations.stoichiometry[:, flux]):
+            sources[states[row]].add(states[source])
     direct = set(map(str, equations.expression(name).free_symbols)) & set(states)
     return reach(direct, sources.__getitem__)
 
@@ -173,7 +183,8 @@ class Rosenbrock:
 
     def __init__(self, equations: Equations, constants: Array, columns: Sequence[str]) -> None:
         self.variables = equations.states
-        self.shown = [*columns, *(name for name in self.variables if name not in columns)]
+        asked = set(columns)
+        self.shown = [*columns, *(name for name in self.variables if name not in asked)]
         if (kernel := _kernel(equations, tuple(self.shown))) is None:
             raise Unsuited
         self._kernel, self._equations = kernel, equations
@@ -189,22 +200,18 @@ class Rosenbrock:
         self.put(names, values)
 
     def can_put(self, names: Sequence[str]) -> bool:
-        return set(names) <= {*self._equations.states, *self._equations.constants}
+        return all(name in self._kernel.places for name in names)
 
     def get(self, names: Sequence[str]) -> Array:
-        if list(names) == self._equations.states:
-            return self._x.copy()
+        if self.can_put(names):
+            return self._memory[[self._kernel.places[name] for name in names]]
         if set(names) <= set(self.shown):
-            return self._now()[[self.shown.index(name) for name in names]]
+            now = dict(zip(self.shown, self._now(), strict=True))
+            return np.array([now[name] for name in names])
         return self._equations.observe(names, self._x, self._constants)
 
     def put(self, names: Sequence[str], values: Array) -> None:
-        states, constants = self._equations.states, self._equations.constants
-        for name, value in zip(names, values, strict=True):
-            if name in states:
-                self._x[states.index(name)] = value
-            else:
-                self._constants[constants.index(name)] = value
+        self._memory[[self._kernel.places[name] for name in names]] = values
         self._set(self._kernel.step, _FIRST_STEP)
         self._kernel.compiled.run("prepare", self._memory)
 
