@@ -5,6 +5,7 @@ import pytest
 import kaiclock
 from kaiclock.paper import rhythm_map
 from kaiclock.paper.descriptions import KAIA, KAIB
+from kaiclock.paper.runner import Runner
 from kaiclock.rhythms.settling import settle
 from kaiclock.sharing.scenarios import in_units_of_kaic
 
@@ -22,6 +23,7 @@ def test_the_mesh_fills_the_region_and_keeps_the_values():
 
 def test_a_cycle_exists_where_the_usual_start_rests():
     model = in_units_of_kaic(kaiclock.load("full"), A_T=0.72, B_T=1)
-    reached = [settle(model), rhythm_map.from_near(model, 0), rhythm_map.from_near(model, -1)]
+    near = [rhythm_map.from_near(Runner({}), model, rank, "auto") for rank in (0, -1)]
+    reached = [settle(model), *near]
     assert [outcome.regime for outcome in reached] == ["steady", "oscillating", "steady"]
     assert reached[0].high == pytest.approx(reached[2].high, abs=1e-4)

@@ -1,41 +1,104 @@
-import math
+"""The report's experiments are the rows of the bundled table, judged as `score` judges them."""
 
+import re
+from dataclasses import replace
+
+import pandas as pd
 import pytest
 
 import kaiclock
-from kaiclock.report.experiments.catalogue import EXPERIMENTS
-from kaiclock.report.experiments.experiment import MODELS, meets, verdict
+from kaiclock.experiments.observations import PUBLISHED_FILE
+from kaiclock.paper.figure import Sources
+from kaiclock.paper.runner import Runner
+from kaiclock.report import pages
+from kaiclock.report.experiments import comparison, verdicts
+from kaiclock.report.experiments.catalogue import all_comparisons
+from kaiclock.report.experiments.comparison import MODELS, published
+from kaiclock.report.jobs import JobResult
+from kaiclock.report.results import Results
 
-BY_ID = {experiment.id: experiment for experiment in EXPERIMENTS}
+SOURCES = Sources.read()
 
 
-def statuses(name, **models):
-    found = BY_ID[name].compute({model: kaiclock.load(model) for model in MODELS} | models)
-    assert set(found.tables) == {"", *BY_ID[name].tables}
-    return {row.model: row.status for row in found.rows}
+def judged(name, model):
+    experiment = replace(all_comparisons()[name], models=("full",))
+    runner = Runner({"full": model})
+    return verdicts.model_score(runner, experiment, "full", verdicts.score(runner, experiment), "")
 
 
 def test_a_verdict_follows_the_model():
-    assert statuses("standard-period")["full"] == "agrees"
-    slower = kaiclock.load("full").with_values(k_dps=0.36)
-    assert statuses("standard-period", full=slower)["full"] == "disagrees"
-    resting = kaiclock.load("full", "printed")
-    assert statuses("standard-period", full=resting)["full"] == "disagrees"
+    full = SOURCES["full"]
+    assert judged("standard-period", full).status == "agrees"
+    assert judged("standard-period", full.with_values(k_dps=0.36)).status == "disagrees"
+    printed = judged("standard-period", kaiclock.load("full", "printed"))
+    assert (printed.status, printed.predicted) == ("disagrees", "no rhythm")
 
 
-@pytest.mark.parametrize("name", ["rust2007", "phong2013"])
-def test_a_model_without_kaib_cannot_be_asked_about_it(name):
-    later = kaiclock.load(name)
-    assert set(statuses("kaib-varied", full=later).values()) == {"cannot be asked"}
+def test_a_verdict_follows_the_table(monkeypatch):
+    moved = [replace(row, value=row.value + 2) for row in published()]
+    monkeypatch.setattr(comparison, "published", lambda: moved)
+    assert judged("standard-period", SOURCES["full"]).status == "disagrees"
 
 
-def test_a_model_agrees_only_if_it_meets_every_value_within_two_errors():
-    measured, errors = [10, 20], [1, 0.1]
-    predictions = ([11.9, 19.81], [12.1, 20], [10, 20.21], [10, math.nan])
-    verdicts = [verdict(meets(predicted, measured, errors)) for predicted in predictions]
-    assert verdicts == ["agrees", "disagrees", "disagrees", "disagrees"]
+def test_a_model_agrees_only_if_it_meets_every_measurement():
+    scaled = judged("all-scaled", SOURCES["full"])
+    assert (scaled.status, scaled.met) == ("disagrees", "3 of 4")
 
 
-def test_the_slope_is_that_of_a_separate_transcription():
-    found = BY_ID["peak-slope"].compute({model: kaiclock.load(model) for model in MODELS})
-    assert found.tables[""].set_index("model")["slope"]["full"] == pytest.approx(0.349, abs=0.003)
+def test_a_model_without_kaib_cannot_be_asked_about_it():
+    assert judged("kaib-varied", SOURCES["rust2007"]).status == "cannot be asked"
+
+
+def test_each_row_of_the_table_is_in_one_section():
+    shown = [row.name for experiment in all_comparisons().values() for row in experiment.rows]
+    assert sorted(shown) == sorted(pd.read_csv(PUBLISHED_FILE)["name"])
+
+
+@pytest.mark.parametrize(
+    ("miss", "predicted", "z"),
+    [(0.4321, "23.01 h", "+1.1"), (0.8004, "23.3804 h", "+2.001"), (-0.7996, "21.78 h", "−2.0")],
+)
+def test_rounding_never_takes_a_prediction_across_the_bound(miss, predicted, z):
+    experiment = all_comparisons()["standard-period"]
+    (row,) = experiment.rows
+    entry = {"model": "full", "name": row.name, "reason": "", "solver": "cvode"}
+    entry |= {"predicted": row.value + miss, "z": miss / row.error, "met": abs(miss) < 0.8}
+    (point,) = verdicts.point_scores(experiment, pd.DataFrame([entry]))
+    assert (point.predicted, point.z) == (predicted, z)
+
+
+def test_the_slopes_are_those_of_a_separate_transcription_and_of_the_source():
+    experiment = all_comparisons()["peak-slope"]
+    tables = experiment.compute(Runner(SOURCES.models), experiment.rows).tables
+    assert tables[""]["slope"][0] == pytest.approx((12.37 - 8.41) / 12, abs=0.003)
+    assert list(tables["measured"].iloc[0]) == [
+        "gel",
+        pytest.approx(0.51, abs=0.005),
+        pytest.approx(0.04, abs=0.005),
+    ]
+
+
+def first_screen(meets, skipped=""):
+    """The words on the bench, if `meets(model, row)` says which measurements are met."""
+    results = {}
+    for name, experiment in all_comparisons().items():
+        entries = [
+            {"model": model, "name": row.name, "predicted": 1, "z": 1, "met": meets(model, row)}
+            for model in MODELS
+            for row in experiment.rows
+        ]
+        scores = pd.DataFrame(entries).assign(reason="", solver="cvode")
+        if name != skipped:
+            results[name] = JobResult(points=tuple(verdicts.point_scores(experiment, scores)))
+    page = pages.render_all(Results(results), SOURCES)["README.md"].decode()
+    return re.search(r"(.*) \[The scores", page)[1]
+
+
+def test_the_first_screen_says_which_model_meets_the_bench():
+    table = pd.read_csv(PUBLISHED_FILE)
+    everything = first_screen(lambda model, row: model == "rust2007")
+    assert "rust2007 meets every measurement" in everything
+    assert f"Of {len(table)} measurements from {table['source'].nunique()} studies" in everything
+    some = first_screen(lambda model, row: model == "full" and row.quantity == "peak")
+    assert "No model meets the whole bench; full comes closest" in some
+    assert "only a part" in first_screen(lambda model, row: True, skipped="peak-time")

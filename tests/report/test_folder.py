@@ -1,23 +1,19 @@
 """A report touches only its own files, and never mixes the results of different models."""
 
-import base64
-import io
 import json
-import os
-import shutil
 from pathlib import Path
 
 import pytest
-from PIL import Image
 from support import ROOT
 
-from kaiclock.errors import InputError
+from kaiclock.errors import InputError, KaiclockWarning
 from kaiclock.ownership import Folder
 from kaiclock.paper.figure import Sources
 from kaiclock.report import jobs
-from kaiclock.report.experiments.experiment import MODELS, Row
+from kaiclock.report.experiments.comparison import MODELS
+from kaiclock.report.experiments.verdicts import ModelScore, PointScore
 from kaiclock.report.folder import ReportFolder
-from kaiclock.report.results import Results
+from kaiclock.report.results import Results, digests
 
 OUT = Path("out")
 SOURCES = Sources.read()
@@ -45,9 +41,13 @@ def report(*names, sources=SOURCES):
     folder.check(planned)
     kept, outdated = folder.earlier(planned)
     done = {
-        name: jobs.Result(
+        name: jobs.JobResult(
             dict.fromkeys(KNOWN[name].files, name.encode()),
-            {c["id"]: ("1", "reproduced") for c in Results({}).all_claims() if c["figure"] == name},
+            {
+                c["id"]: jobs.ClaimVerdict("1", "reproduced", "cvode")
+                for c in Results({}).all_claims()
+                if c["figure"] == name
+            },
         )
         for name in planned
     }
@@ -65,10 +65,17 @@ def judged():
 @pytest.mark.parametrize(
     "name",
     [
-        "README.md", "index.html", "results.json", "sbml/full.xml", "explore/full.html",
-        "figures/bistability.png", "data/bistability.csv", "data/bistability_states.csv",
+        "README.md",
+        "index.html",
+        "results.json",
+        "sbml/full.xml",
+        "explore/full.html",
+        "figures/bistability.png",
+        "data/bistability.csv",
+        "data/bistability_states.csv",
+        "data/key.csv",
     ],
-)  # fmt: skip
+)
 def test_a_users_file_stops_the_run_before_any_work(cli, name):
     put(name, b'{"mine": 1}')
     done = cli("report --only bistability --out out")
@@ -116,11 +123,15 @@ def test_the_rows_of_an_experiment_last_as_long_as_its_models():
         assert len({row["id"] for row in rows}) == len(rows) >= 24
         return [row["status"] for row in rows if row["status"] != "not run"]
 
-    rows = tuple(Row("peak-slope", model, "1", "2", "disagrees") for model in MODELS)
-    done = jobs.Result(dict.fromkeys(KNOWN["peak-slope"].files, b"x"), rows=rows)
+    rows = tuple(ModelScore("peak-slope", model, "1", "2", "disagrees") for model in MODELS)
+    point = PointScore("peak-slope", "peak-slope", "full", "2", "3", "disagrees", "", "cvode")
+    done = jobs.JobResult(
+        dict.fromkeys(KNOWN["peak-slope"].files, b"x"), rows=rows, points=(point,)
+    )
     ReportFolder(OUT, SOURCES).write(Results({"peak-slope": done}))
     report()
-    assert statuses() == ["disagrees"] * 3
+    assert statuses() == ["disagrees"] * len(MODELS)
+    assert json.loads((OUT / "results.json").read_text("utf-8"))["measurements"] == [vars(point)]
     assert report(sources=EDITED) == ["peak-slope"]
     assert statuses() == []
 
@@ -131,47 +142,29 @@ def test_a_report_elsewhere_holds_its_own_sbml():
     assert (OUT / "sbml/full.xml").is_file()
 
 
-@pytest.fixture
-def released():
-    """The part of a report of 1.0.0 that is about one figure."""
-    picture = io.BytesIO()
-    Image.effect_noise((1080, 456), 1).quantize(256).save(picture, "png")
-    put("figures/bistability.png", picture.getvalue())
-    put("data/bistability_states.csv", b"p,stable,A\n0.5,true,0.001\n")
-    put("sbml/full.xml", (ROOT / "sbml/full.xml").read_bytes())
-    end = b"pnas.0608665104</a>.</p></footer>\n</body>\n</html>\n"
-    put("index.html", b"<!DOCTYPE html>" + base64.b64encode(picture.getvalue()) + end)
-    shutil.copy(ROOT / "tests/promises/stored/results.json", OUT)
-
-
-def test_a_report_of_release_1_0_is_ours(released):
-    report("barrier-surface")
-    assert judged() == {"barrier-surface", "bistability"}
-    assert "earlier run of kaiclock 1.0.0" in (OUT / "README.md").read_text("utf-8")
-    report("bistability")
-    assert (OUT / "figures/bistability.png").read_bytes() == b"bistability"
-
-
-def test_its_verdicts_go_if_the_models_differ(released):
-    assert report("barrier-surface", sources=EDITED) == ["bistability"]
+def test_a_report_of_release_1_0_is_backed_up_with_what_was_added_to_it():
+    old = {
+        "README.md": b"# The allosteric KaiABC model\nA sentence of mine.",
+        "figures/bistability.png": b"a picture",
+        "data/bistability_states.csv": b"p,stable,A\n0.5,true,0.001\n",
+        "sbml/full.xml": b"<sbml/>",
+        "results.json": (ROOT / "tests/promises/stored/results.json").read_bytes(),
+    }
+    for name, content in (old | {"notes.txt": b"mine"}).items():
+        put(name, content)
+    with pytest.warns(KaiclockWarning, match="backup-1.0.0"):
+        report("barrier-surface")
+    assert {name: (OUT / "backup-1.0.0" / name).read_bytes() for name in old} == old
+    assert (OUT / "notes.txt").read_bytes() == b"mine"
     assert judged() == {"barrier-surface"}
 
 
-@pytest.mark.parametrize(
-    "name", ["figures/bistability.png", "data/bistability_states.csv", "sbml/full.xml", "README.md"]
-)
-def test_it_does_not_vouch_for_a_users_file(released, name):
-    put(name, b"time,mine\n1,2\n")
-    with pytest.raises(InputError, match=name):
-        report("bistability")
-
-
-@pytest.mark.parametrize("name", ["data/bistability_states.csv", "sbml/full.xml"])
-def test_a_number_edited_after_its_run_makes_a_file_the_users(released, name):
-    put(name, (OUT / name).read_bytes().replace(b"0.5", b"0.7"))
-    written = (OUT / "results.json").stat().st_mtime
-    os.utime(OUT / name, (written + 60, written + 60))
-    with pytest.raises(InputError, match=name):
-        report("bistability")
-    os.utime(OUT / name, (written, written))  # as from a run with --models
-    report("bistability")
+def test_results_of_release_1_1_are_kept_with_no_solver_made_up():
+    stored = json.loads((ROOT / "tests/promises/stored_1_1/results.json").read_text("utf-8"))
+    stored["models"] = digests(SOURCES)
+    pictures = dict.fromkeys(["figures/bistability.png", "figures/peak-time.png"], "a picture")
+    Folder(OUT).write({"results.json": json.dumps(stored), **pictures})
+    assert "peak-time" in report("barrier-surface")
+    assert judged() == {"barrier-surface", "bistability"}
+    claims = json.loads((OUT / "results.json").read_text("utf-8"))["claims"]
+    assert {c["solver"] for c in claims if c["figure"] == "bistability"} == {"not recorded"}

@@ -23,13 +23,17 @@ def register(commands: Commands) -> None:
         help="skip the slow figures, the experiments and the other simulators",
     )
     some.add_argument(
-        "--only", metavar="ID", action="append", default=[],
+        "--only",
+        metavar="ID",
+        action="append",
+        default=[],
         help="just this figure or experiment (repeatable); the others in DIR stay if their "
         "models are the same",
-    )  # fmt: skip
+    )
     parser.add_argument(
         "--models", metavar="DIR", type=Path, help="use the NAME.ant files here in place of ours"
     )
+    shared.add_solver(parser)
     shared.add_workers(parser)
 
 
@@ -42,7 +46,7 @@ def run(options: Options) -> int:
     from kaiclock.report import jobs
     from kaiclock.report.folder import ReportFolder
     from kaiclock.report.planning import plan
-    from kaiclock.report.results import Results
+    from kaiclock.report.results import UNEDITED, Results
 
     out, workers = options.out, replace(shared.workers(options), may_fork=True)
     if not (workers.jobs or workers.scheduler):
@@ -60,15 +64,22 @@ def run(options: Options) -> int:
             f"they will be removed (another --out keeps them): {', '.join(outdated)}."
         )
     say(f"Running {len(names)} jobs, the longest first.")
-    done: dict[str, jobs.Result] = {}
-    for name, result in run_jobs(partial(jobs.work, sources), names, workers, batched=False):
+    done: dict[str, jobs.JobResult] = {}
+    work = partial(jobs.work, sources, options.solver)
+    for name, result in run_jobs(work, names, workers, batched=False):
         done[name] = result
-        statuses = [s for _, s in result.verdicts.values()] + [row.status for row in result.rows]
+        statuses = [verdict.status for verdict in (*result.verdicts.values(), *result.rows)]
         outcome = "FAILED" if result.error else _count(Counter(statuses))
         say(f"[{len(done):2}/{len(names)}] {name}: {outcome or 'done'}")
-    results = Results(kept | done)
+    results = Results(kept | done, sources.edited())
     folder.write(results)
     predictions = _count(Counter(results.headline()["predictions"]))
+    if results.edited:
+        elsewhere = sum(results.headline()[UNEDITED].values())
+        predictions = f"{predictions or 'none'} on the edited {', '.join(results.edited)}"
+        predictions += f"; {elsewhere} claims do not run on it, and are counted apart"
+    for caveat in results.of(jobs.EXPORT).remarks:
+        say(f"warning: {caveat}")
     say(f"The SI's independent predictions: {predictions}. See {out / 'index.html'}")
     problems = Results(done).problems()
     for problem in problems:

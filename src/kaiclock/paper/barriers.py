@@ -11,18 +11,31 @@ from kaiclock.paper.claims import (
     CALIBRATION,
     EXACT,
     IDENTITY,
+    NO_SOLVER,
     Claim,
+    Measured,
+    Value,
     at_least,
     at_most,
     exactly,
     near,
 )
-from kaiclock.paper.energies import ACTIVE, ENERGY, ILLUSTRATIVE, INACTIVE, LEVEL, LEVELS
-from kaiclock.paper.figure import Findings, PaperFigure, Sources, Tables
+from kaiclock.paper.energies import (
+    ACTIVE,
+    ENERGY,
+    ILLUSTRATIVE,
+    INACTIVE,
+    LEVEL,
+    LEVEL_COLUMN,
+    LEVELS,
+)
+from kaiclock.paper.figure import Findings, PaperFigure, Tables
+from kaiclock.paper.runner import Runner
 from kaiclock.paper.thermodynamics import barriers
 from kaiclock.plotting import style
 
 _BOUND = "bound nucleotides n"
+_BOUND_COLUMN = ("number of nucleotides bound to the hexamer", "")
 
 
 def _edges(p: int) -> tuple[CubicSpline, CubicSpline]:
@@ -36,7 +49,7 @@ def _crossing(p: int) -> float:
     return float(np.interp(0, gap[::-1], LEVELS[::-1]))
 
 
-def _surface(_: Sources) -> Findings:
+def _surface(_: Runner) -> Findings:
     active, inactive = _edges(3)
     n, c = (axis.ravel() for axis in np.meshgrid(np.linspace(0, 6, 61), np.linspace(0, 1, 41)))
     energy = c * active(n) + (1 - c) * inactive(n) - inactive(0)
@@ -46,18 +59,18 @@ def _surface(_: Sources) -> Findings:
     hessian = [[share * active(at, 2) + (1 - share) * inactive(at, 2), mixed], [mixed, 0]]
     is_saddle = 0 < share < 1 and np.linalg.det(np.array(hessian, float)) < 0
     heights = (active(at) - active(6), inactive(at) - inactive(0))
+    misses = abs(np.array(heights) - barriers(ACTIVE, INACTIVE, 3))
+    values: dict[str, Value] = {
+        "states-full-and-empty": [6 - ACTIVE.occupancy(3), INACTIVE.occupancy(3)],
+        "saddle-at-three": at if is_saddle else "no saddle",
+        "barrier-is-three-nucleotides": float(misses.max()),
+    }
     return Findings(
         {
             "": pd.DataFrame({"n": n, "c": c, "free_energy": energy}),
             "saddle": pd.DataFrame({"n": [at], "c": [share]}),
         },
-        {
-            "states-full-and-empty": [6 - ACTIVE.occupancy(3), INACTIVE.occupancy(3)],
-            "saddle-at-three": at if is_saddle else math.nan,
-            "barrier-is-three-nucleotides": float(
-                abs(np.array(heights) - barriers(ACTIVE, INACTIVE, 3)).max()
-            ),
-        },
+        {name: Measured(value, NO_SOLVER) for name, value in values.items()},
     )
 
 
@@ -88,7 +101,7 @@ def _draw_surface(figure: Figure, tables: Tables) -> None:
     )
 
 
-def _nucleotides(_: Sources) -> Findings:
+def _nucleotides(_: Runner) -> Findings:
     rows = [
         (p, n, ACTIVE.free_energy(p, n), INACTIVE.free_energy(p, n))
         for p in (0, 3, 6)
@@ -100,6 +113,12 @@ def _nucleotides(_: Sources) -> Findings:
         "falls" if (d < 0).all() else "rises" if (d > 0).all() else "turns"
         for d in np.diff(heights.T)
     ]
+    values: dict[str, Value] = {
+        "crossing-at-p": max(abs(_crossing(p) - p) for p in LEVELS),
+        "barriers-linear": float(abs(np.diff(bare, 2, axis=0)).max()),
+        "barriers-nearly-linear": [float(np.corrcoef(LEVELS, h)[0, 1] ** 2) for h in heights.T],
+        "flips-at-the-ends": f"to inactive {trends[0]}, to active {trends[1]}",
+    }
     return Findings(
         {
             "": pd.DataFrame(rows, columns=["p", "n", "active", "inactive"]),
@@ -107,12 +126,7 @@ def _nucleotides(_: Sources) -> Findings:
                 {"p": LEVELS, "to_inactive": heights[:, 0], "to_active": heights[:, 1]}
             ),
         },
-        {
-            "crossing-at-p": max(abs(_crossing(p) - p) for p in LEVELS),
-            "barriers-linear": float(abs(np.diff(bare, 2, axis=0)).max()),
-            "barriers-nearly-linear": [float(np.corrcoef(LEVELS, h)[0, 1] ** 2) for h in heights.T],
-            "flips-at-the-ends": f"to inactive {trends[0]}, to active {trends[1]}",
-        },
+        {name: Measured(value, NO_SOLVER) for name, value in values.items()},
     )
 
 
@@ -142,8 +156,8 @@ FIGURES = [
         "1.2",
         "The barrier between the conformations",
         "The free energy of a half-phosphorylated hexamer, interpolated between its two "
-        "conformations. "
-        "The wells are the empty inactive state and the full active one." + ILLUSTRATIVE,
+        "conformations. The wells are the empty inactive state and the full active one."
+        + ILLUSTRATIVE,
         (),
         (
             Claim(
@@ -174,7 +188,12 @@ FIGURES = [
         _surface,
         _draw_surface,
         (6.5, 4.2),
-        tables=("saddle",),
+        tables={"": "the surface, on a grid", "saddle": "the saddle point"},
+        columns={
+            "n": _BOUND_COLUMN,
+            "c": ("conformation, from 0 (inactive) to 1 (active)", ""),
+            "free_energy": ("free energy above that of the empty inactive state", "kT"),
+        },
         alt="A map of free energy with two wells in opposite corners, and a saddle "
         "between them at three bound nucleotides.",
     ),
@@ -184,8 +203,7 @@ FIGURES = [
         "1.2",
         "Free energy against bound nucleotides",
         "The two conformations are equally stable where their curves cross. The crossing moves "
-        "with "
-        "phosphorylation, and the barriers with it." + ILLUSTRATIVE,
+        "with phosphorylation, and the barriers with it." + ILLUSTRATIVE,
         (),
         (
             Claim(
@@ -225,7 +243,15 @@ FIGURES = [
         _nucleotides,
         _draw_nucleotides,
         (9, 6),
-        tables=("barriers",),
+        tables={"": "the free energy of each conformation", "barriers": "the barriers to flipping"},
+        columns={
+            "p": LEVEL_COLUMN,
+            "n": _BOUND_COLUMN,
+            "active": ("free energy of the active conformation", "kT"),
+            "inactive": ("free energy of the inactive conformation", "kT"),
+            "to_inactive": ("barrier from the active to the inactive conformation", "kT"),
+            "to_active": ("barrier from the inactive to the active conformation", "kT"),
+        },
         alt="Three panels in which the curves of the two conformations cross at 0, 3 "
         "and 6 nucleotides, and a fourth in which one barrier falls as the other "
         "rises.",

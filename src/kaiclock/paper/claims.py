@@ -6,40 +6,61 @@ from dataclasses import dataclass
 
 import numpy as np
 
-Measured = float | str | Sequence[float]
+Value = float | str | Sequence[float]
 """Several numbers must all meet the expectation."""
 
 REPRODUCED, DEVIATES, NOT_RUN = "reproduced", "deviates", "not run"
 CALIBRATION, INDEPENDENT = "calibration", "independent"
 IDENTITY, PREDICTION = "identity", "prediction"
+NO_RHYTHM = "no rhythm"
+NO_SOLVER = "none"
+
+_MOST_LISTED = 4
+
+
+@dataclass(frozen=True)
+class Measured:
+    """The value by which a claim is judged, and the solver that gave it."""
+
+    value: Value
+    solver: str
 
 
 @dataclass(frozen=True)
 class Expectation:
     text: str
-    test: Callable[[Measured], bool]
+    test: Callable[[Value], bool]
     unit: str = ""
 
-    def show(self, measured: Measured) -> str:
-        if isinstance(measured, str):
-            return measured
-        numbers = [float(number) for number in np.atleast_1d(measured)]
-        if not numbers:
-            return "none"
-        if len(numbers) > 4:
-            return (
-                f"{_number(float(np.min(numbers)))} to {_number(float(np.max(numbers)))}{self.unit}"
-            )
-        return ", ".join(map(_number, numbers)) + self.unit
+    def show(self, value: Value, if_missing: str = NO_RHYTHM) -> str:
+        if isinstance(value, str):
+            return value
+        numbers = np.atleast_1d(np.asarray(value, float))
+        found = numbers[~np.isnan(numbers)]
+        if not len(found):
+            return if_missing
+        if len(numbers) <= _MOST_LISTED:
+            return ", ".join(if_missing if math.isnan(n) else self._rounded(n) for n in numbers)
+        ends = dict.fromkeys([self._rounded(found.min()), self._rounded(found.max())])
+        missing = len(numbers) - len(found)
+        return " to ".join(ends) + (f"; {if_missing} in {missing}" if missing else "")
+
+    def _rounded(self, number: float) -> str:
+        digits = 2 if abs(number) < 1e-3 else 4
+        return rounded(number, self.test, digits, ".{}g") + self.unit
 
 
-def _number(value: float) -> str:
-    return "none" if math.isnan(value) else f"{value:.2g}" if abs(value) < 1e-3 else f"{value:.4g}"
+def rounded(number: float, test: Callable[[float], bool], digits: int, form: str) -> str:
+    """The number in a `form` such as ".{}f", with more digits if the test would else change."""
+    texts = [format(number, form.format(count)) for count in range(digits, 18)]
+    return next((text for text in texts if test(float(text)) == test(number)), texts[-1])
 
 
 def _in_range(text: str, low: float, high: float, unit: str) -> Expectation:
-    def test(measured: Measured) -> bool:
-        numbers = np.atleast_1d(np.asarray(measured, float))
+    def test(value: Value) -> bool:
+        if isinstance(value, str):
+            return False
+        numbers = np.atleast_1d(np.asarray(value, float))
         return bool(len(numbers) and ((low <= numbers) & (numbers <= high)).all())
 
     unit = f" {unit}" if unit else ""
@@ -63,7 +84,7 @@ def at_most(high: float, unit: str = "") -> Expectation:
 
 
 def exactly(text: str) -> Expectation:
-    return Expectation(text, lambda measured: measured == text)
+    return Expectation(text, lambda value: value == text)
 
 
 CIRCADIAN = between(20, 28, "h")
@@ -84,6 +105,8 @@ class Claim:
     An identity follows from how the model or formula is built, so it tests our transcription; a
     prediction could come out otherwise with the transcription right, as every deviation did.
     `threshold` says why a bound or a tolerance that the SI does not give has its value.
+    `see` holds the ids of the figures and claims that the cause cites. `models` are those on which
+    the claim is tested, if not all of its figure's. `if_missing` is what a NaN means.
     """
 
     id: str
@@ -94,6 +117,9 @@ class Claim:
     ours: bool = False
     kind: str = PREDICTION
     threshold: str = ""
+    see: tuple[str, ...] = ()
+    models: tuple[str, ...] | None = None
+    if_missing: str = NO_RHYTHM
 
     @property
     def on_record(self) -> str:

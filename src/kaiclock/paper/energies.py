@@ -18,6 +18,7 @@ LEVELS = range(7)
 ILLUSTRATIVE = " The SI gives no energies, so these are illustrative."
 ENERGY = "free energy (kT)"
 LEVEL = "phosphorylation level"
+LEVEL_COLUMN = ("phosphorylation level: the number of phosphates on the hexamer", "")
 REMARK = (
     f"Chosen by us, as ln(concentration / dissociation constant): nucleotides {ACTIVE.atp:g} when "
     f"active and {INACTIVE.atp:g} when inactive, phosphate {ACTIVE.phosphate:g} and "

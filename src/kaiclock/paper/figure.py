@@ -2,7 +2,7 @@
 
 import importlib
 import pkgutil
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
 
@@ -10,15 +10,16 @@ import pandas as pd
 from matplotlib.figure import Figure
 
 from kaiclock import paper
-from kaiclock.batches.time_courses import simulate
 from kaiclock.errors import InputError
 from kaiclock.model.catalogue import BUNDLED
 from kaiclock.model.loading import load
 from kaiclock.model.model import Model
 from kaiclock.paper.claims import Claim, Measured
-from kaiclock.sharing.scenarios import SCENARIOS, SEED, Scenario
+from kaiclock.paper.runner import Runner
 
 Tables = dict[str, pd.DataFrame]
+Columns = Mapping[str, tuple[str, str]]
+"""The meaning and the unit of each column."""
 
 
 @dataclass(frozen=True)
@@ -42,25 +43,6 @@ class Sources:
     def edited(self) -> list[str]:
         return [name for name, m in self.models.items() if m.to_sbml() != load(name).to_sbml()]
 
-    def run(self, name: str, scenario: Scenario) -> pd.DataFrame:
-        model = scenario.apply(self[name])
-        table = simulate(
-            model,
-            scenario.hours,
-            scenario.points,
-            hexamers=scenario.hexamers,
-            engine="gillespie" if scenario.hexamers else "ode",
-            seed=SEED if scenario.hexamers else None,
-        )
-        return table[["time", *scenario.columns]]
-
-    def courses(self, name: str, figure: str) -> pd.DataFrame:
-        """The time courses of one model in one figure, told apart by the column `case`."""
-        chosen = [scenario for scenario in SCENARIOS[name] if scenario.figure == figure]
-        return pd.concat(
-            [self.run(name, s).assign(case=s.label) for s in chosen], ignore_index=True
-        )
-
 
 def cases(table: pd.DataFrame, column: str = "case") -> Tables:
     return {str(label): rows for label, rows in table.groupby(column, sort=False)}
@@ -68,7 +50,10 @@ def cases(table: pd.DataFrame, column: str = "case") -> Tables:
 
 @dataclass(frozen=True)
 class Findings:
-    """The data behind a figure, a measurement for each claim, and remarks with computed numbers."""
+    """The data behind a figure, a measurement for each claim, and remarks with computed numbers.
+
+    There are no tables if an edited model leaves nothing to draw.
+    """
 
     tables: Tables
     measured: dict[str, Measured]
@@ -79,9 +64,10 @@ class Findings:
 class PaperFigure:
     """`place` orders the report. `seconds` is a rough cost, to start long figures first.
 
-    `alt` says what the picture shows, to a reader who cannot see it. `tables` are the keys of
-    its tables besides "", so that the files it will write are known before the work. `compute` is
-    given only the `models` named here.
+    `alt` says what the picture shows, to a reader who cannot see it. `tables` says what each of
+    its tables holds, by the key that ends the file's name. `columns` explains those that
+    `descriptions.COLUMNS` lacks, or that mean something else here. `compute` is given only the
+    `models` named here.
     """
 
     id: str
@@ -91,12 +77,16 @@ class PaperFigure:
     caption: str
     models: tuple[str, ...]
     claims: tuple[Claim, ...]
-    compute: Callable[[Sources], Findings]
+    compute: Callable[[Runner], Findings]
     draw: Callable[[Figure, Tables], None]
     size: tuple[float, float] = (9, 3.8)
     seconds: float = 1
     alt: str = ""
-    tables: tuple[str, ...] = ()
+    tables: Mapping[str, str] = field(default_factory=dict)
+    columns: Columns = field(default_factory=dict)
+
+    def models_of(self, claim: Claim) -> tuple[str, ...]:
+        return self.models if claim.models is None else claim.models
 
 
 def all_figures() -> dict[str, PaperFigure]:

@@ -9,9 +9,22 @@ from matplotlib.figure import Figure
 from scipy.special import logsumexp
 
 from kaiclock.paper import energies
-from kaiclock.paper.claims import CALIBRATION, EXACT, IDENTITY, MUCH, Claim, at_most, exactly, near
+from kaiclock.paper.claims import (
+    CALIBRATION,
+    EXACT,
+    IDENTITY,
+    MUCH,
+    NO_SOLVER,
+    Claim,
+    Measured,
+    Value,
+    at_most,
+    exactly,
+    near,
+)
 from kaiclock.paper.energies import ACTIVE, HYDROLYSIS, INACTIVE, LEVEL, LEVELS
-from kaiclock.paper.figure import Findings, PaperFigure, Sources, Tables
+from kaiclock.paper.figure import Findings, PaperFigure, Tables
+from kaiclock.paper.runner import Runner
 from kaiclock.paper.thermodynamics import Conformation, neighbour_counts
 from kaiclock.plotting import style
 
@@ -25,11 +38,11 @@ def _summed(state: Conformation, p: int) -> float:
     return -float(logsumexp([-state.free_energy(p, n) for n in LEVELS]))
 
 
-def _potentials(sources: Sources) -> Findings:
+def _potentials(runner: Runner) -> Findings:
     active, inactive = (
         np.array([s.chemical_potential(p) for p in LEVELS]) for s in (ACTIVE, INACTIVE)
     )
-    full = sources["full"]
+    full = runner["full"]
     table_rates = np.array([full.value(f"f{p}") for p in LEVELS])
     unlike, pairs = np.array([neighbour_counts(p) for p in LEVELS]).T
     # With a phosphate worth two interfaces, f is proportional to exp(epsilon * (2p - count)).
@@ -39,27 +52,26 @@ def _potentials(sources: Sources) -> Findings:
         energy = 2 * np.array(LEVELS) - count
         implied[name] = table_rates[3] * 10.0 ** ((energy - energy[3]) / (energy[4] - energy[3]))
     signs = np.sign((active - inactive).round(9))
+    values: dict[str, Value] = {
+        "partition-sum": max(
+            abs(_summed(s, p) - s.chemical_potential(p))
+            for s in (ACTIVE, INACTIVE, _UNEVEN)
+            for p in LEVELS
+        ),
+        "no-spontaneous-phosphorylation": [math.exp(mu[0] - mu[6]) for mu in (active, inactive)],
+        "stability-turns-at-three": "active at {}; inactive at {}".format(
+            *(", ".join(map(str, np.flatnonzero(signs == s))) for s in (-1, 1))
+        ),
+        "interface-flip-rates": float(abs(np.log10(implied["interfaces"] / table_rates)).max()),
+        "interface-formula": float(abs(np.log10(implied["as_printed"] / table_rates)).max()),
+        "active-more-stable": float(table_rates.max() / full.value("b")),
+    }
     return Findings(
         {
             "": pd.DataFrame({"p": LEVELS, "active": active, "inactive": inactive}),
             "flip-rates": pd.DataFrame({"p": LEVELS, "table": table_rates, **implied}),
         },
-        {
-            "partition-sum": max(
-                abs(_summed(s, p) - s.chemical_potential(p))
-                for s in (ACTIVE, INACTIVE, _UNEVEN)
-                for p in LEVELS
-            ),
-            "no-spontaneous-phosphorylation": [
-                math.exp(mu[0] - mu[6]) for mu in (active, inactive)
-            ],
-            "stability-turns-at-three": "active at {}; inactive at {}".format(
-                *(", ".join(map(str, np.flatnonzero(signs == s))) for s in (-1, 1))
-            ),
-            "interface-flip-rates": float(abs(np.log10(implied["interfaces"] / table_rates)).max()),
-            "interface-formula": float(abs(np.log10(implied["as_printed"] / table_rates)).max()),
-            "active-more-stable": float(table_rates.max() / full.value("b")),
-        },
+        {name: Measured(value, NO_SOLVER) for name, value in values.items()},
         [energies.REMARK],
     )
 
@@ -82,7 +94,7 @@ def _driven(state: Conformation, p: int) -> float:
     return state.chemical_potential(p) - state.chemical_potential(0) + p * HYDROLYSIS
 
 
-def _cycle(_: Sources) -> Findings:
+def _cycle(_: Runner) -> Findings:
     flip, back = (_summed(INACTIVE, p) - _summed(ACTIVE, p) for p in (6, 0))
     up = np.array([_driven(ACTIVE, p) for p in LEVELS])
     down = up[6] + flip + np.array([_summed(INACTIVE, p) - _summed(INACTIVE, 6) for p in LEVELS])
@@ -102,14 +114,15 @@ def _cycle(_: Sources) -> Findings:
         "P": math.log(energies.PHOSPHATE) - strong.phosphate,
     }
     transfer = -log_k["T"] + log_k["P"] + log_k["D"] + energies.STANDARD_HYDROLYSIS
+    values: dict[str, Value] = {
+        "cycle-runs-downhill": float(np.diff([*up, *down[::-1], down[0] - back]).max()),
+        "six-hydrolyses": float((up[6] + flip + 6 * INACTIVE.phosphate - back) / HYDROLYSIS),
+        "strong-binding-limit": abs(_driven(strong, 6) - 6 * transfer),
+        "weak-binding-limit": abs(_summed(weak, 0) - _summed(weak, 6) - 6 * weak.phosphate),
+    }
     return Findings(
         {"": table},
-        {
-            "cycle-runs-downhill": float(np.diff([*up, *down[::-1], down[0] - back]).max()),
-            "six-hydrolyses": float((up[6] + flip + 6 * INACTIVE.phosphate - back) / HYDROLYSIS),
-            "strong-binding-limit": abs(_driven(strong, 6) - 6 * transfer),
-            "weak-binding-limit": abs(_summed(weak, 0) - _summed(weak, 6) - 6 * weak.phosphate),
-        },
+        {name: Measured(value, NO_SOLVER) for name, value in values.items()},
     )
 
 
@@ -150,6 +163,7 @@ FIGURES = [
                 at_most(1e-9, "kT"),
                 kind=IDENTITY,
                 threshold=EXACT,
+                models=(),
             ),
             Claim(
                 "no-spontaneous-phosphorylation",
@@ -159,6 +173,7 @@ FIGURES = [
                 CALIBRATION,
                 kind=IDENTITY,
                 threshold="The SI says “essentially zero”; we ask for one in a million.",
+                models=(),
             ),
             Claim(
                 "stability-turns-at-three",
@@ -167,18 +182,21 @@ FIGURES = [
                 exactly("active at 0, 1, 2; inactive at 4, 5, 6"),
                 CALIBRATION,
                 kind=IDENTITY,
+                models=(),
             ),
             Claim(
                 "interface-flip-rates",
                 "A cost for each interface between unlike neighbours gives the table's flip rates, "
-                "tenfold higher at both ends (largest miss).",
+                "tenfold higher at both ends (largest gap between the two sets of rates, in "
+                "powers of ten).",
                 at_most(0.01, "decades"),
                 kind=IDENTITY,
                 threshold=_TABLE_DIGITS,
             ),
             Claim(
                 "interface-formula",
-                "The printed free-energy formula gives the table's flip rates (largest miss).",
+                "The printed free-energy formula gives the table's flip rates (largest gap "
+                "between the two sets of rates, in powers of ten).",
                 at_most(0.01, "decades"),
                 cause="The formula sums over pairs of phosphorylated neighbours, where the text "
                 "counts interfaces. That lowers the rates at both ends instead of raising them. "
@@ -187,8 +205,8 @@ FIGURES = [
             ),
             Claim(
                 "active-more-stable",
-                "In the full model the back flip is much faster than any forward flip (largest "
-                "f/b).",
+                "In the full model the back flip is much faster than any forward flip (rate of "
+                "the fastest flip to the inactive state, over that of the flip back).",
                 at_most(0.1),
                 kind=IDENTITY,
                 threshold=MUCH,
@@ -196,7 +214,15 @@ FIGURES = [
         ),
         _potentials,
         _draw_potentials,
-        tables=("flip-rates",),
+        tables={"": "the chemical potentials", "flip-rates": "the rates of turning inactive"},
+        columns={
+            "p": energies.LEVEL_COLUMN,
+            "active": ("chemical potential of the active hexamer", "kT"),
+            "inactive": ("chemical potential of the inactive hexamer", "kT"),
+            "table": ("flip rate in the SI's table", "1/h"),
+            "interfaces": ("flip rate if interfaces are counted, as the SI's text says", "1/h"),
+            "as_printed": ("flip rate by the SI's formula as printed", "1/h"),
+        },
         alt="Left, two rising lines that cross at level 3. Right, flip rates that "
         "climb tenfold a level: the table's points lie on the line for "
         "interfaces, and off the printed formula at both ends.",
@@ -208,8 +234,7 @@ FIGURES = [
         "The driven cycle",
         "Solid lines are the path: hydrolysis drives phosphorylation of the active hexamer, it "
         "flips (arrow), loses its phosphates unaided, and flips back. Dotted lines are the paths "
-        "not "
-        "taken." + energies.ILLUSTRATIVE,
+        "not taken." + energies.ILLUSTRATIVE,
         (),
         (
             Claim(
@@ -222,7 +247,7 @@ FIGURES = [
             ),
             Claim(
                 "six-hydrolyses",
-                "The four legs of a cycle add up to six ATP hydrolyses.",
+                "The four stages of a cycle add up to six ATP hydrolyses.",
                 near(6, 0.01),
                 kind=IDENTITY,
                 threshold=EXACT,
@@ -246,6 +271,14 @@ FIGURES = [
         ),
         _cycle,
         _draw_cycle,
+        tables={"": "the free energy of the system along each path, from the active level 0"},
+        columns={
+            "p": energies.LEVEL_COLUMN,
+            "active_driven": ("active, phosphorylated by hydrolysis of ATP", "kT"),
+            "inactive_spontaneous": ("inactive, losing its phosphates unaided", "kT"),
+            "inactive_driven": ("inactive, phosphorylated by hydrolysis of ATP", "kT"),
+            "active_spontaneous": ("active, losing its phosphates unaided", "kT"),
+        },
         alt="Free energy against phosphorylation level. The path runs downhill from "
         "level 0 to 6, drops at the flip, and runs downhill back to 0, ending six "
         "hydrolyses lower.",

@@ -7,11 +7,12 @@ from kaiclock.continuation.steady_equations import SteadyEquations
 from kaiclock.continuation.steady_states import search
 from kaiclock.model.model import Model
 from kaiclock.model.variants import cycle_like
-from kaiclock.paper.claims import CALIBRATION, Claim, exactly
-from kaiclock.paper.descriptions import SWING_AXIS
-from kaiclock.paper.figure import Findings, PaperFigure, Sources, Tables, cases
+from kaiclock.paper.claims import CALIBRATION, NO_RHYTHM, Claim, Measured, exactly
+from kaiclock.paper.descriptions import RANGE_AXIS, range_of, regime_of
+from kaiclock.paper.figure import Findings, PaperFigure, Tables, cases
+from kaiclock.paper.runner import Runner
 from kaiclock.plotting import style
-from kaiclock.rhythms.settling import settle
+from kaiclock.solvers import name_solvers
 
 _SIZES = (2, 3, 4, 5, 6, 7, 8, 9, 10, 16, 32, 64)
 _FIXED, _GROWS, _FALLS = "rate fixed", "rate grows as N − j", "rate falls as 1/(N − j)"
@@ -23,37 +24,29 @@ def _growth_rate(model: Model) -> float:
     return float(steady.linearise(x, steady.constants).eigenvalues[0].real)
 
 
-def _compute(sources: Sources) -> Findings:
-    base = sources["generic"]
-    rows = []
+def _compute(runner: Runner) -> Findings:
+    base = runner["generic"]
+    outcomes, rows = {}, []
     for n in _SIZES:
         fixed = cycle_like(base, n, 1, scale_rate=False)
         for case, factor in ((_FIXED, 1), (_GROWS, (n - 1) / 3), (_FALLS, 3 / (n - 1))):
             model = fixed.with_values(k_ps=base.value("k_ps") * factor)
-            outcome = settle(model, max_hours=1e6)
-            rows.append(
-                (
-                    case,
-                    n,
-                    outcome.regime,
-                    outcome.period,
-                    outcome.high - outcome.low,
-                    _growth_rate(model),
-                )
-            )
+            outcome = outcomes[case, n] = runner.settle(model, max_hours=1e6)
+            growth_rate = _growth_rate(model)
+            rows.append((case, n, outcome.regime, outcome.period, range_of(outcome), growth_rate))
     sizes = pd.DataFrame(rows, columns=["case", "N", "regime", "period", "swing", "growth_rate"])
-    fixed_rate, growing, falling = cases(sizes).values()
+    oscillating = [str(n) for n in _SIZES if outcomes[_FIXED, n].regime == "oscillating"]
+    solver = name_solvers(outcomes[_FIXED, n].solver for n in _SIZES)
     swapped = base.with_values(K0=base.value("K1"), K1=base.value("K0"))
+    plentiful = base.with_values(A_T=base.value("C_T"))
     return Findings(
-        {"": sources.courses("generic", "generic-cycle"), "sizes": sizes},
+        {"": runner.courses("generic", "generic-cycle"), "sizes": sizes},
         {
-            "generic-four-to-seven": ", ".join(
-                map(str, fixed_rate["N"][fixed_rate["regime"] == "oscillating"])
-            ),
-            "generic-large-n": growing["regime"].iloc[-1],
-            "generic-large-n-as-printed": falling["regime"].iloc[-1],
-            "generic-needs-scarcity": settle(base.with_values(A_T=base.value("C_T"))).regime,
-            "generic-needs-order": settle(swapped).regime,
+            "generic-four-to-seven": Measured(", ".join(oscillating) or NO_RHYTHM, solver),
+            "generic-large-n": regime_of(outcomes[_GROWS, _SIZES[-1]]),
+            "generic-large-n-as-printed": regime_of(outcomes[_FALLS, _SIZES[-1]]),
+            "generic-needs-scarcity": regime_of(runner.settle(plentiful)),
+            "generic-needs-order": regime_of(runner.settle(swapped)),
         },
     )
 
@@ -67,7 +60,7 @@ def _draw(figure: Figure, tables: Tables) -> None:
     for (case, rows), line in zip(cases(tables["sizes"]).items(), ("o-", "s-", "^--"), strict=True):
         right.semilogx(rows["N"], rows["swing"], line, label=case, markersize=4, base=2)
     right.set_xticks([2, 4, 7, 16, 32, 64], ["2", "4", "7", "16", "32", "64"])
-    right.set(xlabel="length of the cycle, N", ylabel=SWING_AXIS, title="Longer cycles")
+    right.set(xlabel="length of the cycle, N", ylabel=RANGE_AXIS, title="Longer cycles")
     right.legend(loc="center right")
 
 
@@ -115,7 +108,13 @@ FIGURES = [
         _compute,
         _draw,
         seconds=3,
-        tables=("sizes",),
+        tables={"": "the time course at N = 4", "sizes": "the rhythm at each length of the cycle"},
+        columns={
+            "p": ("modified fraction of the protein: 0 if all is in state 0, 1 if in N", ""),
+            **{f"C{state}": (f"protein in state {state}", "µM") for state in (0, 1, 4)},
+            "N": ("length of the cycle", ""),
+            "growth_rate": ("real part of the steady state's leading eigenvalue", "1/h"),
+        },
         alt="Left, sawtooth oscillations of three states. Right, the amplitude "
         "against the length of the cycle: it lasts to the longest only if the "
         "rate grows with the length.",

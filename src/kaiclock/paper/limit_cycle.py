@@ -5,65 +5,91 @@ from matplotlib.figure import Figure
 
 from kaiclock.continuation.bifurcations import bifurcation
 from kaiclock.continuation.orbits import cycles_of
-from kaiclock.paper.claims import IDENTITY, Claim, at_most, between, near
-from kaiclock.paper.descriptions import KAIA_AXIS
-from kaiclock.paper.figure import Findings, PaperFigure, Sources, Tables
+from kaiclock.paper.claims import (
+    IDENTITY,
+    NO_RHYTHM,
+    Claim,
+    Measured,
+    at_most,
+    between,
+    near,
+)
+from kaiclock.paper.descriptions import (
+    COLUMNS,
+    KAIA,
+    KAIA_AXIS,
+    NO_HOPF_POINT,
+    describe_points,
+    range_of,
+)
+from kaiclock.paper.figure import Findings, PaperFigure, Tables
+from kaiclock.paper.runner import Runner
 from kaiclock.plotting import style
 from kaiclock.plotting.cycles import smooth
-from kaiclock.rhythms.settling import settle
+from kaiclock.rhythms.settling import Outcome
 from kaiclock.sharing.scenarios import in_units_of_kaic
+from kaiclock.solvers import NEWTON, name_solvers
 
 _BESIDE = 0.005  # of the distance between the Hopf points
 _BELOW_ONE = (
     "Stable means below 1; the margin is for the error of the multipliers. At a Hopf point the "
     f"multiplier is 1, so cycles within {_BESIDE:.1%} of the range from one are not counted."
 )
-_KAIA = "A_T/C_T"
+_ONSET = (0.005, 0.01)  # of that distance: where the growth of the amplitude is measured
 _C4 = "active KaiC at level 4, C4 (µM)"
 
 
-def _compute(sources: Sources) -> Findings:
-    model = in_units_of_kaic(sources["full"], B_T=3)
+def _compute(runner: Runner) -> Findings:
+    model = in_units_of_kaic(runner["full"], B_T=3)
     total = model.value("C_T")
     diagram = bifurcation(model, "A_T", 0.3 * total, 1.3 * total, observe="C4", search=False)
+    hopf = diagram.points[diagram.points["kind"] == "hopf"]
+    if len(hopf) != 2:
+        found = Measured(describe_points(hopf) if len(hopf) else NO_RHYTHM, NEWTON)
+        remark = "The cycle does not lie between two Hopf points." if len(hopf) else NO_HOPF_POINT
+        return Findings({}, {claim.id: found for claim in FIGURES[0].claims}, [remark])
     assert diagram.source is not None
-    fixed, points, followed = (
-        table.assign(**{_KAIA: table["A_T"] / total})
-        for table in (diagram.branches, diagram.points, cycles_of(diagram.source, search=False))
+    followed = runner.record(cycles_of(diagram.source, search=False))
+    fixed, hopf, cycles = (
+        table.assign(**{KAIA: table["A_T"] / total}) for table in (diagram.branches, hopf, followed)
     )
-    cycles = followed.rename(
+    cycles = cycles.rename(
         columns={"multiplier": "multiplier_1", "second_multiplier": "multiplier_2"}
-    )[[_KAIA, "period", "C4_min", "C4_max", "multiplier_1", "multiplier_2", "error"]]
-    birth, death = points[_KAIA]
-    swings = (cycles["C4_max"] - cycles["C4_min"]).to_numpy()
-    shares = ((cycles[_KAIA] - birth) / (death - birth)).to_numpy()
-    counted = cycles["multiplier_1"][abs(shares - 0.5) < 0.5 - _BESIDE]
-    tried = followed.iloc[[abs(shares - share).argmin() for share in np.linspace(0.1, 0.9, 5)]]
+    )[[KAIA, "period", "C4_min", "C4_max", "multiplier_1", "multiplier_2", "error"]]
+    birth, death = hopf[KAIA]
+    shares = (cycles[KAIA] - birth) / (death - birth)
+    counted = cycles[shares.between(_BESIDE, 1 - _BESIDE)]
+
+    def integrated(kaia: float) -> Outcome:
+        return runner.settle(model.with_values(A_T=kaia * total), "C4")
+
+    runs = [integrated(kaia) for kaia in counted[KAIA]]
+    periods = np.array([run.period for run in runs])
+    ranges = [0, *map(range_of, runs), 0]  # nothing at either Hopf point
+    largest_step = np.max([abs(np.diff(v)).max() / np.ptp(v) for v in (periods, ranges)])
+    nearer, further = (integrated(birth + share * (death - birth)) for share in _ONSET)
+    exponent = np.log(range_of(further) / range_of(nearer)) / np.log(_ONSET[1] / _ONSET[0])
+    solver = name_solvers(run.solver for run in (*runs, nearer, further))
+    multipliers = list(counted["multiplier_1"])
     return Findings(
         {
             "": cycles,
             "fixed-point": fixed,
-            "hopf": points,
-            "course": sources.courses("full", "limit-cycle"),
+            "hopf": hopf,
+            "course": runner.courses("full", "limit-cycle"),
         },
         {
-            "newborn-cycle-is-stable": list(counted.iloc[[0, -1]]),
-            "cycle-grows-as-a-root": float(
-                np.log(swings[1] / swings[0]) / np.log(shares[1] / shares[0])
+            "newborn-cycle-is-stable": Measured(
+                [multipliers[0], multipliers[-1]], followed.attrs["solver"]
             ),
-            "integration-finds-the-cycle": [
-                settle(model.with_values(A_T=kaia)).period / period
-                for kaia, period in zip(tried["A_T"], tried["period"], strict=True)
-            ],
-            "cycle-varies-smoothly": float(
-                max(
-                    abs(np.diff(v)).max() / np.ptp(v) for v in (cycles["period"], np.pad(swings, 1))
-                )
-            ),
-            "no-further-bifurcation": list(counted),
+            "cycle-grows-as-a-root": Measured(float(exponent), solver),
+            "integration-finds-the-cycle": Measured(list(periods / counted["period"]), solver),
+            "cycle-varies-smoothly": Measured(float(largest_step), solver),
+            "no-further-bifurcation": Measured(multipliers, followed.attrs["solver"]),
         },
         [
-            f"We followed the cycle through {len(cycles)} values of A_T. Its largest Floquet "
+            f"We followed the cycle through {len(cycles)} values of A_T, and ran to it by direct "
+            f"integration at {len(runs)} of them. Its largest Floquet "
             f"multiplier is at most {cycles['multiplier_1'].max():.4f}, next to a Hopf point, and "
             f"the second at most {cycles['multiplier_2'].max():.3f}. "
             f"The trivial multiplier is within {cycles['error'].max():.0e} of 1, which measures "
@@ -76,9 +102,9 @@ def _compute(sources: Sources) -> Findings:
 def _draw(figure: Figure, tables: Tables) -> None:
     onset, course, loop, whole, periods, multipliers = style.panels(figure, 2, 3)
     cycles, hopf = tables[""], tables["hopf"]
-    ratios = [hopf[_KAIA].iloc[0], *cycles[_KAIA], hopf[_KAIA].iloc[1]]
+    ratios = [hopf[KAIA].iloc[0], *cycles[KAIA], hopf[KAIA].iloc[1]]
     for axes in (onset, whole):
-        style.draw_branches(axes, tables["fixed-point"], hopf, _KAIA, "C4")
+        style.draw_branches(axes, tables["fixed-point"], hopf, KAIA, "C4")
         for edge in ("C4_min", "C4_max"):
             extremes = [hopf["C4"].iloc[0], *cycles[edge], hopf["C4"].iloc[1]]
             axes.plot(*smooth(ratios, extremes), color=style.GREEN, linewidth=2.2)
@@ -94,7 +120,7 @@ def _draw(figure: Figure, tables: Tables) -> None:
     periods.plot(ratios, [hopf["period"].iloc[0], *cycles["period"], hopf["period"].iloc[1]], ".-")
     periods.set(xlabel=KAIA_AXIS, ylabel="period (h)", title="E  Period")
     for column, label in (("multiplier_1", "largest"), ("multiplier_2", "second")):
-        multipliers.plot(cycles[_KAIA], cycles[column], ".-", label=label)
+        multipliers.plot(cycles[KAIA], cycles[column], ".-", label=label)
     multipliers.axhline(1, color="k", linewidth=0.8)
     multipliers.set(xlabel=KAIA_AXIS, ylabel="size of multiplier", title="F  Floquet multipliers")
     multipliers.legend(loc="center")
@@ -154,8 +180,20 @@ FIGURES = [
         _compute,
         _draw,
         (10.5, 6.4),
-        seconds=5,
-        tables=("course", "fixed-point", "hopf"),
+        seconds=14,
+        tables={
+            "": "the cycles found by continuation",
+            "course": "the time course of panels B and C",
+            "fixed-point": "the steady states",
+            "hopf": "the Hopf points",
+        },
+        columns={
+            "C4": ("free active KaiC hexamers at level 4", "µM"),
+            "C4_min": ("lowest C4 (free active hexamers at level 4) on the cycle", "µM"),
+            "C4_max": ("highest C4 on the cycle", "µM"),
+            "multiplier_1": COLUMNS["multiplier"],
+            "multiplier_2": COLUMNS["second_multiplier"],
+        },
         alt="Six panels: the cycle grows out of a Hopf point, is a closed loop, and "
         "spans the range between two Hopf points with a falling period and "
         "multipliers below 1.",

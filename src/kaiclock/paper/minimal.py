@@ -9,44 +9,73 @@ from kaiclock.continuation.boundaries import boundaries
 from kaiclock.continuation.orbits import cycles_of, with_hopf_ends
 from kaiclock.continuation.steady_equations import SteadyEquations
 from kaiclock.continuation.steady_states import search
-from kaiclock.paper.claims import CIRCADIAN, DAY, MUCH, Claim, at_least, exactly, near
-from kaiclock.paper.descriptions import describe_points, describe_rhythm, legend_of
-from kaiclock.paper.figure import Findings, PaperFigure, Sources, Tables
+from kaiclock.paper.claims import (
+    CIRCADIAN,
+    DAY,
+    MUCH,
+    NO_RHYTHM,
+    NO_SOLVER,
+    Claim,
+    Measured,
+    Value,
+    at_least,
+    exactly,
+    near,
+)
+from kaiclock.paper.descriptions import (
+    NO_HOPF_POINT,
+    describe_points,
+    describe_rhythm,
+    legend_of,
+    regime_of,
+)
+from kaiclock.paper.figure import Findings, PaperFigure, Tables
+from kaiclock.paper.runner import Runner
 from kaiclock.plotting import cycles, style
-from kaiclock.rhythms.settling import settle
+from kaiclock.solvers import NEWTON
 
+_MUCH_FASTER = 10
 _KAIA = (1e-4, 0.1)
 _KAIA_AXIS = "total KaiA (µM of dimer)"
 
 
-def _oscillation(sources: Sources) -> Findings:
-    model = sources["minimal"]
-    outcome = settle(model)
-    alike = model.with_values({f"k_Ab{i}": model.value("k_Ab0") for i in range(6)})
+def _oscillation(runner: Runner) -> Findings:
+    model, levels = runner["minimal"], range(6)
+    outcome = runner.settle(model)
+    alike = runner.settle(model.with_values({f"k_Ab{i}": model.value("k_Ab0") for i in levels}))
+    ratios = [model.value(f"k_Ab{i}") / model.value("k_pf") for i in levels]
     return Findings(
-        {"": sources.courses("minimal", "minimal-oscillation")},
         {
-            "minimal-oscillates": outcome.period,
-            "needs-differential-affinity": settle(alike).regime,
-            "unbinding-is-fast": min(model.value(f"k_Ab{i}") for i in range(6))
-            / model.value("k_pf"),
+            "": runner.courses("minimal", "minimal-oscillation"),
+            "unbinding": pd.DataFrame({"level": levels, "ratio": ratios}),
+        },
+        {
+            "minimal-oscillates": Measured(outcome.period, outcome.solver),
+            "needs-differential-affinity": regime_of(alike),
+            "unbinding-is-fast": Measured(min(ratios), NO_SOLVER),
         },
         [describe_rhythm(outcome)],
     )
 
 
 def _draw_oscillation(figure: Figure, tables: Tables) -> None:
-    (left, right), table = style.panels(figure, 1, 2), tables[""]
+    left, middle, right = figure.subplots(1, 3, width_ratios=(3, 3, 2))
+    table, unbinding = tables[""], tables["unbinding"]
     left.plot(table["time"], table["p"], label="phosphorylated, p")
     left.plot(table["time"], table["active"], label="active")
     left.set(xlabel=style.TIME, ylabel="fraction of KaiC", ylim=(0, 1.05))
-    left.legend(loc="lower right", ncols=2)
-    right.semilogy(table["time"][1:], table["A"][1:], color=style.GREEN)
-    right.set(xlabel=style.TIME, ylabel="free KaiA (µM)")
+    left.legend(loc="lower center", bbox_to_anchor=(0.5, 1), ncols=2)
+    middle.semilogy(table["time"][1:], table["A"][1:], color=style.GREEN)
+    middle.set(xlabel=style.TIME, ylabel="free KaiA (µM)")
+    right.semilogy(unbinding["level"], unbinding["ratio"], "ko")
+    style.stated(right, y=_MUCH_FASTER, label="“much faster”")
+    right.set(xlabel="phosphorylation level", ylabel="KaiA's off-rate / catalytic rate")
+    right.set_xticks(unbinding["level"])
+    right.legend(loc="upper left")
 
 
-def _phases(sources: Sources) -> Findings:
-    model = sources["minimal"]
+def _phases(runner: Runner) -> Findings:
+    model = runner["minimal"]
     on, off = model.value("k_Af"), model.value("k_Ab0")
     # beta is K_0 = k_Ab0 / k_Af; changing k_Af moves every K_i in step.
     binding = (on / 1e5, on * 100)
@@ -57,22 +86,27 @@ def _phases(sources: Sources) -> Findings:
         for rate in np.geomspace(*binding, 5):
             steady = SteadyEquations(model.with_values(A_T=kaia, k_Af=rate))
             counts.append(len(search(steady, steady.constants, 20)))
-    edges, along_beta = diagram.points["A_T"], bifurcation(model, "k_Af", binding[0], on).points
+    edges = diagram.points["A_T"]
+    along_beta = bifurcation(model, "k_Af", binding[0], on).points
+    values: dict[str, Value] = {
+        "minimal-one-fixed-point": counts,
+        "minimal-two-hopf-points": describe_points(diagram.points),
+        "minimal-broad-window": float(edges.max() / edges.min()),
+        "weak-binding-ends-it": ", ".join(along_beta["kind"]) or NO_RHYTHM,
+    }
+    measured = {name: Measured(value, NEWTON) for name, value in values.items()}
+    if edges.empty:
+        return Findings({}, measured, [NO_HOPF_POINT])
     assert diagram.source is not None
     return Findings(
         {
             "": curves.assign(beta=off / curves["k_Af"]),
             "branches": diagram.branches,
             "points": diagram.points,
-            "cycles": with_hopf_ends(cycles_of(diagram.source, search=False)),
+            "cycles": with_hopf_ends(runner.record(cycles_of(diagram.source, search=False))),
             "default": pd.DataFrame({"A_T": [model.value("A_T")], "beta": [off / on]}),
         },
-        {
-            "minimal-one-fixed-point": counts,
-            "minimal-two-hopf-points": describe_points(diagram.points),
-            "minimal-broad-window": float(edges.max() / edges.min()),
-            "weak-binding-ends-it": ", ".join(along_beta["kind"]),
-        },
+        measured,
         [
             f"The rhythm exists for A_T from {edges.min():.3g} to {edges.max():.3g} µM, and up to "
             f"β = {off / along_beta['k_Af'].max():.2g} µM at the default A_T."
@@ -129,16 +163,24 @@ FIGURES = [
             Claim(
                 "unbinding-is-fast",
                 "KaiA unbinds much faster than it phosphorylates (smallest ratio of the rates).",
-                at_least(10),
+                at_least(_MUCH_FASTER),
                 cause="With the second-hand constants the two are alike at level 0. It does no "
-                "harm, as rebinding is far faster than both: see reduced-vs-full.",
+                "harm, as rebinding is far faster than both.",
                 threshold=MUCH,
+                see=("reduced-vs-full",),
             ),
         ),
         _oscillation,
         _draw_oscillation,
+        (10, 3.6),
+        tables={"": "the time course", "unbinding": "how fast KaiA unbinds at each level"},
+        columns={
+            "level": ("number of phosphates on the hexamer", ""),
+            "ratio": ("KaiA's off-rate over the rate of catalysed phosphorylation", ""),
+        },
         alt="The phosphorylated and the active fraction of KaiC rise and fall about "
-        "once a day, and free KaiA swings over several decades.",
+        "once a day, and free KaiA varies over several decades. KaiA unbinds ten times "
+        "faster at each level, and at the lowest no faster than it phosphorylates.",
     ),
     PaperFigure(
         "minimal-phase-diagram",
@@ -176,7 +218,17 @@ FIGURES = [
         _phases,
         _draw_phases,
         seconds=4,
-        tables=("branches", "cycles", "default", "points"),
+        tables={
+            "": "the Hopf curve",
+            "branches": "the steady states at the default β",
+            "cycles": "the limit cycles at the default β",
+            "default": "the model's own values",
+            "points": "the Hopf points at the default β",
+        },
+        columns={
+            "k_Af": ("on-rate of KaiA", "1/(µM h)"),
+            "beta": ("dissociation constant of KaiA at level 0", "µM"),
+        },
         alt="Left, a steady state that is unstable between two Hopf points, inside "
         "the envelope of the cycles. Right, the dome of KaiA and binding strength "
         "under which the model oscillates.",

@@ -2,6 +2,7 @@
 
 import itertools
 import math
+from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -18,11 +19,13 @@ from kaiclock.paper.claims import (
     CIRCADIAN,
     IDENTITY,
     Claim,
+    Measured,
     at_least,
     at_most,
     exactly,
 )
-from kaiclock.paper.figure import Findings, PaperFigure, Sources, Tables
+from kaiclock.paper.descriptions import COLUMNS
+from kaiclock.paper.figure import Findings, PaperFigure, Tables
 from kaiclock.paper.phase_diagram import (
     BISTABILITY_BEGINS,
     CYCLE_BEGINS,
@@ -31,9 +34,10 @@ from kaiclock.paper.phase_diagram import (
     thresholds,
 )
 from kaiclock.paper.regimes import HIGH_STATE, LOW_STATE
+from kaiclock.paper.runner import Runner
 from kaiclock.plotting import style
-from kaiclock.rhythms.settling import settle
 from kaiclock.sharing.scenarios import BISTABLE, in_units_of_kaic
+from kaiclock.solvers import NEWTON, name_solvers
 
 _DOUBTFUL = ["k_Af", "k_Bf", "k_Sf"]
 _POWERS = range(9)
@@ -46,9 +50,23 @@ _STAGES = {
     "+ bistability's threshold": style.BLUE,
     "+ the cycle's threshold: survives": style.ORANGE,
 }
+_COLUMNS = {
+    "k_Af": ("power of ten on the printed rate of KaiA binding", ""),
+    "k_Bf": ("power of ten on the printed rate of KaiB binding", ""),
+    "k_Sf": ("power of ten on the printed rate of KaiA sequestration", ""),
+    "default": ("whether these are the powers of the model tested", ""),
+    "passed": ("calibration claims passed in turn; a set with 4 survives", ""),
+    "period": COLUMNS["period"],
+    "low": ("p of the lower stable state at A_T/C_T 0.48, B_T/C_T 0.5", ""),
+    "high": ("p of the upper stable state there", ""),
+    BISTABILITY_BEGINS.id: ("B_T/C_T at which bistability begins", ""),
+    CYCLE_BEGINS.id: ("B_T/C_T at which the limit cycle begins", ""),
+    FOLDS_END.id: ("B_T/C_T at which the three fixed points end", ""),
+    "solver": ("the solver that gave the period, or found a stable state instead", ""),
+}
 
 
-def _rests(model: Model, guesses: list[Array]) -> bool:
+def _has_stable_state(model: Model, guesses: list[Array]) -> bool:
     """Whether Newton's method finds a stable state. `guesses` carries one over from set to set."""
     steady = SteadyEquations(model)
     q = steady.constants
@@ -64,16 +82,25 @@ def _stable_levels(model: Model) -> list[float]:
     return sorted(float(steady.equations.observe(["p"], x, q)[0]) for x in stable)
 
 
-def _score(model: Model, guesses: list[Array]) -> dict[str, float]:
-    """The calibration claims in turn, up to the first that fails."""
-    period = math.nan if _rests(model, guesses) else settle(model).period
-    if not CIRCADIAN.test(period):
-        return {"passed": 0, "period": period}
+def _score(runner: Runner, model: Model, guesses: list[Array]) -> dict[str, Any]:
+    """The calibration claims in turn, up to the first that fails.
+
+    CVODE gives the period of each set that has the two stable states, and so could survive.
+    """
+    if _has_stable_state(model, guesses):
+        return {"passed": 0, "period": math.nan, "solver": NEWTON}
     levels = _stable_levels(model)
-    found = {"period": period, **dict(zip(("low", "high"), levels, strict=False))}
-    if len(levels) != 2 or not (
-        LOW_STATE.expected.test(levels[0]) and HIGH_STATE.expected.test(levels[1])
-    ):
+    has_both_states = (
+        len(levels) == 2
+        and LOW_STATE.expected.test(levels[0])
+        and HIGH_STATE.expected.test(levels[1])
+    )
+    outcome = runner.settle(model) if has_both_states else runner.survey(model)
+    found: dict[str, Any] = {"period": outcome.period, "solver": outcome.solver}
+    if not CIRCADIAN.test(outcome.period):
+        return {"passed": 0, **found}
+    found.update(zip(("low", "high"), levels, strict=False))
+    if not has_both_states:
         return {"passed": 1, **found}
     tip = curves_of(model, _LITTLE_KAIB, (BISTABLE["B_T"],), "fold")
     found[BISTABILITY_BEGINS.id] = begins = thresholds(tip)[BISTABILITY_BEGINS.id]
@@ -83,19 +110,22 @@ def _score(model: Model, guesses: list[Array]) -> dict[str, float]:
     return {"passed": 3 + CYCLE_BEGINS.expected.test(found[CYCLE_BEGINS.id]), **found}
 
 
-def _compute(sources: Sources) -> Findings:
-    model = sources["full"]
+def _compute(runner: Runner) -> Findings:
+    model = runner["full"]
     printed = with_parameter_set(model, "printed")
-    ours = [round(math.log10(model.value(name) / printed.value(name))) for name in _DOUBTFUL]
+    ours = np.array([model.value(name) / printed.value(name) for name in _DOUBTFUL])
     rows, guesses = [], list[Array]()
     for powers in itertools.product(_POWERS, repeat=3):
         named = dict(zip(_DOUBTFUL, powers, strict=True))
         varied = model.with_values({name: printed.value(name) * 10**n for name, n in named.items()})
-        rows.append({**named, "default": list(powers) == ours, **_score(varied, guesses)})
-    table = pd.DataFrame(rows)
+        is_default = np.allclose(ours, 10.0 ** np.array(powers), rtol=0.01)
+        rows.append({**named, "default": is_default, **_score(runner, varied, guesses)})
+    table = pd.DataFrame(rows, columns=list(_COLUMNS))
     survivors = table[table["passed"] == len(_STAGES) - 1]
     change = survivors[_DOUBTFUL].sum(axis=1)
     smallest = survivors[change == change.min()]
+    is_ours = list(smallest["default"]) == [True]
+    solver = name_solvers(survivors["solver"]) or NEWTON
     listed = [
         f"({', '.join(str(row[name]) for name in _DOUBTFUL)}), with folds up to "
         f"{row[FOLDS_END.id]:.2f}"
@@ -104,11 +134,11 @@ def _compute(sources: Sources) -> Findings:
     return Findings(
         {"": table},
         {
-            "default-is-smallest": "the default"
-            if list(smallest["default"]) == [True]
-            else "another set, or none",
-            "few-sets-survive": 100 * len(survivors) / len(table),
-            "no-set-ends-folds-sooner": list(survivors[FOLDS_END.id]),
+            "default-is-smallest": Measured(
+                "the default" if is_ours else "another set, or none", solver
+            ),
+            "few-sets-survive": Measured(100 * len(survivors) / len(table), solver),
+            "no-set-ends-folds-sooner": Measured(list(survivors[FOLDS_END.id]), NEWTON),
         },
         [
             f"Of {len(table)} sets, {(table['passed'] > 0).sum()} have a circadian rhythm and "
@@ -119,10 +149,8 @@ def _compute(sources: Sources) -> Findings:
 
 
 def _draw(figure: Figure, tables: Tables) -> None:
-    colours, grid = (
-        ListedColormap(list(_STAGES.values())),
-        figure.subplots(3, 3, sharex=True, sharey=True),
-    )
+    colours = ListedColormap(list(_STAGES.values()))
+    grid = figure.subplots(3, 3, sharex=True, sharey=True)
     for axes, (power, rows) in zip(np.ravel(grid), tables[""].groupby("k_Af"), strict=True):
         passed = rows.pivot(index="k_Sf", columns="k_Bf", values="passed")
         axes.pcolormesh(
@@ -164,8 +192,9 @@ FIGURES = [
         "binding (k_Bf) and KaiA sequestration (k_Sf). It is scored on the "
         "calibration claims alone, in the legend's order, up to the first that fails. A set in "
         "which Newton's method finds a stable state at the table's concentrations counts as having "
-        "no rhythm. The scan ends at a factor of 10⁸; one survivor lies on that edge, so more may "
-        "lie beyond.",
+        "no rhythm. CVODE gives the period of each set that has the two stable states, and so "
+        "could survive. The scan ends at a factor of 10⁸; one survivor lies on that edge, so more "
+        "may lie beyond.",
         ("full",),
         (
             Claim(
@@ -192,12 +221,15 @@ FIGURES = [
                 at_least(1.3),
                 ours=True,
                 threshold="The upper end of what we accept for the SI's 1.2.",
+                if_missing="no survivor",
             ),
         ),
         _compute,
         _draw,
         (9, 7),
-        seconds=30,
+        seconds=32,
+        tables={"": "a row for each set; cells after the first claim that fails are empty"},
+        columns=_COLUMNS,
         alt="Nine grids of powers of ten. Most cells have no rhythm, the printed "
         "table among them; a patch has one, and a few cells pass every "
         "calibration claim.",

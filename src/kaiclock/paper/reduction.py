@@ -3,52 +3,48 @@
 import pandas as pd
 from matplotlib.figure import Figure
 
-from kaiclock.batches.time_courses import simulate
 from kaiclock.model.model import symbols
-from kaiclock.paper.claims import IDENTITY, Claim, Measured, at_most
-from kaiclock.paper.figure import Findings, PaperFigure, Sources, Tables, cases
+from kaiclock.paper.claims import IDENTITY, NO_RHYTHM, Claim, Measured, at_most
+from kaiclock.paper.figure import Findings, PaperFigure, Tables, cases
+from kaiclock.paper.runner import Runner
 from kaiclock.plotting import style
-from kaiclock.rhythms.settling import settle
+from kaiclock.rhythms.settling import Outcome
 from kaiclock.sharing.scenarios import SCENARIOS
 
 _PAIRS = {"minimal": "minimal_reduced", "full": "reduced"}
 _SPEEDS = (0.1, 1, 10, 100)
+_KAIA_BINDING = ("k_Af", "k_Ab", "k_Sf", "k_Sb")
 
 
-def _compute(sources: Sources) -> Findings:
-    courses, gaps, remarks = [], [], []
-    measured: dict[str, Measured] = {}
+def _period(outcome: Outcome) -> str:
+    return f"{outcome.period:.2f} h" if outcome.regime == "oscillating" else NO_RHYTHM
+
+
+def _compute(runner: Runner) -> Findings:
+    courses, gaps, remarks, measured = [], [], [], {}
     for name, partner in _PAIRS.items():
-        model, reduced, scenario = sources[name], sources[partner], SCENARIOS[partner][0]
-        limit = simulate(reduced, scenario.hours, scenario.points)
-        binding = [
-            n for n in symbols(model).constants if n.startswith(("k_Af", "k_Ab", "k_Sf", "k_Sb"))
-        ]
+        model, reduced, scenario = runner[name], runner[partner], SCENARIOS[partner][0]
+        limit = runner.simulate(reduced, scenario.hours, scenario.points)
+        binding = [n for n in symbols(model).constants if n.startswith(_KAIA_BINDING)]
         for speed in _SPEEDS:
             faster = model.with_values({n: model.value(n) * speed for n in binding})
-            p = simulate(faster, scenario.hours, scenario.points)["p"]
+            p = runner.simulate(faster, scenario.hours, scenario.points)["p"]
             gaps.append((name, speed, float(abs(p - limit["p"]).max())))
             if speed == 1:
-                courses.append(
-                    pd.DataFrame(
-                        {
-                            "case": name,
-                            "time": limit["time"],
-                            "mass_action": p,
-                            "reduced": limit["p"],
-                        }
-                    )
-                )
-        periods = settle(model).period, settle(reduced).period
-        remarks.append(f"Period of {name}: {periods[0]:.2f} h; of {partner}: {periods[1]:.2f} h.")
-        measured[f"{partner.replace('_', '-')}-period"] = 100 * abs(periods[1] / periods[0] - 1)
-        measured[f"{partner.replace('_', '-')}-converges"] = gaps[-1][2]
-        measured[f"{partner.replace('_', '-')}-residual"] = float(limit["A_residual"].abs().max())
+                both = {"time": limit["time"], "mass_action": p, "reduced": limit["p"]}
+                courses.append(pd.DataFrame({"case": name, **both}))
+        whole, short = runner.settle(model), runner.settle(reduced)
+        remarks.append(f"Period of {name}: {_period(whole)}; of {partner}: {_period(short)}.")
+        stem, solver = partner.replace("_", "-"), limit.attrs["solver"]
+        difference = 100 * abs(short.period / whole.period - 1)
+        measured[f"{stem}-period"] = Measured(difference, short.solver)
+        measured[f"{stem}-converges"] = Measured(gaps[-1][2], solver)
+        measured[f"{stem}-residual"] = Measured(limit["A_residual"].abs().max(), solver)
     tables = {
         "": pd.concat(courses),
         "convergence": pd.DataFrame(gaps, columns=["case", "speed", "gap"]),
     }
-    return Findings(tables, measured, [" ".join(remarks)])
+    return Findings(tables, measured, remarks)
 
 
 def _draw(figure: Figure, tables: Tables) -> None:
@@ -68,6 +64,39 @@ def _draw(figure: Figure, tables: Tables) -> None:
     last.legend()
 
 
+def _claims(name: str) -> tuple[Claim, ...]:
+    partner = _PAIRS[name]
+    stem = partner.replace("_", "-")
+    return (
+        Claim(
+            f"{stem}-period",
+            f"Equilibrating KaiA in the {name} model keeps its period (difference).",
+            at_most(1, "%"),
+            threshold="The SI says “the same”; 1% of the period is a quarter of an hour.",
+            models=(name, partner),
+        ),
+        Claim(
+            f"{stem}-converges",
+            f"With fast binding, the {name} model and its reduction are identical (gap in "
+            "p at 100 times the rates).",
+            at_most(1e-3),
+            kind=IDENTITY,
+            threshold="The SI says “identical”; 0.001 is thinner than a plotted line.",
+            models=(name, partner),
+        ),
+        Claim(
+            f"{stem}-residual",
+            f"The reduction of the {name} model solves its equation for free KaiA "
+            "(residual over A_T).",
+            at_most(1e-4),
+            ours=True,
+            kind=IDENTITY,
+            threshold="A tenth of the gap allowed above, so that it cannot cause that gap.",
+            models=(partner,),
+        ),
+    )
+
+
 FIGURES = [
     PaperFigure(
         "reduced-vs-full",
@@ -77,40 +106,18 @@ FIGURES = [
         "Taking KaiA binding to be at equilibrium changes little, and less the faster the binding "
         "is.",
         ("minimal", "minimal_reduced", "full", "reduced"),
-        tuple(
-            claim
-            for stem, name in (("minimal-reduced", "minimal"), ("reduced", "full"))
-            for claim in (
-                Claim(
-                    f"{stem}-period",
-                    f"Equilibrating KaiA in the {name} model keeps its period (difference).",
-                    at_most(1, "%"),
-                    threshold="The SI says “the same”; 1% of the period is a quarter of an hour.",
-                ),
-                Claim(
-                    f"{stem}-converges",
-                    f"With fast binding, the {name} model and its reduction are identical (gap in "
-                    "p at 100 times the rates).",
-                    at_most(1e-3),
-                    kind=IDENTITY,
-                    threshold="The SI says “identical”; 0.001 is thinner than a plotted line.",
-                ),
-                Claim(
-                    f"{stem}-residual",
-                    f"The reduction of the {name} model solves its equation for free KaiA "
-                    "(residual over A_T).",
-                    at_most(1e-4),
-                    ours=True,
-                    kind=IDENTITY,
-                    threshold="A tenth of the gap allowed above, so that it cannot cause that gap.",
-                ),
-            )
-        ),
+        (*_claims("minimal"), *_claims("full")),
         _compute,
         _draw,
         (10, 3.6),
         seconds=3,
-        tables=("convergence",),
+        tables={"": "the time courses", "convergence": "the gap at each speed of binding"},
+        columns={
+            "mass_action": ("phosphorylated fraction p in the mass-action model", ""),
+            "reduced": ("phosphorylated fraction p with KaiA equilibrated", ""),
+            "speed": ("factor on KaiA's on-rates and off-rates", ""),
+            "gap": ("largest difference in p between the two models", ""),
+        },
         alt="The time courses of each model and its reduction lie on top of each "
         "other, and their gap falls in proportion to the speed of binding.",
     )

@@ -6,13 +6,33 @@ from matplotlib.figure import Figure
 from kaiclock.continuation.bifurcations import bifurcation
 from kaiclock.continuation.orbits import cycles_of, with_hopf_ends
 from kaiclock.continuation.steady_states import steady_states
-from kaiclock.paper.claims import CALIBRATION, MOST, Claim, at_least, at_most, exactly, near
-from kaiclock.paper.descriptions import KAIA, KAIA_AXIS, KAIB, describe_points, legend_of
-from kaiclock.paper.figure import Findings, PaperFigure, Sources, Tables, cases
+from kaiclock.paper.claims import (
+    CALIBRATION,
+    MOST,
+    NO_RHYTHM,
+    Claim,
+    Measured,
+    at_least,
+    at_most,
+    exactly,
+    near,
+)
+from kaiclock.paper.descriptions import (
+    KAIA,
+    KAIA_AXIS,
+    KAIB,
+    NO_HOPF_POINT,
+    describe_points,
+    legend_of,
+    regime_of,
+)
+from kaiclock.paper.figure import Findings, PaperFigure, Tables, cases
 from kaiclock.paper.rhythm_map import from_near
+from kaiclock.paper.runner import Runner
 from kaiclock.plotting import cycles, style
-from kaiclock.rhythms.settling import settle
+from kaiclock.rhythms.settling import Outcome
 from kaiclock.sharing.scenarios import BISTABLE, SCENARIOS, in_units_of_kaic
+from kaiclock.solvers import CVODE, NEWTON, name_solvers
 
 _ROUNDS_TO = "The SI gives one digit, so ours must round to it."
 _REGIMES = {
@@ -38,88 +58,95 @@ HIGH_STATE = Claim(
 )
 
 
-def _diagrams(sources: Sources) -> Findings:
-    model = sources["full"]
+def _stacked(tables: dict[float, pd.DataFrame], total: float) -> pd.DataFrame:
+    """The tables at each amount of KaiB as one, with KaiA in units of KaiC."""
+    marked = [table.assign(**{KAIB: kaib}) for kaib, table in tables.items()]
+    stacked = pd.concat([table for table in marked if len(table)] or marked)
+    stacked[KAIA] = stacked.pop("A_T") / total
+    return stacked
+
+
+def _coexistence(runner: Runner, hopf: pd.DataFrame, folds: pd.DataFrame) -> Measured:
+    """Where runs end from next to the lower and the upper state, where a cycle exists too."""
+    if hopf.empty or folds.empty:
+        return Measured(NO_RHYTHM if hopf.empty else "no fold", NEWTON)
+    kaia = (folds["A_T"].min() + hopf["A_T"].max()) / 2
+    model = in_units_of_kaic(runner["full"], B_T=1).with_values(A_T=kaia)
+    return regime_of(*(from_near(runner, model, rank, CVODE) for rank in (0, -1)))
+
+
+def _diagrams(runner: Runner) -> Findings:
+    model = runner["full"]
     total = model.value("C_T")
     found = {
         b: bifurcation(in_units_of_kaic(model, B_T=b), "A_T", 0, 1.5 * total) for b in _REGIMES
     }
-    branches, points = (
-        pd.concat(
-            [
-                getattr(diagram, part).assign(**{KAIB: b})
-                for b, diagram in found.items()
-                if len(getattr(diagram, part))
-            ]
-        )
-        for part in ("branches", "points")
-    )
-    envelopes = pd.concat(
-        with_hopf_ends(cycles_of(diagram.source, search=False)).assign(**{KAIB: b})
+    tables = {
+        "": _stacked({b: diagram.branches for b, diagram in found.items()}, total),
+        "points": _stacked({b: diagram.points for b, diagram in found.items()}, total),
+    }
+    envelopes = {
+        b: with_hopf_ends(runner.record(cycles_of(diagram.source, search=False)))
         for b, diagram in found.items()
         if diagram.source and "hopf" in set(diagram.points["kind"])
-    )
-    for table in (branches, points, envelopes):
-        table[KAIA] = table.pop("A_T") / total
-    little, _, mixed, plenty = found.values()
+    }
+    if envelopes:
+        tables["cycles"] = _stacked(envelopes, total)
+    little, bistable, mixed, plenty = found.values()
     hopf, folds = (mixed.points[mixed.points["kind"] == kind] for kind in ("hopf", "fold"))
-    both = in_units_of_kaic(model, B_T=1).with_values(
-        A_T=(folds["A_T"].min() + hopf["A_T"].max()) / 2
-    )
-    reached = [from_near(both, rank).regime for rank in (0, -1)]
-    return Findings(
-        {"": branches, "points": points, "cycles": envelopes},
-        {
-            "little-kaib-one-state": "always stable"
-            if little.branches["stable"].all() and little.branches["branch"].max() == 1
-            else describe_points(little.points),
-            "bistable-between-folds": describe_points(found[0.5].points),
-            "lower-state-turns-unstable": describe_points(hopf[hopf["p"] < folds["p"].min()]),
-            "cycle-beside-steady-state": ", ".join(reached),
-            "two-supercritical-hopf-points": describe_points(plenty.points),
-        },
-        [
-            f"At {KAIB} = {b}: "
-            + ", ".join(f"{kind} at {a:.4f}" for kind, a in rows[["kind", KAIA]].to_numpy())
-            + "."
-            for b, rows in cases(points, KAIB).items()
-        ],
-    )
+    is_always_stable = little.branches["stable"].all() and little.branches["branch"].max() == 1
+    points = {
+        "little-kaib-one-state": (
+            "always stable" if is_always_stable else describe_points(little.points)
+        ),
+        "bistable-between-folds": describe_points(bistable.points),
+        "lower-state-turns-unstable": describe_points(hopf[hopf["p"] < folds["p"].min()]),
+        "two-supercritical-hopf-points": describe_points(plenty.points),
+    }
+    measured = {name: Measured(text, NEWTON) for name, text in points.items()}
+    measured["cycle-beside-steady-state"] = _coexistence(runner, hopf, folds)
+    remarks = [
+        f"At {KAIB} = {b}: "
+        + ", ".join(f"{kind} at {a:.4f}" for kind, a in rows[["kind", KAIA]].to_numpy())
+        + "."
+        for b, rows in cases(tables["points"], KAIB).items()
+    ]
+    return Findings(tables, measured, remarks if envelopes else [*remarks, NO_HOPF_POINT])
 
 
 def _draw_diagrams(figure: Figure, tables: Tables) -> None:
     for axes, (b, title) in zip(style.panels(figure, 2, 2), _REGIMES.items(), strict=True):
-        branches, points, envelope = (table[table[KAIB] == b] for table in tables.values())
-        style.draw_branches(axes, branches, points, KAIA, "p")
-        cycles.draw_columns(axes, envelope, ["p_min", "p_max"], x=KAIA)
+        here = {key: table[table[KAIB] == b] for key, table in tables.items()}
+        style.draw_branches(axes, here[""], here["points"], KAIA, "p")
+        if "cycles" in here:
+            cycles.draw_columns(axes, here["cycles"], ["p_min", "p_max"], x=KAIA)
         axes.set(xlabel=KAIA_AXIS, ylabel=style.P, ylim=(0, 1), title=f"$B_T/C_T$ = {b:g}: {title}")
     figure.legend(*legend_of(figure.axes), loc="outside upper center", ncols=6)
 
 
-def _bistability(sources: Sources) -> Findings:
-    model = sources["full"]
+def _bistability(runner: Runner) -> Findings:
+    model = runner["full"]
     states = steady_states(in_units_of_kaic(model, **BISTABLE))
     low, high = states.iloc[0], states.iloc[-1]
-    ends = [settle(s.apply(model)).high for s in SCENARIOS["full"] if s.figure == "bistability"]
+    ends = [runner.settle(s.apply(model)) for s in SCENARIOS["full"] if s.figure == "bistability"]
+
+    def reached(outcome: Outcome) -> str:
+        levels = {"low": low["p"], "high": high["p"]}
+        return next((name for name, p in levels.items() if abs(outcome.high - p) < 1e-3), "neither")
+
     top = sum(high[f"{form}{i}"] for form in ("C", "AC", "I", "BC", "ABC") for i in (5, 6))
+    stabilities = ", ".join("stable" if stable else "unstable" for stable in states["stable"])
     return Findings(
-        {"": sources.courses("full", "bistability"), "states": states[["p", "stable", "A"]]},
+        {"": runner.courses("full", "bistability"), "states": states[["p", "stable", "A"]]},
         {
-            "three-steady-states": ", ".join(
-                "stable" if s else "unstable" for s in states["stable"]
+            "three-steady-states": Measured(stabilities, NEWTON),
+            "low-state": Measured(low["p"], NEWTON),
+            "high-state": Measured(high["p"], NEWTON),
+            "start-decides": Measured(
+                ", ".join(map(reached, ends)), name_solvers(end.solver for end in ends)
             ),
-            "low-state": low["p"],
-            "high-state": high["p"],
-            "start-decides": ", ".join(
-                "low"
-                if abs(p - low["p"]) < 1e-3
-                else "high"
-                if abs(p - high["p"]) < 1e-3
-                else "neither"
-                for p in ends
-            ),
-            "free-kaia-differs": high["A"] / low["A"],
-            "high-state-short-cycle": 1 - top / high["KaiC"],
+            "free-kaia-differs": Measured(high["A"] / low["A"], NEWTON),
+            "high-state-short-cycle": Measured(1 - top / high["KaiC"], NEWTON),
         },
         ["The steady states are at p = " + ", ".join(f"{p:.4f}" for p in states["p"]) + "."],
     )
@@ -181,7 +208,11 @@ FIGURES = [
         _draw_diagrams,
         (9, 6.4),
         seconds=10,
-        tables=("points", "cycles"),
+        tables={
+            "": "the steady states",
+            "points": "the folds and Hopf points",
+            "cycles": "the limit cycles",
+        },
         alt="Four diagrams of phosphorylation against KaiA, with rising KaiB: one "
         "stable branch, an S-shaped branch, an S with cycles around its lower "
         "arm, and cycles alone.",
@@ -225,7 +256,7 @@ FIGURES = [
         _bistability,
         _draw_bistability,
         seconds=2,
-        tables=("states",),
+        tables={"": "the time course from each start", "states": "the steady states"},
         alt="Four runs split in two: those from low levels ring down to about half "
         "phosphorylated with little free KaiA, and those from high levels rise to "
         "nine tenths with much more.",

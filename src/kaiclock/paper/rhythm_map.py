@@ -1,7 +1,7 @@
 """Inside the Hopf curve of the phase diagram: which runs reach the cycle, and what it is like.
 
 Points are placed between the two sides of the curve by a `turn` from 0 to 1, which crowds them at
-the sides. A swing grows there as the root of the distance, and so is smooth in the turn.
+the sides. The amplitude grows there as the root of the distance, and so is smooth in the turn.
 """
 
 import math
@@ -15,11 +15,11 @@ from kaiclock.arrays import Array
 from kaiclock.continuation.steady_equations import SteadyEquations
 from kaiclock.continuation.steady_states import search
 from kaiclock.model.model import Model
-from kaiclock.paper.descriptions import KAIA, KAIB
-from kaiclock.rhythms.settling import MAX_HOURS, RTOL, Outcome, follow, settle
+from kaiclock.paper.descriptions import KAIA, KAIB, range_of
+from kaiclock.paper.runner import Runner
+from kaiclock.rhythms.settling import MAX_HOURS, RTOL, Outcome, follow
 from kaiclock.sharing.scenarios import in_units_of_kaic
 from kaiclock.simulation import ode
-from kaiclock.solvers import AUTO
 
 _TURNS = np.linspace(0.12, 0.88, 13)
 _HEIGHTS = np.linspace(0.2, 0.99, 18)
@@ -45,51 +45,57 @@ class HopfRegion:
         return np.asarray(sides.min() + np.ptp(sides) * (1 - np.cos(np.pi * turn)) / 2)
 
 
-def from_near(model: Model, rank: int) -> Outcome:
+def from_near(runner: Runner, model: Model, rank: int, solver: str) -> Outcome:
     """Where a run ends that starts next to a steady state; they are ranked by p."""
     steady = SteadyEquations(model)
     equations, q = steady.equations, steady.constants
     states = sorted(search(steady, q, _STARTS), key=lambda x: equations.observe(["p"], x, q)[0])
-    with ode.start(model, ["p"], RTOL, solver=AUTO) as run:
+    with ode.start(model, ["p"], RTOL, solver=solver) as run:
         usual = run.get(equations.states)
         run.put(equations.states, states[rank] + _NUDGE * (usual - states[rank]))
-        return follow(model, run, MAX_HOURS)
+        outcome = follow(model, run, MAX_HOURS)
+    runner.used.add(outcome.solver)
+    return outcome
 
 
-def rhythms(model: Model, region: HopfRegion) -> pd.DataFrame:
+def rhythms(runner: Runner, model: Model, region: HopfRegion) -> pd.DataFrame:
     """The rhythm that the usual start reaches, if any."""
     rows = []
     for height, kaib in zip(_HEIGHTS, region.kaib(_HEIGHTS), strict=True):
         for turn, kaia in zip(_TURNS, region.kaia(kaib, _TURNS), strict=True):
-            found = settle(in_units_of_kaic(model, A_T=kaia, B_T=kaib))
-            swing = found.high - found.low if found.regime == "oscillating" else math.nan
-            rows.append((kaia, kaib, found.period, swing, found.regime, turn, height))
+            found = runner.survey(in_units_of_kaic(model, A_T=kaia, B_T=kaib))
+            extent = range_of(found) if found.regime == "oscillating" else math.nan
+            rows.append((kaia, kaib, found.period, extent, found.regime, turn, height))
     return pd.DataFrame(rows, columns=[KAIA, KAIB, "period", "swing", "regime", "turn", "height"])
 
 
-def unreached(model: Model, region: HopfRegion, most_kaib: float) -> pd.DataFrame:
-    """At each KaiB, the stretch of KaiA up to the Hopf curve in which the usual start rests.
+def unreached(runner: Runner, model: Model, region: HopfRegion, most_kaib: float) -> pd.DataFrame:
+    """At each KaiB, the KaiA up to the Hopf curve at which the usual start has no rhythm.
 
     `from_lower_state` is the regime in the middle of it, from next to the lowest steady state.
     """
     rows = []
-    for kaib in np.linspace(region.curve[KAIB].min(), most_kaib, _ROWS + 2)[1:-1]:
+    tip = region.curve[KAIB].min()
+    for kaib in np.linspace(tip, most_kaib, _ROWS + 2)[1:-1] if most_kaib > tip else ():
         base = in_units_of_kaic(model, B_T=kaib)
-        rhythmic, resting, end = region.kaia(kaib, np.array([_TURNS[0], 0.92, 1]))
-        if not _rests(base, resting):
+        rhythmic, steady, end = region.kaia(kaib, np.array([_TURNS[0], 0.92, 1]))
+        if not _is_steady(runner, base, steady):
             rows.append((kaib, end, end, ""))
             continue
         for _ in range(_HALVINGS):
-            middle = (rhythmic + resting) / 2
-            rhythmic, resting = (rhythmic, middle) if _rests(base, middle) else (middle, resting)
-        inside = in_units_of_kaic(base, A_T=(resting + end) / 2)
-        regime = from_near(inside, 0).regime
-        rows.append((kaib, (rhythmic + resting) / 2, end, regime))
+            middle = (rhythmic + steady) / 2
+            if _is_steady(runner, base, middle):
+                steady = middle
+            else:
+                rhythmic = middle
+        inside = in_units_of_kaic(base, A_T=(steady + end) / 2)
+        regime = from_near(runner, inside, 0, runner.solver).regime
+        rows.append((kaib, (rhythmic + steady) / 2, end, regime))
     return pd.DataFrame(rows, columns=[KAIB, "start", "end", "from_lower_state"])
 
 
-def _rests(model: Model, kaia: float) -> bool:
-    return settle(in_units_of_kaic(model, A_T=kaia)).regime == "steady"
+def _is_steady(runner: Runner, model: Model, kaia: float) -> bool:
+    return runner.survey(in_units_of_kaic(model, A_T=kaia)).regime == "steady"
 
 
 def interpolated(region: HopfRegion, table: pd.DataFrame, column: str) -> tuple[Array, ...]:

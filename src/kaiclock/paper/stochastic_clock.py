@@ -1,19 +1,27 @@
 """Past the SI: the clock with few molecules."""
 
+from typing import Any
+
 import numpy as np
 import pandas as pd
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from kaiclock.arrays import Array
-from kaiclock.batches.time_courses import simulate, time_grid
 from kaiclock.model.model import Model
-from kaiclock.paper.claims import PREDICTION, Claim, Expectation, Measured, at_most, near
-from kaiclock.paper.figure import Findings, PaperFigure, Sources, Tables, cases
+from kaiclock.paper.claims import (
+    Claim,
+    Expectation,
+    Measured,
+    at_most,
+    near,
+)
+from kaiclock.paper.figure import Findings, PaperFigure, Tables, cases
+from kaiclock.paper.runner import Runner
 from kaiclock.plotting import style
 from kaiclock.rhythms.oscillation import cycle_lengths
-from kaiclock.rhythms.settling import settle
 from kaiclock.sharing.scenarios import SCENARIOS, SEED
+from kaiclock.solvers import name_solvers
 
 _ID = "stochastic-clock"
 _MODELS = ("full", "reduced")
@@ -21,19 +29,45 @@ _RUNS = {20: 16, 40: 10, 80: 8, 160: 6}  # by the number of hexamers, which sets
 _HOURS = 320
 _LARGE, _DAY = 500, 24
 _RESAMPLES = 2000
+_COMPARED_RUNS = {"gillespie": 20, "ssa": 80}
 
 
-def _beside_its_ode(model: Model, hexamers: int | None, hours: float) -> pd.DataFrame:
-    run = simulate(model, hours, engine="ssa", hexamers=hexamers, seed=SEED)
-    return run[["time", "p"]].assign(ode=simulate(model, hours)["p"])
+def _beside_its_ode(
+    runner: Runner, model: Model, hexamers: int | None, hours: float
+) -> pd.DataFrame:
+    run = runner.simulate(model, hours, engine="ssa", hexamers=hexamers, seed=SEED)
+    return run[["time", "p"]].assign(ode=runner.simulate(model, hours)["p"])
 
 
-def _cycles(model: Model, hexamers: int) -> Array:
-    """The lengths of the cycles of all runs of one size."""
-    times, count, seed = time_grid(_HOURS, None), _RUNS[hexamers], SEED + hexamers
-    table = simulate(model, _HOURS, engine="ssa", hexamers=hexamers, runs=count, seed=seed, jobs=1)
-    runs = table["p"].to_numpy().reshape(count, len(times))
-    return np.concatenate([cycle_lengths(times, run) for run in runs])
+def _ensemble(runner: Runner, hours: float, **options: Any) -> pd.DataFrame:
+    """p of the full model, with a row for each time and a column for each run."""
+    table = runner.simulate(runner["full"], hours, jobs=1, **options)
+    ensemble = table.pivot(index="time", columns="run", values="p")
+    ensemble.attrs = table.attrs
+    return ensemble
+
+
+def _cycles(ensemble: pd.DataFrame) -> Array:
+    """The lengths of the cycles of all its runs."""
+    times = ensemble.index.to_numpy()
+    return np.concatenate([cycle_lengths(times, run) for run in ensemble.to_numpy().T])
+
+
+def _against_gillespie(runner: Runner) -> dict[str, Measured]:
+    """The mean and the spread of p on the two samplers, at the smallest size."""
+    theirs, ours = (
+        _ensemble(runner, _DAY, points=7, engine=engine, hexamers=min(_RUNS), runs=runs, seed=SEED)
+        for engine, runs in _COMPARED_RUNS.items()
+    )
+    solver = theirs.attrs["solver"]
+    theirs, ours = theirs.iloc[1:], ours.iloc[1:]  # all runs start alike
+    error = ours.std(axis=1) * np.sqrt(sum(1 / runs for runs in _COMPARED_RUNS.values()))
+    gaps = abs(ours.mean(axis=1) - theirs.mean(axis=1)) / error
+    ratio = np.sqrt((theirs.var(axis=1) / ours.var(axis=1)).mean())
+    return {
+        "ssa-mean-is-gillespies": Measured(gaps.max(), solver),
+        "ssa-spread-is-gillespies": Measured(ratio, solver),
+    }
 
 
 def _precision(hexamers: int, lengths: Array) -> dict[str, float]:
@@ -58,25 +92,31 @@ def _exponent(rows: pd.DataFrame) -> tuple[float, float]:
     return float(slope), float(np.sqrt(covariance[0, 0]))
 
 
-def _compute(sources: Sources) -> Findings:
-    courses = []
-    measured: dict[str, Measured] = {}
+def _compute(runner: Runner) -> Findings:
+    courses, measured = [], _against_gillespie(runner)
     for name in _MODELS:
         (shown,) = (scenario for scenario in SCENARIOS[name] if scenario.figure == _ID)
-        run = _beside_its_ode(sources[name], shown.hexamers, shown.hours)
+        run = _beside_its_ode(runner, runner[name], shown.hexamers, shown.hours)
         courses.append(run.assign(case=shown.label)[["time", "p", "case", "ode"]])
-        large = _beside_its_ode(sources[name], _LARGE, _DAY)
-        gaps = large["p"] - large["ode"]
-        measured[f"{name}-follows-its-ode"] = float(np.sqrt((gaps**2).mean()))
-    full = sources["full"]
-    precision = pd.DataFrame([_precision(size, _cycles(full, size)) for size in _RUNS])
-    measured["precision-grows"], error = _exponent(precision.dropna())
-    measured["noisy-period"] = float(precision["period"].iloc[-1] / settle(full).period)
+        large = _beside_its_ode(runner, runner[name], _LARGE, _DAY)
+        gap = float(np.sqrt(((large["p"] - large["ode"]) ** 2).mean()))
+        measured[f"{name}-follows-its-ode"] = Measured(gap, large.attrs["solver"])
+    ensembles = {
+        size: _ensemble(runner, _HOURS, engine="ssa", hexamers=size, runs=runs, seed=SEED + size)
+        for size, runs in _RUNS.items()
+    }
+    precision = pd.DataFrame([_precision(size, _cycles(runs)) for size, runs in ensembles.items()])
+    exponent, error = _exponent(precision.dropna())
+    ratio = precision["period"].iloc[-1] / runner.settle(runner["full"]).period
+    solver = name_solvers(ensemble.attrs["solver"] for ensemble in ensembles.values())
+    measured["precision-grows"] = Measured(exponent, solver)
+    measured["noisy-period"] = Measured(ratio, solver)
     remark = (
         f"The exponent has a standard error of {error:.2f}. It rests on "
         f"{precision['cycles'].sum()} cycles from {precision['runs'].sum()} runs."
     )
-    return Findings({"": pd.concat(courses), "precision": precision}, measured, [remark])
+    remarks = ["No rhythm: too few runs have regular cycles." if np.isnan(exponent) else remark]
+    return Findings({"": pd.concat(courses), "precision": precision}, measured, remarks)
 
 
 def _draw(figure: Figure, tables: Tables) -> None:
@@ -104,8 +144,10 @@ def _draw_coherence(axes: Axes, rows: pd.DataFrame) -> None:
     axes.legend(loc="upper left")
 
 
-def _ours(name: str, statement: str, expected: Expectation, threshold: str) -> Claim:
-    return Claim(name, statement, expected, ours=True, kind=PREDICTION, threshold=threshold)
+def _ours(
+    name: str, statement: str, expected: Expectation, threshold: str, model: str = "full"
+) -> Claim:
+    return Claim(name, statement, expected, ours=True, threshold=threshold, models=(model,))
 
 
 FIGURES = [
@@ -130,6 +172,7 @@ FIGURES = [
                     at_most(0.05),
                     f"About twice the most that counting noise gives {_LARGE} independent "
                     f"hexamers, which is {0.5 / _LARGE**0.5:.3f}.",
+                    name,
                 )
                 for name in _MODELS
             ),
@@ -145,14 +188,38 @@ FIGURES = [
                 near(1, 0.05),
                 "About an hour in a day, which leaves room for the error in a mean of few cycles.",
             ),
+            _ours(
+                "ssa-mean-is-gillespies",
+                f"With {min(_RUNS)} hexamers, our sampler gives the mean p of libRoadRunner's "
+                "Gillespie (largest gap at six times of a day, from {ssa} and {gillespie} "
+                "runs).".format(**_COMPARED_RUNS),
+                at_most(3.5, "standard errors"),
+                "Two exact samplers pass this at six times in over 99 of 100 trials.",
+            ),
+            _ours(
+                "ssa-spread-is-gillespies",
+                "In the same runs it gives Gillespie's spread of p (ratio of standard deviations).",
+                near(1, 0.35),
+                "About three standard errors of a ratio from so few runs.",
+            ),
         ),
         _compute,
         _draw,
         (10, 3.6),
-        seconds=35,
+        seconds=42,
         alt="Two noisy time courses that follow the smooth rhythm of the equations and slowly "
         "drift from it, and a plot in which the rhythm's coherence rises with the number of "
         "hexamers.",
-        tables=("precision",),
+        tables={"": "one run of each model", "precision": "the cycles at each size"},
+        columns={
+            "ode": ("p by the rate equations", ""),
+            "hexamers": ("number of KaiC hexamers", ""),
+            "period": ("mean length of a cycle", "h"),
+            "period_sd": ("standard deviation of the length of a cycle", "h"),
+            "cycles": ("number of cycles counted", ""),
+            "runs": ("number of runs", ""),
+            "coherence": ("mean length of a cycle over its standard deviation", ""),
+            "coherence_se": ("bootstrap standard error of the coherence", ""),
+        },
     )
 ]

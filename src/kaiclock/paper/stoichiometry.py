@@ -8,41 +8,44 @@ from scipy.interpolate import CubicSpline
 from kaiclock.arrays import Array
 from kaiclock.continuation.bifurcations import bifurcation
 from kaiclock.model.variants import with_stoichiometry
-from kaiclock.paper.claims import Claim, at_least
-from kaiclock.paper.descriptions import KAIA, KAIA_AXIS, SWING_AXIS
-from kaiclock.paper.figure import Findings, PaperFigure, Sources, Tables
+from kaiclock.paper.claims import Claim, Measured, at_least
+from kaiclock.paper.descriptions import KAIA, KAIA_AXIS, NO_HOPF_POINT, RANGE_AXIS, range_of
+from kaiclock.paper.figure import Findings, PaperFigure, Tables
+from kaiclock.paper.runner import Runner
 from kaiclock.plotting import style
-from kaiclock.rhythms.settling import settle
+from kaiclock.solvers import NEWTON, name_solvers
+
+_PLACES = (1 - np.cos(np.linspace(0, np.pi, 15)[1:-1])) / 2  # crowded towards the Hopf points
 
 
-def _compute(sources: Sources) -> Findings:
-    full = sources["full"]
+def _compute(runner: Runner) -> Findings:
+    full = runner["full"]
     total = full.value("C_T")
-    rows, windows = [], {}
+    rows, windows, solvers = [], {}, set()
     for m in (2, 3, 4):
         model = with_stoichiometry(full, m)
         points = bifurcation(model, "A_T", 0.1 * total, 3 * total, search=False).points
         hopf = points[points["kind"] == "hopf"]
         low, high = windows[m] = hopf["A_T"].min() / total, hopf["A_T"].max() / total
         rows += [(m, row["A_T"] / total, row["period"], 0.0) for _, row in hopf.iterrows()]
-        for ratio in low + (high - low) * (1 - np.cos(np.linspace(0, np.pi, 15)[1:-1])) / 2:
-            outcome = settle(model.with_values(A_T=ratio * total))
-            rows.append((m, ratio, outcome.period, outcome.high - outcome.low))
+        for ratio in low + (high - low) * _PLACES if len(hopf) else ():
+            outcome = runner.settle(model.with_values(A_T=ratio * total))
+            rows.append((m, ratio, outcome.period, range_of(outcome)))
+            solvers.add(outcome.solver)
     table = pd.DataFrame(sorted(rows), columns=["m", KAIA, "period", "swing"])
-    return Findings(
-        {"": table},
-        {
-            "larger-m-oscillates": [table["swing"][table["m"] == m].max() for m in (3, 4)],
-            "larger-m-shifts-boundaries": [
-                100 * abs(np.divide(windows[m], windows[2]) - 1).max() for m in (3, 4)
-            ],
-        },
-        [
-            "Hopf points in A_T/C_T: "
-            + "; ".join(f"{lo:.2f} and {hi:.2f} for m = {m}" for m, (lo, hi) in windows.items())
-            + "."
-        ],
+    ranges = [table["swing"][table["m"] == m].max() for m in (3, 4)]
+    moves = [100 * abs(np.divide(windows[m], windows[2]) - 1).max() for m in (3, 4)]
+    measured = {
+        "larger-m-oscillates": Measured(ranges, name_solvers(solvers) or NEWTON),
+        "larger-m-shifts-boundaries": Measured(moves, NEWTON),
+    }
+    if table.empty:
+        return Findings({}, measured, [NO_HOPF_POINT])
+    listed = "; ".join(
+        f"{low:.2f} and {high:.2f} for m = {m}" if low <= high else f"none for m = {m}"
+        for m, (low, high) in windows.items()
     )
+    return Findings({"": table}, measured, [f"Hopf points in A_T/C_T: {listed}."])
 
 
 def _smooth(points: Array) -> Array:
@@ -57,7 +60,7 @@ def _draw(figure: Figure, tables: Tables) -> None:
     for axes, column, label in zip(
         style.panels(figure, 1, 2),
         ("swing", "period"),
-        (SWING_AXIS, "period (h)"),
+        (RANGE_AXIS, "period (h)"),
         strict=True,
     ):
         for m, rows in tables[""].groupby("m"):
@@ -79,9 +82,9 @@ FIGURES = [
         (
             Claim(
                 "larger-m-oscillates",
-                "The model oscillates for m = 3 and 4 too (largest swing of p).",
+                "The model oscillates for m = 3 and 4 too (largest range of p).",
                 at_least(0.1),
-                threshold="A swing of a tenth of all sites would show on a gel.",
+                threshold="A range of a tenth of all sites would show on a gel.",
             ),
             Claim(
                 "larger-m-shifts-boundaries",
@@ -93,7 +96,9 @@ FIGURES = [
         ),
         _compute,
         _draw,
-        seconds=4,
+        seconds=8,
+        tables={"": "the rhythm against KaiA, from one Hopf point to the other"},
+        columns={"m": ("dimers of KaiB, and of KaiA, on an inactive hexamer", "")},
         alt="Amplitude and period against KaiA for two, three and four dimers. More "
         "dimers give a smaller rhythm over a wider range.",
     )

@@ -2,13 +2,17 @@
 
 import numpy as np
 import pandas as pd
+from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from kaiclock.model.model import Model, symbols
-from kaiclock.paper.claims import Claim, at_least, at_most
-from kaiclock.paper.figure import Findings, PaperFigure, Sources, Tables, cases
-from kaiclock.rhythms.settling import settle
+from kaiclock.paper.claims import NO_RHYTHM, Claim, Measured, Value, at_least, at_most
+from kaiclock.paper.descriptions import describe_rhythm
+from kaiclock.paper.figure import Findings, PaperFigure, Tables, cases
+from kaiclock.paper.runner import Runner
+from kaiclock.plotting import style
 from kaiclock.sharing.scenarios import SEED
+from kaiclock.solvers import name_solvers
 
 _NEARLY_ALL = (
     "The SI says “very robust”. We ask that nine changes in ten keep the "
@@ -20,12 +24,13 @@ _SAMPLES = 60
 _RELEASE = [f"k_Ab{i}" for i in range(7)]
 _FLIPS = [*(f"f{i}" for i in range(7)), "b"]
 _BINDING = ["k_Af", *_RELEASE, "k_Bf", "k_Bb", "k_Sf", "k_Sb"]
+_VARIED = [*_BINDING, *_FLIPS]
+_BAND = 10  # percent of the period
 
 
-def _period(model: Model, factors: dict[str, float]) -> float:
-    return settle(
-        model.with_values({name: model.value(name) * f for name, f in factors.items()})
-    ).period
+def _period(runner: Runner, model: Model, factors: dict[str, float]) -> float:
+    changes = {name: model.value(name) * factor for name, factor in factors.items()}
+    return runner.settle(model.with_values(changes)).period
 
 
 def _dissociation(factor: float) -> dict[str, float]:
@@ -38,58 +43,104 @@ def _dissociation(factor: float) -> dict[str, float]:
     }
 
 
-def _compute(sources: Sources) -> Findings:
-    model = sources["reduced"]
-    base, names = _period(model, {}), [*_BINDING, *_FLIPS]
+def _by_recipe(runner: Runner, model: Model) -> pd.DataFrame:
     factors = np.geomspace(1 / _SPAN, _SPAN, 21)
-    groups = pd.DataFrame(
-        [("dissociation constants", f, _period(model, _dissociation(f))) for f in factors]
-        + [("flip rates", f, _period(model, dict.fromkeys(_FLIPS, f))) for f in factors],
-        columns=["case", "factor", "period"],
-    )
-    singles = pd.DataFrame(
-        [(name, f, _period(model, {name: f})) for name in names for f in (1 / _SPAN, _SPAN)],
-        columns=["constant", "factor", "period"],
-    )
-    singles["name"] = [symbols(model).constants[name].name for name in singles["constant"]]
-    draws = _SPAN ** np.random.default_rng(SEED).uniform(-1, 1, (_SAMPLES, len(names)))
-    random = pd.DataFrame(draws, columns=names)
-    random["period"] = [_period(model, dict(zip(names, row, strict=True))) for row in draws]
-    unbound = model.with_values(w_Bf0=0)
-    random["period_without_level_zero"] = [
-        _period(unbound, dict(zip(names, row, strict=True))) for row in draws
+    rows = [
+        *(("dissociation constants", f, _period(runner, model, _dissociation(f))) for f in factors),
+        *(("flip rates", f, _period(runner, model, dict.fromkeys(_FLIPS, f))) for f in factors),
     ]
+    return pd.DataFrame(rows, columns=["case", "factor", "period"])
 
-    def shift(periods: "pd.Series[float] | list[float]") -> list[float]:
-        return list(100 * abs(np.array(periods) / base - 1))
 
+def _one_at_a_time(runner: Runner, model: Model) -> pd.DataFrame:
+    constants = symbols(model).constants
+    rows = [
+        (name, factor, _period(runner, model, {name: factor}), constants[name].name)
+        for name in _VARIED
+        for factor in (1 / _SPAN, _SPAN)
+    ]
+    return pd.DataFrame(rows, columns=["constant", "factor", "period", "name"])
+
+
+def _at_random(runner: Runner, model: Model) -> pd.DataFrame:
+    draws = _SPAN ** np.random.default_rng(SEED).uniform(-1, 1, (_SAMPLES, len(_VARIED)))
+    sets = [dict(zip(_VARIED, row, strict=True)) for row in draws]
+    unbound = model.with_values(w_Bf0=0)
+    return pd.DataFrame(sets).assign(
+        period=[_period(runner, model, factors) for factors in sets],
+        period_without_level_zero=[_period(runner, unbound, factors) for factors in sets],
+    )
+
+
+def _compute(runner: Runner) -> Findings:
+    model = runner["reduced"]
+    base = runner.settle(model)
+    if base.regime != "oscillating":
+        nothing = Measured(NO_RHYTHM, base.solver)
+        return Findings(
+            {}, {claim.id: nothing for claim in FIGURES[0].claims}, [describe_rhythm(base)]
+        )
+
+    def percent_off(periods: "pd.Series[float] | float") -> list[float]:
+        return list(100 * abs(np.atleast_1d(periods) / base.period - 1))
+
+    groups = _by_recipe(runner, model)
+    singles, random = _one_at_a_time(runner, model), _at_random(runner, model)
+    for table in (singles, random):
+        table["robust"] = np.less_equal(percent_off(table["period"]), _BAND)
     binding, flips = cases(groups).values()
-    lost = singles[~(np.array(shift(singles["period"])) <= 10)]
+    with_delta = _period(runner, model, dict.fromkeys(_FLIPS[:-1], 2))
+    faster = _period(runner, model, {"k_pf": 1.2, "k_ps": 1.2, "k_dps": 1.2})
+    values: dict[str, Value] = {
+        "robust-to-binding": percent_off(binding["period"]),
+        "robust-to-flips": percent_off(flips["period"]),
+        "delta-does-not-matter": percent_off(with_delta),
+        "robust-one-at-a-time": 100 * singles["robust"].mean(),
+        "robust-at-random": 100 * random["robust"].mean(),
+        "random-without-level-zero": 100 * random["period_without_level_zero"].notna().mean(),
+        "phosphorylation-rates-matter": percent_off(faster),
+    }
+    lost = [f"{name} × {factor:g}" for name, factor, *_ in singles[~singles["robust"]].to_numpy()]
     return Findings(
-        {"": groups, "one-at-a-time": singles, "random": random},
         {
-            "robust-to-binding": shift(binding["period"]),
-            "robust-to-flips": shift(flips["period"]),
-            "delta-does-not-matter": shift([_period(model, dict.fromkeys(_FLIPS[:-1], 2))]),
-            "robust-one-at-a-time": float(100 * (1 - len(lost) / len(singles))),
-            "robust-at-random": float(100 * np.mean(np.array(shift(random["period"])) <= 10)),
-            "random-without-level-zero": float(
-                100 * random["period_without_level_zero"].notna().mean()
-            ),
-            "phosphorylation-rates-matter": shift(
-                [_period(model, {"k_pf": 1.2, "k_ps": 1.2, "k_dps": 1.2})]
-            ),
+            "": groups,
+            "one-at-a-time": singles,
+            "random": random,
+            "default": pd.DataFrame({"period": [base.period]}),
         },
+        {name: Measured(value, name_solvers(runner.used)) for name, value in values.items()},
         [
             f"The period spans {binding['period'].min():.1f} to {binding['period'].max():.1f} h "
-            "for the dissociation "
-            f"constants and {flips['period'].min():.1f} to {flips['period'].max():.1f} h for the "
-            "flip rates.",
+            f"for the dissociation constants and {flips['period'].min():.1f} to "
+            f"{flips['period'].max():.1f} h for the flip rates.",
             f"Of {_SAMPLES} random sets, {random['period'].isna().sum()} have no rhythm. Single "
-            "changes that move the period by over 10% or end it: "
-            f"{', '.join(f'{c} × {f:g}' for c, f, *_ in lost.to_numpy()) or 'none'}.",
+            f"changes that move the period by over {_BAND}% or end it: "
+            f"{', '.join(lost) or 'none'}.",
         ],
     )
+
+
+def _draw_random(axes: Axes, sets: pd.DataFrame, base: float) -> None:
+    """The edges of the band are edges of bins, so that each bar is inside it or outside."""
+    reach = base * _BAND / 100
+    periods, width = sets["period"].dropna(), reach / 4
+    first, last = (periods.agg(["min", "max"]).fillna(base) - base) / width
+    edges = base + width * np.arange(np.floor(first), np.ceil(last) + 1)
+    axes.axvspan(base - reach, base + reach, color=style.RED, alpha=0.15, linewidth=0)
+    is_inside = sets["robust"][periods.index]
+    for chosen, colour, label in (
+        (periods[is_inside], style.BLUE, f"within {_BAND}%"),
+        (periods[~is_inside], style.ORANGE, "outside"),
+    ):
+        axes.hist(chosen, list(edges), color=colour, label=f"{label}: {len(chosen)}")
+    lost, beside = len(sets) - len(periods), edges[-1] + 3 * width
+    axes.bar(beside, lost, width, color=style.GREY, label=f"no rhythm: {lost}")
+    ticks = [tick for tick in axes.get_xticks() if edges[0] <= tick <= edges[-1]]
+    axes.set_xticks([*ticks, beside], [*(f"{tick:g}" for tick in ticks), "none"])
+    axes.locator_params(axis="y", integer=True)
+    axes.set(xlabel="period (h)", ylabel="number of random sets", title="All at random")
+    axes.margins(y=0.45)
+    axes.legend(loc="upper right", labelspacing=0.2, handlelength=0.8, borderaxespad=0)
 
 
 def _draw(figure: Figure, tables: Tables) -> None:
@@ -104,15 +155,18 @@ def _draw(figure: Figure, tables: Tables) -> None:
     groups.set_xticks([0.2, 0.5, 1, 2, 5], ["0.2", "0.5", "1", "2", "5"])
     groups.minorticks_off()
     groups.legend()
-    random.hist(tables["random"]["period"].dropna(), bins=15)
-    random.set(xlabel="period (h)", ylabel="number of random sets", title="All at random")
+    _draw_random(random, tables["random"], tables["default"]["period"].item())
     for (factor, rows), marker in zip(tables["one-at-a-time"].groupby("factor"), "v^", strict=True):
         (marks,) = singles.plot(rows["period"], rows["name"], marker, label=f"× {factor:g}")
         for name in rows["name"][rows["period"].isna()]:
             singles.annotate(
-                f"× {factor:g}: no rhythm", (0.02, name), xycoords=("axes fraction", "data"),
-                va="center", fontsize=9, color=marks.get_color(),
-            )  # fmt: skip
+                f"× {factor:g}: no rhythm",
+                (0.02, name),
+                xycoords=("axes fraction", "data"),
+                va="center",
+                fontsize=9,
+                color=marks.get_color(),
+            )
     singles.set(xlabel="period (h)", title="One at a time")
     singles.invert_yaxis()
     singles.grid(axis="y", color="0.92")
@@ -127,19 +181,21 @@ FIGURES = [
         "Robustness of the period",
         "Binding constants and flip rates from a fifth to five times their values, in the reduced "
         "model, which the paper used. The rates of (de)phosphorylation stay fixed, as the SI "
-        "assumes they do when temperature changes.",
+        "assumes they do when temperature changes. The shaded band is 10% on either side of the "
+        "period with no change.",
         ("reduced",),
         (
             Claim(
                 "robust-to-binding",
-                "The period hardly depends on the dissociation constants (change over a 25-fold "
-                "range).",
+                "The period hardly depends on the dissociation constants (change of the "
+                "period as they go from a fifth to five times their values).",
                 at_most(5, "%"),
                 threshold=_ROBUST,
             ),
             Claim(
                 "robust-to-flips",
-                "The period hardly depends on the flip rates (change over a 25-fold range).",
+                "The period hardly depends on the flip rates (change of the period as they go "
+                "from a fifth to five times their values).",
                 at_most(5, "%"),
                 threshold=_ROBUST,
             ),
@@ -163,8 +219,9 @@ FIGURES = [
                 at_least(90, "%"),
                 cause="The SI gives no range or criterion for this test, and ours is harsh: twenty "
                 "constants move at once. Some sets shift the period further. Most that lose the "
-                "rhythm let KaiB hold unphosphorylated KaiC inactive, as the next claim shows.",
+                "rhythm let KaiB hold unphosphorylated KaiC inactive.",
                 threshold=_NEARLY_ALL,
+                see=("random-without-level-zero",),
             ),
             Claim(
                 "random-without-level-zero",
@@ -185,8 +242,31 @@ FIGURES = [
         _compute,
         _draw,
         (9, 5.8),
-        seconds=4,
-        tables=("one-at-a-time", "random"),
+        seconds=12,
+        tables={
+            "": "groups of constants, changed as the SI does",
+            "one-at-a-time": "each constant alone",
+            "random": "all constants at random, a set in each row",
+            "default": "the period with no change",
+        },
+        columns={
+            "factor": ("factor on the constant, or on the group", ""),
+            "constant": ("id of the constant in the model", ""),
+            "name": ("what the constant is", ""),
+            "robust": (f"whether the period stays within {_BAND}%", ""),
+            "period_without_level_zero": ("period if KaiB cannot bind level 0", "h"),
+            "k_Af": ("factor on KaiA's on-rate to active KaiC", ""),
+            **{f"k_Ab{i}": (f"factor on KaiA's off-rate at level {i}", "") for i in range(7)},
+            "k_Bf": ("factor on KaiB's on-rate", ""),
+            "k_Bb": ("factor on KaiB's off-rate", ""),
+            "k_Sf": ("factor on the rate at which KaiA is sequestered", ""),
+            "k_Sb": ("factor on the rate at which sequestered KaiA is released", ""),
+            **{
+                f"f{i}": (f"factor on the rate of turning inactive at level {i}", "")
+                for i in range(7)
+            },
+            "b": ("factor on the rate of turning active", ""),
+        },
         alt="Three panels of the period: nearly flat as groups of constants change, "
         "spread over some hours when all change at random, and within about two "
         "hours when one changes at a time.",

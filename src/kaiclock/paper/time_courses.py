@@ -4,7 +4,6 @@ import numpy as np
 import pandas as pd
 from matplotlib.figure import Figure
 
-from kaiclock.batches.time_courses import simulate
 from kaiclock.continuation.steady_states import steady_states
 from kaiclock.model.model import Model, with_parameter_set
 from kaiclock.paper.claims import (
@@ -13,43 +12,50 @@ from kaiclock.paper.claims import (
     DAY,
     EXACT,
     IDENTITY,
+    NO_SOLVER,
     SAME,
     Claim,
+    Measured,
     at_least,
     at_most,
     between,
     exactly,
     near,
 )
-from kaiclock.paper.descriptions import describe_rhythm
-from kaiclock.paper.figure import Findings, PaperFigure, Sources, Tables, cases
+from kaiclock.paper.descriptions import describe_rhythm, regime_of
+from kaiclock.paper.figure import Findings, PaperFigure, Tables, cases
+from kaiclock.paper.runner import Runner
 from kaiclock.plotting import style
-from kaiclock.rhythms.settling import settle
+from kaiclock.solvers import NEWTON
+
+_FIRST_HOURS = (10, 2001)  # the length and the points of a run that times a fast change
+_AT_THE_SUM = "one exponential at the sum of the rates"
 
 
-def _time_to_half(model: Model, quantity: str, hours: float) -> float:
-    table = simulate(model, hours, 2001)
-    return float(table["time"].where(table[quantity] >= 0.5).min())
+def _time_to_half(course: pd.DataFrame, quantity: str) -> float:
+    return float(course["time"].where(course[quantity] >= 0.5).min())
 
 
-def _oscillation(sources: Sources) -> Findings:
-    model, table = sources["full"], sources.courses("full", "full-oscillation")
-    ours, printed = settle(model), settle(with_parameter_set(model, "printed"))
+def _oscillation(runner: Runner) -> Findings:
+    model, table = runner["full"], runner.courses("full", "full-oscillation")
+    ours = runner.settle(model)
+    printed = runner.settle(with_parameter_set(model, "printed"))
     total = model.value("C_T")
     late = cases(table)["reconciled"].query("time > 48")
+    sequestered = float(2 * late["ABC"].max() / model.value("A_T"))
     held = model.with_values(C0=0, BC0=total, B=max(model.value("B_T") - 2 * total, 0))
+    release = runner.simulate(held, *_FIRST_HOURS)
+    monomers = [2 * model.value("A_T") / 1.17, 2 * model.value("B_T") / 3.5, 6 * total / 3.5]
     return Findings(
         {"": table},
         {
-            "full-oscillates": ours.period,
-            "printed-table-oscillates": printed.regime,
-            "kaia-is-sequestered": float(2 * late["ABC"].max() / model.value("A_T")),
-            "empty-hexamers-flip-back": _time_to_half(held, "active", 10),
-            "monomer-concentrations": [
-                2 * model.value("A_T") / 1.17,
-                2 * model.value("B_T") / 3.5,
-                6 * total / 3.5,
-            ],
+            "full-oscillates": Measured(ours.period, ours.solver),
+            "printed-table-oscillates": regime_of(printed),
+            "kaia-is-sequestered": Measured(sequestered, table.attrs["solver"]),
+            "empty-hexamers-flip-back": Measured(
+                _time_to_half(release, "active"), release.attrs["solver"]
+            ),
+            "monomer-concentrations": Measured(monomers, NO_SOLVER),
         },
         [describe_rhythm(ours) + f" With the printed table p ends at {printed.high:.4f}."],
     )
@@ -69,51 +75,59 @@ def _draw_oscillation(figure: Figure, tables: Tables) -> None:
         right.legend(loc="center right")
 
 
-def _subsets(sources: Sources) -> Findings:
-    model, table = sources["full"], sources.courses("full", "protein-subsets")
+def _control_of_rise(runner: Runner, model: Model, name: str) -> float:
+    """By how many percent phosphorylation is faster for one percent more of a constant."""
+    times = []
+    for factor in (1 / 1.2, 1.2):
+        changed = model.with_values({name: model.value(name) * factor})
+        times.append(_time_to_half(runner.simulate(changed, *_FIRST_HOURS), "p"))
+    return float(np.log(times[0] / times[1]) / np.log(1.2**2))
+
+
+def _subsets(runner: Runner) -> Findings:
+    model, table = runner["full"], runner.courses("full", "protein-subsets")
     alone, with_b, with_a, _ = cases(table).values()
     kaia_only, kaic_only = model.with_values(B_T=0), model.with_values(A_T=0, B_T=0)
-    rest, bare = steady_states(kaia_only).iloc[0], steady_states(kaic_only).iloc[0]
-    doubled = kaic_only.with_values({name: 2 * model.value(name) for name in ("k_ps", "k_dps")})
-
-    def effect_of(name: str) -> float:
-        """By how many percent the rise is faster for one percent more."""
-        times = [
-            _time_to_half(kaia_only.with_values({name: model.value(name) * f}), "p", 10)
-            for f in (1 / 1.2, 1.2)
-        ]
-        return float(np.log(times[0] / times[1]) / np.log(1.2**2))
-
+    steady, bare = steady_states(kaia_only).iloc[0], steady_states(kaic_only).iloc[0]
+    rates = {name: model.value(name) for name in ("k_ps", "k_dps")}
+    doubled = runner.settle(kaic_only.with_values({name: 2 * k for name, k in rates.items()}))
+    gap = float(abs(alone["p"].to_numpy() - with_b["p"].to_numpy()).max())
+    catalysis, affinity = (_control_of_rise(runner, kaia_only, k) for k in ("k_pf", "k_Af"))
+    decay = np.exp(-sum(rates.values()) * alone["time"])
+    stated = alone.assign(p=bare["p"] + (1 - bare["p"]) * decay, case=_AT_THE_SUM)
+    solver = table.attrs["solver"]
     return Findings(
-        {"": table},
+        {"": pd.concat([table, stated])},
         {
-            "kaib-changes-nothing": float(
-                abs(alone["p"].to_numpy() - with_b["p"].to_numpy()).max()
-            ),
-            "ratio-sets-level": abs(settle(doubled).high - bare["p"]),
-            "sum-sets-relaxation": -bare["growth_rate"]
-            / (model.value("k_ps") + model.value("k_dps")),
-            "kaia-alone-at-rest": rest["p"],
-            "kaia-alone-is-active": rest["active"],
-            "k-pf-sets-the-rise": effect_of("k_pf") - abs(effect_of("k_Af")),
-            "no-rhythm-without-kaib": settle(kaia_only).regime,
+            "kaib-changes-nothing": Measured(gap, solver),
+            "ratio-sets-level": Measured(abs(doubled.high - bare["p"]), doubled.solver),
+            "sum-sets-relaxation": Measured(-bare["growth_rate"] / sum(rates.values()), NEWTON),
+            "kaia-alone-at-rest": Measured(steady["p"], NEWTON),
+            "kaia-alone-is-active": Measured(steady["active"], NEWTON),
+            "k-pf-sets-the-rise": Measured(catalysis - abs(affinity), solver),
+            "no-rhythm-without-kaib": regime_of(runner.settle(kaia_only)),
         },
         [
             f"With KaiA alone, p is {np.interp(8, with_a['time'], with_a['p']):.3f} after 8 h, "
-            f"and lies in the SI's range from {_within(with_a)} h."
+            f"and {_within(with_a)}."
         ],
     )
 
 
 def _within(course: pd.DataFrame) -> str:
     times = course["time"][course["p"].between(0.9, 0.95)]
-    return f"{times.min():.1f} to {times.max():.1f}"
+    if times.empty:
+        return "never lies in the SI's range"
+    return f"lies in the SI's range from {times.min():.1f} to {times.max():.1f} h"
 
 
 def _draw_subsets(figure: Figure, tables: Tables) -> None:
     axes = figure.subplots()
-    for (case, rows), line in zip(cases(tables[""]).items(), ("-", "--", "-", "-"), strict=True):
-        axes.plot(rows["time"], rows["p"], line, label=case, color="k" if "and" in case else None)
+    looks = (("-", style.BLUE), ("--", style.ORANGE), ("-", style.GREEN), ("-", "k"))
+    *runs, (_, stated) = cases(tables[""]).items()
+    for (case, rows), (line, colour) in zip(runs, looks, strict=True):
+        axes.plot(rows["time"], rows["p"], line, label=case, color=colour)
+    axes.plot(stated["time"], stated["p"], ":", color=style.RED, label="the SI, without KaiA")
     axes.axhspan(0.9, 0.95, color=style.RED, alpha=0.18, linewidth=0, label="the SI, with KaiA")
     axes.set(xlabel=style.TIME, ylabel=style.P, ylim=(0, 1.02))
     figure.legend(loc="outside right center")
@@ -141,7 +155,8 @@ FIGURES = [
                 "The full model oscillates with the table exactly as printed.",
                 exactly("oscillating"),
                 cause="Three binding constants seem to have lost powers of ten in a change of "
-                "units. As printed, KaiA hardly binds. See reconciliation.",
+                "units. As printed, KaiA hardly binds.",
+                see=("reconciliation",),
             ),
             Claim(
                 "kaia-is-sequestered",
@@ -156,6 +171,7 @@ FIGURES = [
                 at_most(1, "h"),
                 threshold="The SI says “rapidly”; an hour is 4% of a cycle, and the time of one "
                 "catalysed step.",
+                if_missing="over 10 h",
             ),
             Claim(
                 "monomer-concentrations",
@@ -169,6 +185,12 @@ FIGURES = [
         _oscillation,
         _draw_oscillation,
         (9, 5.6),
+        tables={"": "the time courses with each set of constants"},
+        columns={
+            "AC": ("KaiC hexamers bound to KaiA", "µM"),
+            "BC": ("KaiC hexamers bound to KaiB alone", "µM"),
+            "ABC": ("KaiC hexamers bound to KaiB and KaiA", "µM"),
+        },
         alt="With the reconciled constants, phosphorylation and the three complexes "
         "oscillate about once a day. With the printed table all are flat.",
     ),
@@ -178,7 +200,7 @@ FIGURES = [
         "3.2, 3.3",
         "KaiC with and without its partners",
         "Without KaiA the runs start fully phosphorylated, and the two curves coincide. With KaiA "
-        "they start unphosphorylated.",
+        "they start unphosphorylated. The dotted line relaxes at the sum of the spontaneous rates.",
         ("full",),
         (
             Claim(
@@ -210,11 +232,11 @@ FIGURES = [
                 "With KaiA alone, KaiC ends up 90 to 95% phosphorylated.",
                 between(0.9, 0.95),
                 cause="KaiA equals KaiC in amount and binds tightly, so few hexamers are ever free "
-                "to lose a phosphate. The model passes through the SI's range and rests above it.",
+                "to lose a phosphate. The model passes through the SI's range, and settles above.",
             ),
             Claim(
                 "kaia-alone-is-active",
-                "Without KaiB the active state prevails (its share at rest, with KaiA).",
+                "Without KaiB the active state prevails (its steady-state share, with KaiA).",
                 at_least(0.9),
                 kind=IDENTITY,
                 threshold="The SI's 90% phosphorylation needs about that share to be active.",
@@ -226,12 +248,14 @@ FIGURES = [
                 at_least(0.5),
                 threshold="The SI says “mostly”. Sole control gives 1, and equal control 0; we "
                 "ask for halfway.",
+                if_missing="p stays below 0.5",
             ),
             Claim("no-rhythm-without-kaib", "Without KaiB there is no rhythm.", exactly("steady")),
         ),
         _subsets,
         _draw_subsets,
         seconds=3,
+        tables={"": "the time courses"},
         alt="Phosphorylation over two days. It decays without KaiA, rises to nearly "
         "complete with KaiA alone, and oscillates with both KaiA and KaiB.",
     ),

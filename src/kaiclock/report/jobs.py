@@ -6,44 +6,56 @@ from collections.abc import Callable
 from dataclasses import dataclass, field, replace
 from functools import partial
 
-import numpy as np
 from PIL import Image
 
 from kaiclock.errors import ComputationError, InputError, KaiclockWarning, one_line
+from kaiclock.experiments.forward import CANNOT_BE_ASKED
 from kaiclock.explorer.page import page
 from kaiclock.model import sbml
 from kaiclock.model.catalogue import BUNDLED
 from kaiclock.model.loading import to_antimony
-from kaiclock.paper.claims import DEVIATES, REPRODUCED
+from kaiclock.paper.claims import DEVIATES, NO_SOLVER, NOT_RUN, REPRODUCED
 from kaiclock.paper.figure import PaperFigure, Sources, Tables, all_figures
+from kaiclock.paper.runner import Runner
 from kaiclock.plotting import style
 from kaiclock.report import opening
-from kaiclock.report.experiments.catalogue import EXPERIMENTS
-from kaiclock.report.experiments.experiment import Experiment, Row
+from kaiclock.report.experiments import verdicts
+from kaiclock.report.experiments.catalogue import all_comparisons
+from kaiclock.report.experiments.comparison import MODELS, Comparison
+from kaiclock.report.experiments.verdicts import ModelScore, PointScore
 from kaiclock.sharing import other_simulators
-from kaiclock.simulation import ode
+from kaiclock.solvers import name_solvers
 from kaiclock.tables import to_csv
 
 EXPORT, OPENING, EXPLORERS = "export", "opening", "explorers"
-MAIN_MODELS = ("full", "reduced", "minimal", "rust2007", "phong2013")
+MAIN_MODELS = (*MODELS, "reduced", "minimal")
 HOURS, POINTS = 120, 481
 AGREEMENT = 1e-4
 _SIMULATOR_SECONDS = 8
 
 
 @dataclass(frozen=True)
-class Result:
-    """`files` are by path in the report. `verdicts` hold each claim's measurement and status.
+class ClaimVerdict:
+    measured: str = NOT_RUN
+    status: str = NOT_RUN
+    solver: str = NO_SOLVER
 
-    `gaps` are another simulator's, by model, and `rows` an experiment's.
+
+@dataclass(frozen=True)
+class JobResult:
+    """`files` are by path in the report, and `verdicts` by claim. `solver` names all that ran.
+
+    `gaps` are another simulator's, by model. `rows` and `points` are an experiment's.
     `kept_from` is the release that computed it, if it was taken over from an earlier run.
     """
 
     files: dict[str, bytes] = field(default_factory=dict)
-    verdicts: dict[str, tuple[str, str]] = field(default_factory=dict)
+    verdicts: dict[str, ClaimVerdict] = field(default_factory=dict)
     remarks: tuple[str, ...] = ()
     gaps: dict[str, float] = field(default_factory=dict)
-    rows: tuple[Row, ...] = ()
+    rows: tuple[ModelScore, ...] = ()
+    points: tuple[PointScore, ...] = ()
+    solver: str = NO_SOLVER
     error: str = ""
     kept_from: str = ""
 
@@ -52,7 +64,7 @@ class Result:
 class Job:
     """`run` sees only the `models`, so a result holds for as long as they do not change."""
 
-    run: Callable[[Sources], Result]
+    run: Callable[[Runner], JobResult]
     models: tuple[str, ...]
     files: tuple[str, ...] = ()
     seconds: float = 1
@@ -74,16 +86,24 @@ def _data_path(name: str, key: str) -> str:
     return f"data/{name}{key and '_' + key}.csv"
 
 
+def data_files(figure: PaperFigure | Comparison) -> dict[str, str]:
+    """What each data file of a figure holds, by its path."""
+    tables = dict(figure.tables)
+    if isinstance(figure, Comparison) and figure.rows:
+        tables["scores"] = "each model against each measurement, which decides its verdict"
+    return {_data_path(figure.id, key): holds for key, holds in tables.items()}
+
+
 def figure_jobs() -> dict[str, Job]:
     """The paper's figures, and the experiments."""
 
-    def job(figure: PaperFigure | Experiment, run: Callable[[Sources], Result]) -> Job:
-        data = (_data_path(figure.id, key) for key in ("", *figure.tables))
-        return Job(run, figure.models, (picture_path(figure.id), *data), figure.seconds)
+    def job(figure: PaperFigure | Comparison, run: Callable[[Runner], JobResult]) -> Job:
+        files = (picture_path(figure.id), *data_files(figure))
+        return Job(run, figure.models, files, figure.seconds)
 
     return {
         **{f.id: job(f, partial(_figure, f)) for f in all_figures().values()},
-        **{e.id: job(e, partial(_experiment, e)) for e in EXPERIMENTS},
+        **{c.id: job(c, partial(_experiment, c)) for c in all_comparisons().values()},
     }
 
 
@@ -107,77 +127,107 @@ def all_jobs() -> dict[str, Job]:
     return figure_jobs() | simulator_jobs() | page_jobs()
 
 
-def work(sources: Sources, name: str) -> Result:
+def work(sources: Sources, solver: str, name: str) -> JobResult:
     job = all_jobs()[name]
+    runner = Runner({model: sources[model] for model in job.models}, solver)
     try:
         with warnings.catch_warnings(record=True) as caught:
             warnings.simplefilter("always", KaiclockWarning)
-            result = job.run(Sources({model: sources[model] for model in job.models}))
+            result = job.run(runner)
     except (InputError, ComputationError) as error:
-        return Result(error=one_line(error))
+        return JobResult(error=one_line(error))
     except Exception as error:  # an edited model can break any assumption of a figure
-        return Result(error=f"{type(error).__name__}: {one_line(error)[:200]}")
+        return JobResult(error=f"{type(error).__name__}: {one_line(error)[:200]}")
     caveats = {f"Warning: {w.message}" for w in caught if w.category is KaiclockWarning}
-    return replace(result, remarks=(*result.remarks, *sorted(caveats)))
-
-
-def _export(sources: Sources) -> Result:
-    """An invalid model is written all the same: the verdicts are about it."""
-    texts = {sbml_path(name): model.to_sbml() for name, model in sources.models.items()}
-    faults = (
-        f"{path} does not validate ({problem}); mend its source."
-        for path, text in texts.items()
-        for problem in sbml.problems(sbml.read(text), strict=True)
+    used = runner.used | {verdict.solver for verdict in result.verdicts.values()}
+    return replace(
+        result,
+        remarks=(*result.remarks, *sorted(caveats)),
+        solver=name_solvers(used - {NO_SOLVER}) or NO_SOLVER,
     )
-    return Result({path: text.encode() for path, text in texts.items()}, error=next(faults, ""))
 
 
-def _opening(sources: Sources) -> Result:
-    findings = opening.rhythm(sources)
+def _export(runner: Runner) -> JobResult:
+    """An invalid model is written all the same: the verdicts are about it.
+
+    What libSBML only warns of, such as a missing unit, is a remark, and no failure.
+    """
+    texts = {sbml_path(name): model.to_sbml() for name, model in runner.models.items()}
+    errors, remarks = [], []
+    for path, text in texts.items():
+        if faults := sbml.problems(sbml.read(text), strict=False):
+            errors.append(f"{path} does not validate ({faults[0]}); mend its source.")
+        elif doubts := sbml.problems(sbml.read(text), strict=True):
+            remarks.append(f"{path} is valid, but libSBML warns ({doubts[0]})")
+    files = {path: text.encode() for path, text in texts.items()}
+    return JobResult(files, remarks=tuple(remarks), error=" ".join(errors))
+
+
+def _opening(runner: Runner) -> JobResult:
+    findings = opening.rhythm(runner)
     picture = _picture(partial(opening.draw, tables=findings.tables), opening.SIZE)
-    return Result({opening.RHYTHM: picture}, remarks=tuple(findings.remarks))
+    return JobResult({opening.RHYTHM: picture}, remarks=tuple(findings.remarks))
 
 
-def _explorers(sources: Sources) -> Result:
+def _explorers(runner: Runner) -> JobResult:
     """An edited model that the explorer cannot translate goes without a page."""
     pages, refusals = {}, []
-    for name, model in sources.models.items():
+    for name, model in runner.models.items():
         try:
             pages[explorer_path(name)] = page(model).encode()
         except InputError as error:
             refusals.append(f"{name} has no page with sliders: {one_line(error)}")
-    return Result(pages, remarks=tuple(refusals))
+    return JobResult(pages, remarks=tuple(refusals))
 
 
-def _compare(tool: str, sources: Sources) -> Result:
-    models = sources.models
+def _compare(tool: str, runner: Runner) -> JobResult:
+    models = runner.models
     texts = [m.to_sbml() if tool == "COPASI" else to_antimony(m) for m in models.values()]
-    times = np.linspace(0, HOURS, POINTS)
     theirs = other_simulators.courses(tool, texts, HOURS, POINTS)
     gaps = {
-        name: float(abs(p - ode.integrate(model, times, ["p"])[:, 0]).max())
+        name: float(abs(p - runner.simulate(model, HOURS, POINTS)["p"]).max())
         for (name, model), p in zip(models.items(), theirs, strict=True)
     }
     apart = ", ".join(name for name, gap in gaps.items() if not gap <= AGREEMENT)
-    return Result(gaps=gaps, error=apart and f"p differs by more than {AGREEMENT:g} for {apart}.")
+    return JobResult(
+        gaps=gaps, error=apart and f"p differs by more than {AGREEMENT:g} for {apart}."
+    )
 
 
-def _figure(figure: PaperFigure, sources: Sources) -> Result:
-    findings = figure.compute(sources)
-    verdicts = {}
+def _figure(figure: PaperFigure, runner: Runner) -> JobResult:
+    findings = figure.compute(runner)
+    judged = {}
     for claim in figure.claims:
         measured = findings.measured[claim.id]
-        status = REPRODUCED if claim.expected.test(measured) else DEVIATES
-        verdicts[claim.id] = (claim.expected.show(measured), status)
-    return Result(_drawn(figure, findings.tables), verdicts, tuple(findings.remarks))
+        status = REPRODUCED if claim.expected.test(measured.value) else DEVIATES
+        shown = claim.expected.show(measured.value, claim.if_missing)
+        judged[claim.id] = ClaimVerdict(shown, status, measured.solver)
+    return JobResult(_drawn(figure, findings.tables), judged, tuple(findings.remarks))
 
 
-def _experiment(experiment: Experiment, sources: Sources) -> Result:
-    outcome = experiment.compute(sources.models)
-    return Result(_drawn(experiment, outcome.tables), rows=tuple(outcome.rows))
+def _experiment(comparison: Comparison, runner: Runner) -> JobResult:
+    curves = comparison.compute(runner, comparison.rows)
+    if not comparison.rows:
+        solver = name_solvers(runner.used)
+        rows = tuple(
+            ModelScore(comparison.id, name, "none", note, CANNOT_BE_ASKED, solver=solver)
+            for name, note in curves.notes.items()
+        )
+        return JobResult(_drawn(comparison, curves.tables), rows=rows)
+    scores = verdicts.score(runner, comparison)
+    return JobResult(
+        _drawn(comparison, curves.tables | {"scores": scores}),
+        rows=tuple(
+            verdicts.model_score(runner, comparison, name, scores, curves.notes.get(name, ""))
+            for name in comparison.models
+        ),
+        points=tuple(verdicts.point_scores(comparison, scores)),
+    )
 
 
-def _drawn(figure: PaperFigure | Experiment, tables: Tables) -> dict[str, bytes]:
+def _drawn(figure: PaperFigure | Comparison, tables: Tables) -> dict[str, bytes]:
+    if not tables:
+        return {}
     picture = _picture(lambda canvas: figure.draw(canvas, tables), figure.size)
     data = {_data_path(figure.id, key): to_csv(table, digits=6) for key, table in tables.items()}
     return {picture_path(figure.id): picture, **data}

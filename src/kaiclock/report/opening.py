@@ -5,9 +5,9 @@ import math
 from matplotlib.figure import Figure
 
 from kaiclock.paper.descriptions import describe_rhythm
-from kaiclock.paper.figure import Findings, Sources, Tables, cases
+from kaiclock.paper.figure import Findings, Tables, cases
+from kaiclock.paper.runner import Runner
 from kaiclock.plotting import style
-from kaiclock.rhythms.settling import settle
 from kaiclock.templating import render
 
 MECHANISM, RHYTHM = "mechanism.svg", "rhythm.png"
@@ -21,9 +21,9 @@ def mechanism() -> str:
     return render("kaiclock.report", MECHANISM, ring=ring, style=style)
 
 
-def rhythm(sources: Sources) -> Findings:
-    table = sources.courses("full", "full-oscillation")
-    return Findings({"": table}, {}, [describe_rhythm(settle(sources["full"]))])
+def rhythm(runner: Runner) -> Findings:
+    table = runner.courses("full", "full-oscillation")
+    return Findings({"": table}, {}, [describe_rhythm(runner.settle(runner["full"]))])
 
 
 def draw(figure: Figure, tables: Tables) -> None:

@@ -1,6 +1,7 @@
 """The report as HTML, Markdown and JSON."""
 
 import base64
+import itertools
 import json
 import math
 import re
@@ -9,18 +10,20 @@ from dataclasses import dataclass
 from typing import Any
 
 from kaiclock import __version__
+from kaiclock.experiments.scores import MET_WITHIN
 from kaiclock.model.model import Model, symbols
 from kaiclock.paper.figure import PaperFigure, Sources, all_figures
 from kaiclock.paper.untestable import UNTESTABLE
-from kaiclock.report import jobs, opening
-from kaiclock.report.experiments.catalogue import EXPERIMENTS
-from kaiclock.report.experiments.experiment import ERRORS, MODELS, Experiment
-from kaiclock.report.results import Results
+from kaiclock.report import jobs, keys, opening
+from kaiclock.report.experiments import verdicts
+from kaiclock.report.experiments.catalogue import all_comparisons
+from kaiclock.report.experiments.comparison import OUR_MODELS, Comparison, published
+from kaiclock.report.results import UNEDITED, Results, tally_by_use
 from kaiclock.templating import render
 
 RESULTS = "results.json"
-_PAGES = ("README.md", "index.html")
-FILES = (RESULTS, *_PAGES, opening.MECHANISM)
+PAGES = ("README.md", "index.html")
+FILES = (RESULTS, *PAGES, opening.MECHANISM, keys.KEY)
 
 _CHAPTERS = {
     "1": "One hexamer",
@@ -28,15 +31,16 @@ _CHAPTERS = {
     "3": "The full model",
     "": "Beyond the SI",
 }
+_BEFORE_UNIT = re.compile(r"(?<=\d) (?=±|%|/?(?:h|µM|kT|decades|errors|standard errors)\b)|(?<=±) ")
 
 
 @dataclass(frozen=True)
 class _Section:
     """A figure with its result, and its claims or rows as results.json has them."""
 
-    figure: PaperFigure | Experiment
-    result: jobs.Result
-    verdicts: list[dict[str, str]]
+    figure: PaperFigure | Comparison
+    result: jobs.JobResult
+    verdicts: list[dict[str, Any]]
 
     @property
     def picture(self) -> str:
@@ -56,32 +60,40 @@ class _Section:
         return self.figure.alt if self._is_as_described else self.figure.title
 
     @property
-    def data(self) -> list[str]:
-        return [path for path in self.result.files if path.startswith("data/")]
+    def data(self) -> list[keys.FileKey]:
+        return keys.keys_of(self.figure, self.result.files)
+
+    def points(self, field: str, value: str) -> list[verdicts.PointScore]:
+        """The scores of one measurement, by its "name", or of one "model"."""
+        return [point for point in self.result.points if getattr(point, field) == value]
 
     @property
     def counts(self) -> Counter[str]:
         return Counter(verdict["status"] for verdict in self.verdicts)
 
 
-def render_all(results: Results, sources: Sources, above_sbml: str) -> dict[str, bytes]:
-    """`above_sbml` leads from the report to the folder that holds sbml/."""
+def render_all(results: Results, sources: Sources) -> dict[str, bytes]:
     data, mechanism = results.as_json(sources), opening.mechanism()
-    explorers = results.of(jobs.EXPLORERS)
+    explorers, export = results.of(jobs.EXPLORERS), results.of(jobs.EXPORT)
+    chapters = _chapters(results)
+    trials = [_Section(c, results.of(c.id), results.rows(c)) for c in all_comparisons().values()]
     values: dict[str, Any] = {
         **data,
-        "chapters": _chapters(results),
-        "trials": [_Section(e, results.of(e.id), results.rows(e)) for e in EXPERIMENTS],
-        "scores": {
-            name: Counter(row["status"] for row in data["experiments"] if row["model"] == name)
-            for name in MODELS
-        },
-        "errors": ERRORS,
+        "chapters": chapters,
+        "trials": trials,
+        "our_models": OUR_MODELS,
+        "studies": list(dict.fromkeys(row.source for row in published())),
+        "errors": MET_WITHIN,
+        "describe": verdicts.describe,
+        "measurement": verdicts.measurement,
+        "by_use": tally_by_use,
+        "is_unedited": lambda claim: results.group_of(claim) == UNEDITED,
+        "cited": _cited(),
+        "key": keys.KEY,
         "opening": results.of(jobs.OPENING),
         "mechanism": mechanism.encode(),
-        "edited": sources.edited(),
         "reconciled": _reconciled(sources["full"]),
-        "sbml": {name: above_sbml + jobs.sbml_path(name) for name in sources.models},
+        "sbml": {name: jobs.sbml_path(name) for name in sources.models},
         "titles": {name: symbols(model).title for name, model in sources.models.items()},
         "explorers": {
             name: path
@@ -89,18 +101,40 @@ def render_all(results: Results, sources: Sources, above_sbml: str) -> dict[str,
             if (path := jobs.explorer_path(name)) in explorers.files
         },
         "refusals": explorers.remarks,
-        "valid": not results.of(jobs.EXPORT).error,
+        "valid": not (export.error or export.remarks),
+        "sbml_warnings": export.remarks,
         "hours": jobs.HOURS,
         "agreement": jobs.AGREEMENT,
         "untestable": UNTESTABLE,
         "figures": all_figures(),
-        "gist": lambda statement: re.sub(r" \([^()]*\)\.$", ".", statement),
+        "gist": _gist,
         "base64": lambda content: base64.b64encode(content).decode(),
     }
-    texts = {page: render("kaiclock.report", page, **values) for page in _PAGES}
+    texts = {page: _keep_units(render("kaiclock.report", page, **values)) for page in PAGES}
     texts[RESULTS] = json.dumps(data, indent=1, ensure_ascii=False) + "\n"
     texts[opening.MECHANISM] = mechanism
-    return {name: text.encode() for name, text in texts.items()}
+    sections = itertools.chain(*chapters.values(), trials)
+    key = keys.key_table(file for section in sections for file in section.data)
+    return {name: text.encode() for name, text in texts.items()} | {keys.KEY: key}
+
+
+def _keep_units(page: str) -> str:
+    """No line may break between a number and its unit or its error."""
+    return _BEFORE_UNIT.sub("\N{NO-BREAK SPACE}", page)
+
+
+def _cited() -> dict[str, tuple[str, str]]:
+    """For the id of each figure and claim: its anchor, and the words of a link to it."""
+    cited = {}
+    for figure in all_figures().values():
+        cited[figure.id] = (figure.id, figure.title)
+        cited |= {c.id: (f"claim-{c.id}", f"“{_gist(c.statement)}”") for c in figure.claims}
+    return cited
+
+
+def _gist(statement: str) -> str:
+    """A claim without the closing words that say what its number measures."""
+    return re.sub(r"( \([^()]*\))?\.$", "", statement)
 
 
 def _chapters(results: Results) -> dict[str, list[_Section]]:

@@ -8,9 +8,13 @@ from kaiclock.report import jobs
 from kaiclock.sharing import other_simulators
 
 _NOT_QUICK = (
-    "temperature", "stoichiometry", "phase-diagram", "limit-cycle", "reconciliation",
+    "temperature",
+    "stoichiometry",
+    "phase-diagram",
+    "limit-cycle",
+    "reconciliation",
     "stochastic-clock",
-)  # fmt: skip
+)
 
 
 def plan(only: Sequence[str], *, quick: bool) -> list[str]:

@@ -1,22 +1,27 @@
 """What the results of a report's jobs say together."""
 
 from collections import Counter
-from collections.abc import Iterator, Mapping
-from dataclasses import dataclass
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from dataclasses import asdict, dataclass
 from importlib import metadata
 from typing import Any
 
 from kaiclock import __version__
+from kaiclock.experiments.forward import CANNOT_BE_ASKED
 from kaiclock.ownership import digest
 from kaiclock.paper.claims import CALIBRATION, DEVIATES, IDENTITY, NOT_RUN, REPRODUCED
 from kaiclock.paper.figure import PaperFigure, Sources, all_figures
-from kaiclock.report.experiments.catalogue import EXPERIMENTS
-from kaiclock.report.experiments.experiment import Experiment, Row
-from kaiclock.report.jobs import Result
+from kaiclock.report.experiments import verdicts
+from kaiclock.report.experiments.catalogue import all_comparisons
+from kaiclock.report.experiments.comparison import MODELS, OUR_MODELS, USES, Comparison, published
+from kaiclock.report.experiments.verdicts import ModelScore, PointScore
+from kaiclock.report.jobs import ClaimVerdict, JobResult
 from kaiclock.sharing import other_simulators
 
 FORMAT = 1
 GROUPS = ("predictions", "identities", "calibration", "ours")
+UNEDITED = "not_on_edited"
+"""The group of the claims that test none of the edited models."""
 _LIBRARIES = ("libroadrunner", "antimony", "python-libsbml")
 
 
@@ -24,57 +29,95 @@ def digests(sources: Sources) -> dict[str, str]:
     return {name: digest(model.to_sbml().encode()) for name, model in sources.models.items()}
 
 
-def _group_of(claim: Mapping[str, str]) -> str:
-    """Only the SI's independent predictions are evidence for the paper."""
-    if claim["source"] != "SI":
-        return "ours"
-    if claim["evidence"] == CALIBRATION:
-        return "calibration"
-    return "identities" if claim["kind"] == IDENTITY else "predictions"
+def tally(points: Iterable[PointScore]) -> dict[str, int]:
+    statuses = Counter(point.status for point in points)
+    return {"asked": statuses.total() - statuses[CANNOT_BE_ASKED], "met": statuses[verdicts.AGREES]}
+
+
+def tally_by_use(points: Sequence[PointScore]) -> dict[str, dict[str, int]]:
+    """Of our own model: the measurements that it was fitted to, and the others, apart."""
+    return {use: tally(point for point in points if point.calibration == use) for use in USES}
 
 
 @dataclass(frozen=True)
 class Results:
-    """The result of each job that was run, or kept from an earlier run."""
+    """The result of each job that was run or kept, and the names of the `edited` models."""
 
-    jobs: Mapping[str, Result]
+    jobs: Mapping[str, JobResult]
+    edited: Sequence[str] = ()
 
-    def of(self, name: str) -> Result:
-        return self.jobs.get(name, Result())
+    def of(self, name: str) -> JobResult:
+        return self.jobs.get(name, JobResult())
 
-    def claims(self, figure: PaperFigure) -> Iterator[dict[str, str]]:
+    def claims(self, figure: PaperFigure) -> Iterator[dict[str, Any]]:
         for claim in figure.claims:
-            measured, status = self.of(figure.id).verdicts.get(claim.id, (NOT_RUN, NOT_RUN))
+            verdict = self.of(figure.id).verdicts.get(claim.id, ClaimVerdict())
             yield {
                 "id": claim.id,
                 "figure": figure.id,
                 "statement": claim.statement,
                 "expected": claim.expected.text,
-                "measured": measured,
-                "status": status,
+                **asdict(verdict),
                 "evidence": claim.evidence,
                 "source": "kaiclock" if claim.ours else "SI",
                 "on_record": claim.on_record,
                 "cause": claim.cause,
+                "see": list(claim.see),
                 "kind": claim.kind,
                 "threshold": claim.threshold,
+                "models": list(figure.models_of(claim)),
             }
 
-    def all_claims(self) -> list[dict[str, str]]:
+    def all_claims(self) -> list[dict[str, Any]]:
         return [claim for figure in all_figures().values() for claim in self.claims(figure)]
 
-    def rows(self, experiment: Experiment) -> list[dict[str, str]]:
-        rows = self.of(experiment.id).rows or [
-            Row(experiment.id, model, NOT_RUN, NOT_RUN, NOT_RUN) for model in experiment.models
-        ]
-        about = {"criterion": experiment.criterion, "source": experiment.source}
-        return [row.as_json() | about for row in rows]
+    def group_of(self, claim: Mapping[str, Any]) -> str:
+        """Only the SI's independent predictions are evidence for the paper."""
+        if self.edited and set(self.edited).isdisjoint(claim["models"]):
+            return UNEDITED
+        if claim["source"] != "SI":
+            return "ours"
+        if claim["evidence"] == CALIBRATION:
+            return "calibration"
+        return "identities" if claim["kind"] == IDENTITY else "predictions"
 
     def headline(self) -> dict[str, dict[str, int]]:
-        counts = Counter((_group_of(claim), claim["status"]) for claim in self.all_claims())
+        counts = Counter((self.group_of(claim), claim["status"]) for claim in self.all_claims())
         return {
             group: {status: counts[group, status] for status in (REPRODUCED, DEVIATES, NOT_RUN)}
-            for group in GROUPS
+            for group in ((*GROUPS, UNEDITED) if self.edited else GROUPS)
+        }
+
+    def rows(self, comparison: Comparison) -> list[dict[str, str]]:
+        not_run = [ModelScore(comparison.id, model) for model in comparison.models]
+        about = {
+            "criterion": verdicts.CRITERION if comparison.rows else verdicts.NO_CRITERION,
+            "source": "; ".join(dict.fromkeys(row.source for row in comparison.rows)),
+        }
+        return [
+            {"id": f"{row.experiment}-{row.model}", **asdict(row), **about}
+            for row in self.of(comparison.id).rows or not_run
+        ]
+
+    def points(self) -> list[PointScore]:
+        return [point for name in all_comparisons() for point in self.of(name).points]
+
+    def bench(self) -> dict[str, Any]:
+        """How many of the published measurements each model meets. Each counts once."""
+        points = self.points()
+        scored = {point.name for point in points}
+        models: dict[str, dict[str, Any]] = {}
+        for name in MODELS:
+            own = [point for point in points if point.model == name]
+            models[name] = tally(own) | (tally_by_use(own) if name in OUR_MODELS else {})
+        most = max(counts["met"] for counts in models.values())
+        is_whole = len(scored) == len(published())
+        return {
+            "measurements": len(scored),
+            "studies": len({row.source for row in published() if row.name in scored}),
+            "not_run": len(published()) - len(scored),
+            "best": [name for name in MODELS if is_whole and models[name]["met"] == most],
+            "models": models,
         }
 
     def problems(self) -> list[str]:
@@ -93,7 +136,9 @@ class Results:
             "format": FORMAT,
             "headline": self.headline(),
             "claims": self.all_claims(),
-            "experiments": [row for experiment in EXPERIMENTS for row in self.rows(experiment)],
+            "experiments": [row for one in all_comparisons().values() for row in self.rows(one)],
+            "bench": self.bench(),
+            "measurements": [asdict(point) for point in self.points()],
             "simulators": {
                 tool: {name: float(f"{gap:.2g}") for name, gap in self.of(tool).gaps.items()}
                 or NOT_RUN
@@ -101,8 +146,13 @@ class Results:
             },
             "problems": self.problems(),
             "models": digests(sources),
+            "edited": list(self.edited),
             "jobs": {
-                name: {"remarks": result.remarks, "kept_from": result.kept_from}
+                name: {
+                    "remarks": result.remarks,
+                    "solver": result.solver,
+                    "kept_from": result.kept_from,
+                }
                 for name, result in sorted(self.jobs.items())
                 if not result.error
             },

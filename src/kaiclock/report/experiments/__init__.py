@@ -1,1 +1,1 @@
-"""The Kai models against published measurements: one module for each source."""
+"""The Kai models against the bundled experiments table: a section for each of its experiments."""

@@ -1,160 +1,104 @@
-"""The period at the standard recipe, and with more or less of each protein (Li et al. 2025)."""
+"""The period at the standard recipe and at others, and the reactions that lack a protein."""
 
-import math
-import warnings
-from collections.abc import Callable, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 import pandas as pd
-from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
-from kaiclock.errors import KaiclockWarning
-from kaiclock.model.model import Model, symbols
+from kaiclock.experiments.observations import Observation
+from kaiclock.experiments.recipes import obstacle, recipe_of
+from kaiclock.paper.figure import Tables, cases
+from kaiclock.paper.runner import Runner
 from kaiclock.plotting import style
-from kaiclock.report.experiments.experiment import (
-    CANNOT_BE_ASKED,
-    COLOURS,
-    ERRORS,
+from kaiclock.report.experiments import drawing
+from kaiclock.report.experiments.comparison import (
     MODELS,
-    Experiment,
-    Outcome,
-    Row,
-    Tables,
-    listing,
-    meets,
-    period_of,
-    tally,
-    verdict,
+    Comparison,
+    Curves,
+    Rows,
+    conditions_of,
+    for_each_model,
+    measured_table,
+    rows_of,
+    survey,
+    under,
 )
-from kaiclock.rhythms import caveats
-from kaiclock.simulation import ode
+from kaiclock.report.experiments.drawing import BARS, COLOURS
 
-SOURCE = "Li et al. (2025), by way of the tables in their repository Alex-ZT-Li/ClockGUV-Model."
-STANDARD = {"KaiA": 1.2, "KaiB": 3.5, "KaiC": 3.5}
-
-_SCALED = {0.5: 23.27, 0.75: 22.58, 1.5: 22.58, 2.5: 22.34}
-_BY_KAIA = {0.171: 1.3, 0.343: 0.0, 0.686: -0.6, 1.029: -0.9}
-_BY_KAIB = {0.5: 0.1, 1.0: 0.0, 2.0: -0.6, 3.0: -0.6, 5.0: -1.3}
-_AT_STANDARD = float(np.interp(1, list(_SCALED), list(_SCALED.values())))
-_ERROR = float(np.std(list(_SCALED.values()), ddof=1))
-_WHENCE = (
-    f"We have no published errors for these values, so the error is ours: the standard deviation "
-    f"of the source's four periods, {_ERROR:.2f} h."
-)
 _CURVE_POINTS = 61
+_MARGIN = 1.15  # the factor by which a curve goes past the outermost measurements
 _REACH = 15  # hours shown on either side of the measurements
+_MEASURED = "the measured points"
 
 
-def _mixed(model: Model, recipe: Mapping[str, float]) -> Model:
-    present = {total.protein for total in symbols(model).roles.totals}
-    return model.with_mix({name: amount for name, amount in recipe.items() if name in present})
-
-
-def _period(model: Model, recipe: Mapping[str, float]) -> float:
-    return period_of(_mixed(model, recipe))
-
-
-def _is_meaningless(model: Model, recipe: Mapping[str, float]) -> bool:
-    with warnings.catch_warnings(record=True, action="always", category=KaiclockWarning) as caught:
-        caveats.check_model(_mixed(model, recipe))
-    return bool(caught)
-
-
-def _standard(models: Mapping[str, Model]) -> Outcome:
-    rows, periods, times = [], [], np.linspace(0, 96, 481)
-    courses = pd.DataFrame({"time": times})
+def _standard(runner: Runner, rows: Rows) -> Curves:
+    (row,) = rows
+    courses, periods, notes = pd.DataFrame(), [], {}
     for name in MODELS:
-        periods.append(period := _period(models[name], STANDARD))
-        own = period_of(models[name])
-        courses[name] = ode.integrate(_mixed(models[name], STANDARD), times, ["p"])[:, 0]
-        rows.append(
-            Row(
-                "standard-period", name, f"{_AT_STANDARD:.2f} ± {_ERROR:.2f} h",
-                listing([period], gap="no rhythm"),
-                verdict(meets(period, _AT_STANDARD, _ERROR)),
-                f"At its own recipe: {listing([own], gap='no rhythm')}.",
-            )
-        )  # fmt: skip
-    return Outcome(
-        {"": courses, "periods": pd.DataFrame({"model": MODELS, "period": periods})}, rows
-    )
+        course = runner.simulate(recipe_of(runner[name], row).model, 96, 481)
+        courses["time"], courses[name] = course["time"], course["p"]
+        period, own = survey(runner, name, [row, under(row, {})])
+        periods.append(period)
+        notes[name] = f"At its own recipe: {'no rhythm' if np.isnan(own) else f'{own:.2f} h'}."
+    tables = {
+        "": courses,
+        "periods": pd.DataFrame({"model": MODELS, "period": periods}),
+        "measured": measured_table(rows, "period"),
+    }
+    return Curves(tables, notes)
 
 
 def _draw_standard(figure: Figure, tables: Tables) -> None:
-    left, right = figure.subplots(1, 2, width_ratios=(4, 3))
-    for name, period in tables["periods"].to_numpy():
-        left.plot(tables[""]["time"], tables[""][name], color=COLOURS[name], label=name)
-        right.plot(name, period, "o", color=COLOURS[name])
+    left, right = style.panels(figure, 1, 2)
+    for name in MODELS:
+        left.plot(
+            tables[""]["time"], tables[""][name], color=COLOURS[name], label=drawing.label(name)
+        )
     left.set(xlabel=style.TIME, ylabel=style.P, ylim=(0, 1))
-    reach = ERRORS * _ERROR
-    right.errorbar(f"measured,\n± {ERRORS} errors", _AT_STANDARD, reach, fmt="ks", capsize=3)
-    right.axhspan(_AT_STANDARD - reach, _AT_STANDARD + reach, color="0.92", zorder=0)
-    right.set(ylabel="period (h)")
-    right.margins(0.15)
-    left.legend(ncols=3, loc="upper right")
+    drawing.draw_scores(right, tables["scores"])
+    figure.legend(loc="outside upper center", ncols=len(MODELS) + 1)
 
 
 @dataclass(frozen=True)
-class _Series:
-    """`measured` are periods, or with `is_change` their changes from the standard recipe."""
+class _Titration:
+    """The standard recipe with more or less of one `protein`, or without one, of all three."""
 
-    id: str
-    measured: dict[float, float]
-    recipe: Callable[[float], dict[str, float]]
-    label: str
-    protein: str = "KaiC"
-    is_change: bool = False
+    axis: str
+    protein: str | None = None
 
-    @property
-    def error(self) -> float:
-        return _ERROR * (math.sqrt(2) if self.is_change else 1)
+    def place(self, row: Observation) -> float:
+        """The protein's ratio to KaiC, or the factor on all three."""
+        recipe = conditions_of(row)
+        if self.protein:
+            return recipe[self.protein] / recipe["KaiC"]
+        return recipe["KaiC"] / _standard_recipe()["KaiC"]
 
-    def compute(self, models: Mapping[str, Model]) -> Outcome:
-        points, values = np.array(list(self.measured.items())).T
-        grid = np.union1d(np.geomspace(points[0] / 1.15, points[-1] * 1.15, _CURVE_POINTS), points)
-        form = "+z.1f" if self.is_change else ".2f"
-        where = ", ".join(f"{x:g}" for x in points)
-        measured = f"at {where}: {listing(list(values), form)}, each ± {self.error:.2f} h"
-        curves, rows = pd.DataFrame({"x": grid}), []
+    def recipe(self, place: float) -> dict[str, float]:
+        standard = _standard_recipe()
+        if self.protein:
+            return standard | {self.protein: place * standard["KaiC"]}
+        return {name: place * amount for name, amount in standard.items()}
+
+    def compute(self, runner: Runner, rows: Rows) -> Curves:
+        places = [self.place(row) for row in rows]
+        even = np.geomspace(min(places) / _MARGIN, max(places) * _MARGIN, _CURVE_POINTS)
+        curves = pd.DataFrame({"x": np.union1d(even, places)})
+        along = [under(rows[0], self.recipe(place)) for place in curves["x"]]
         for name in MODELS:
-            model = models[name]
-            if self.protein not in {total.protein for total in symbols(model).roles.totals}:
-                note = f"It takes {self.protein} to be in excess, and has no amount of it."
-                rows.append(Row(self.id, name, measured, "none", CANNOT_BE_ASKED, note))
-                continue
-            base = _period(model, STANDARD) if self.is_change else 0
-            curves[name] = [_period(model, self.recipe(x)) - base for x in grid]
-            predicted = curves[name][np.isin(grid, points)]
-            is_standard = self.is_change & np.isclose(
-                points, STANDARD[self.protein] / STANDARD["KaiC"], atol=1e-3
-            )
-            met = meets(predicted, values, self.error)[~is_standard]
-            misses = abs(predicted - values)
-            outside = [f"{x:g}" for x in points if _is_meaningless(model, self.recipe(x))]
-            notes = [f"Its largest miss is {misses.max():.2f} h."] if misses.notna().all() else []
-            if outside:
-                notes.append(f"At {' and '.join(outside)} one of its rates can turn negative.")
-            shown = listing(predicted, form, "no rhythm")
-            note = " ".join(notes)
-            rows.append(Row(self.id, name, measured, shown, verdict(met), note, tally(met)))
-        table = pd.DataFrame({"x": points, "value": values, "error": self.error})
-        return Outcome({"": curves, "measured": table}, rows)
+            if not obstacle(runner[name], rows[0]):
+                curves[name] = survey(runner, name, along)
+        return Curves({"": curves, "measured": measured_table(rows, x=places)})
 
     def draw(self, figure: Figure, tables: Tables) -> None:
         axes, curves, measured = figure.subplots(), tables[""], tables["measured"]
-        for place, name in enumerate(curves.columns[1:]):
-            axes.plot(curves["x"], curves[name], color=COLOURS[name], label=name)
-            _mark_rest(axes, curves["x"], curves[name].isna(), place, COLOURS[name])
-        axes.errorbar(
-            measured["x"], measured["value"], ERRORS * measured["error"], fmt="ks", capsize=3,
-            markersize=4, label=f"measured, ± {ERRORS} errors", zorder=3,
-        )  # fmt: skip
-        axes.plot([], [], color=style.GREY, alpha=0.5, linewidth=4, label="no rhythm (bars)")
-        ylabel = "change of period (h)" if self.is_change else "period (h)"
-        axes.set(xscale="log", xlabel=self.label, ylabel=ylabel)
-        axes.set_xticks(measured["x"], [f"{x:g}" for x in measured["x"]])
+        for name in curves.columns[1:]:
+            axes.plot(curves["x"], curves[name], color=COLOURS[name], label=drawing.label(name))
+        drawing.draw_no_rhythm(axes, curves, "x")
+        drawing.draw_measured(axes, measured, "x")
+        axes.set(xscale="log", xlabel=self.axis, ylabel=f"{self.quantity} (h)")
+        ticks = [*measured["x"], self.place(rows_of("standard-period")[0])]
+        axes.set_xticks(ticks, [*(f"{x:.3g}" for x in ticks[:-1]), f"{ticks[-1]:.3g}\nstandard"])
         axes.minorticks_off()
         axes.margins(y=0.2)
         low, high = axes.get_ylim()  # a period grows without bound where a cycle meets a saddle
@@ -162,67 +106,103 @@ class _Series:
         axes.set_ylim(max(low, middle - _REACH), min(high, middle + _REACH))
         figure.legend(loc="outside right center")
 
+    @property
+    def quantity(self) -> str:
+        return "change of period" if self.protein else "period"
 
-def _mark_rest(axes: Axes, x: pd.Series, rests: pd.Series, place: int, colour: str) -> None:
-    height = np.where(rests, 0.025 + 0.035 * place, np.nan)
-    axes.plot(x, height, color=colour, alpha=0.5, linewidth=4, transform=axes.get_xaxis_transform())
+    def comparison(self, name: str, title: str, caption: str) -> Comparison:
+        return Comparison(
+            name,
+            title,
+            f"{caption} {BARS}",
+            f"The {self.quantity} against {self.axis}: a curve for each model, and {_MEASURED}.",
+            self.compute,
+            self.draw,
+            {"": "each model's curve", "measured": _MEASURED},
+            {
+                "x": (self.axis, ""),
+                "value": (f"measured {self.quantity}", "h"),
+                **for_each_model(self.quantity + " of {model}; empty without a rhythm", "h"),
+            },
+            seconds=3,
+        )
 
 
-def _experiment(series: _Series, title: str, caption: str) -> Experiment:
-    what = "change" if series.is_change else "period"
-    criterion = (
-        f"A rhythm at every point, and each {what} within {ERRORS} errors, which is "
-        f"{ERRORS * series.error:.2f} h. {_WHENCE}"
-        + (" A change is a difference of two periods, with √2 times that." * series.is_change)
+def _standard_recipe() -> dict[str, float]:
+    return conditions_of(rows_of("standard-period")[0])
+
+
+def _tube(row: Observation) -> str:
+    amounts = conditions_of(row)
+    words = "KaiC with KaiA" if amounts["KaiA"] else "KaiC alone"
+    return f"{words}, {amounts['atp']:.0%} ATP" if "atp" in amounts else words
+
+
+def _partial_reactions(runner: Runner, rows: Rows) -> Curves:
+    courses = []
+    for tube, last in {_tube(row): row for row in rows}.items():
+        times = np.linspace(0, 1.05 * (last.time or 0), 101)
+        along = [replace(last, time=time) for time in times]
+        asked = [name for name in MODELS if not obstacle(runner[name], last)]
+        curves = {name: survey(runner, name, along) for name in asked}
+        courses.append(pd.DataFrame({"case": tube, "time": times, **curves}))
+    measured = measured_table(
+        rows, "p", case=[_tube(row) for row in rows], time=[row.time for row in rows]
     )
-    alt = f"The {what} against {series.label}: a curve for each model, and the measured points."
-    return Experiment(
-        series.id, title, caption, SOURCE, criterion, alt, series.compute, series.draw
-    )
+    return Curves({"": pd.concat(courses), "measured": measured})
 
 
-def _with_ratio(protein: str) -> Callable[[float], dict[str, float]]:
-    return lambda ratio: {**STANDARD, protein: ratio * STANDARD["KaiC"]}
+def _draw_partial_reactions(figure: Figure, tables: Tables) -> None:
+    courses, measured = cases(tables[""]), cases(tables["measured"])
+    panels = figure.subplots(1, len(courses), sharey=True)
+    for axes, (tube, course) in zip(panels, courses.items(), strict=True):
+        for name in course.columns[2:]:
+            line = "--" if name == "phong2013" else "-"  # without KaiB it hides rust2007
+            axes.plot(
+                course["time"], course[name], line, color=COLOURS[name], label=drawing.label(name)
+            )
+        drawing.draw_measured(axes, measured[tube], "time", "p")
+        axes.set(xlabel=style.TIME, title=tube)
+    panels[0].set(ylabel=style.P, ylim=(0, 1.02))
+    figure.legend(*panels[0].get_legend_handles_labels(), loc="outside upper center", ncols=5)
 
 
-EXPERIMENTS = (
-    Experiment(
+COMPARISONS = (
+    Comparison(
         "standard-period",
         "The period at the standard recipe",
-        "KaiA, KaiB and KaiC at 1.2, 3.5 and 3.5 µM of monomer. The source has the period at 0.75 "
-        "and at 1.5 times this recipe; the two are equal, and we take that value. It is a weak "
-        "test of full, whose constants we reconciled to give 20 to 28 h.",
-        SOURCE,
-        f"The period is within {ERRORS} errors, which is {ERRORS * _ERROR:.2f} h. {_WHENCE}",
+        "A weak test of full, whose constants we reconciled to give 20 to 28 h. " + BARS,
         "Four days of each model's rhythm, and its period beside the measured one.",
         _standard,
         _draw_standard,
-        (9, 3.4),
-        tables=("periods",),
+        {"": "the time courses", "periods": "each model's period", "measured": "the measured one"},
+        for_each_model("phosphorylated fraction p in {model}", ""),
+        (9.5, 3.6),
     ),
-    _experiment(
-        _Series(
-            "all-scaled",
-            _SCALED,
-            lambda factor: {name: factor * amount for name, amount in STANDARD.items()},
-            "factor on all three proteins",
-        ),
+    _Titration("factor on all three proteins").comparison(
+        "all-scaled",
         "All proteins scaled",
         "The standard recipe, diluted or concentrated. The real clock hardly notices.",
     ),
-    _experiment(
-        _Series(
-            "kaia-varied", _BY_KAIA, _with_ratio("KaiA"), "KaiA per KaiC (monomers)", "KaiA", True
-        ),
+    _Titration("KaiA per KaiC (monomers)", "KaiA").comparison(
+        "kaia-varied",
         "KaiA varied",
-        "The change of period from the standard recipe. The real clock runs over a sixfold range "
-        "of KaiA, a little faster with more.",
+        "The change of period from the standard recipe. The real clock runs at each amount of "
+        "KaiA, a little faster with more.",
     ),
-    _experiment(
-        _Series(
-            "kaib-varied", _BY_KAIB, _with_ratio("KaiB"), "KaiB per KaiC (monomers)", "KaiB", True
-        ),
-        "KaiB varied",
-        "The change of period from the standard recipe, over a tenfold range of KaiB.",
+    _Titration("KaiB per KaiC (monomers)", "KaiB").comparison(
+        "kaib-varied", "KaiB varied", "The change of period from the standard recipe."
+    ),
+    Comparison(
+        "partial-reactions",
+        "Partial reactions",
+        "Without KaiB there is no rhythm. KaiC alone loses its phosphates, and with KaiA it gains "
+        "them, to a lower level if ATP is scarce. The rates of rust2007 and phong2013 were "
+        "derived from such reactions, so KaiC alone is a weak test of them. " + BARS,
+        "Phosphorylation over time in three tubes: a curve for each model, and measured points.",
+        _partial_reactions,
+        _draw_partial_reactions,
+        {"": "each model's time courses", "measured": _MEASURED},
+        for_each_model("phosphorylated fraction p in {model}", ""),
     ),
 )

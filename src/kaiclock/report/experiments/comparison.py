@@ -1,0 +1,102 @@
+"""One experiment in the report: its rows of the table, and the figure that goes with them."""
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from functools import cache
+
+import numpy as np
+import pandas as pd
+from matplotlib.figure import Figure
+
+from kaiclock.arrays import Array
+from kaiclock.experiments.forward import predict_rows
+from kaiclock.experiments.observations import Assignment, Observation, read_experiments
+from kaiclock.model.catalogue import BUNDLED, LATER_MODELS, PAPER_MODELS
+from kaiclock.paper.figure import Columns, Tables
+from kaiclock.paper.runner import Runner
+
+OUR_MODELS = tuple(name for name in BUNDLED if name not in (*PAPER_MODELS, *LATER_MODELS))
+MODELS = ("full", *LATER_MODELS, *OUR_MODELS)
+FITTED, HELD_OUT, NOT_FITTED = USES = ("fitted", "held out", "not fitted")
+"""What became of a measurement when our own model was calibrated."""
+
+Rows = Sequence[Observation]
+
+
+@dataclass(frozen=True)
+class Curves:
+    """The tables that a figure draws, and a note on any of the models."""
+
+    tables: Tables
+    notes: Mapping[str, str] = field(default_factory=dict)
+
+
+@dataclass(frozen=True)
+class Comparison:
+    """`id` is the `experiment` of its rows. The other fields are as in `PaperFigure`.
+
+    `draw` gets the tables of `compute`, and under "scores" the one that judges the models.
+    """
+
+    id: str
+    title: str
+    caption: str
+    alt: str
+    compute: Callable[[Runner, Rows], Curves]
+    draw: Callable[[Figure, Tables], None]
+    tables: Mapping[str, str]
+    columns: Columns
+    size: tuple[float, float] = (9, 3.6)
+    seconds: float = 2
+    models: tuple[str, ...] = MODELS
+
+    @property
+    def rows(self) -> Rows:
+        return rows_of(self.id)
+
+
+@cache
+def published() -> Rows:
+    return read_experiments()
+
+
+def rows_of(experiment: str) -> Rows:
+    return [row for row in published() if row.experiment == experiment]
+
+
+def use_of(row: Observation) -> str:
+    return row.calibration or NOT_FITTED
+
+
+def conditions_of(row: Observation) -> dict[str, float]:
+    return {change.name: float(change.value) for change in row.conditions}
+
+
+def under(row: Observation, conditions: Mapping[str, float]) -> Observation:
+    """The same measurement under other conditions."""
+    return replace(row, conditions=tuple(Assignment(*pair) for pair in conditions.items()))
+
+
+def survey(runner: Runner, model: str, rows: Rows) -> Array:
+    """The predictions along a curve. They decide nothing, so any solver may give them."""
+    distinct = [replace(row, name=f"point {place}") for place, row in enumerate(rows)]
+    predictions = predict_rows(runner[model], distinct, solver=runner.solver)
+    runner.used.update(predicted.solver for predicted in predictions)
+    return np.array([predicted.value for predicted in predictions])
+
+
+def measured_table(rows: Rows, value: str = "value", **places: Sequence[object]) -> pd.DataFrame:
+    """The points that a figure draws: where each stands, its value, its error and its use."""
+    return pd.DataFrame(
+        {
+            **places,
+            value: [row.value for row in rows],
+            "error": [row.error for row in rows],
+            "calibration": [use_of(row) for row in rows],
+        }
+    )
+
+
+def for_each_model(meaning: str, unit: str) -> Columns:
+    """The key to a table that has a column for each model."""
+    return {name: (meaning.format(model=name), unit) for name in MODELS}

@@ -1,0 +1,78 @@
+"""What the figures of the experiments share: a colour for each model, and the measured points."""
+
+import numpy as np
+import pandas as pd
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+
+from kaiclock.experiments.scores import MET_WITHIN
+from kaiclock.paper.figure import Tables, cases
+from kaiclock.plotting import style
+from kaiclock.report.experiments.comparison import FITTED, HELD_OUT, MODELS, NOT_FITTED, OUR_MODELS
+from kaiclock.report.experiments.verdicts import short_reason, unit_of
+
+COLOURS = dict(zip(MODELS, (style.BLUE, style.ORANGE, style.GREEN, style.PINK), strict=False))
+BARS = f"Bars are ± {MET_WITHIN} errors; a point is open if our own model was fitted to it."
+
+_MARKERS = {FITTED: ("s", "white"), HELD_OUT: ("D", "black"), NOT_FITTED: ("o", "black")}
+
+
+def label(model: str) -> str:
+    return f"{model} (ours)" if model in OUR_MODELS else model
+
+
+def draw_measured(axes: Axes, table: pd.DataFrame, x: str, y: str = "value") -> None:
+    """A point is open if our own model was fitted to it."""
+    for use, rows in cases(table, "calibration").items():
+        marker, face = _MARKERS[use]
+        axes.errorbar(
+            rows[x],
+            rows[y],
+            MET_WITHIN * rows["error"],
+            fmt=f"k{marker}",
+            markerfacecolor=face,
+            markersize=5,
+            capsize=3,
+            label=f"measured ({use})",
+            zorder=3,
+        )
+
+
+def draw_no_rhythm(axes: Axes, curves: pd.DataFrame, x: str) -> None:
+    """A bar along the foot of the plot, in each model's colour, where it has no rhythm."""
+    lacking = [name for name in MODELS if name in curves and curves[name].isna().any()]
+    for place, name in enumerate(lacking):
+        axes.plot(
+            curves[x],
+            np.where(curves[name].isna(), 0.025 + 0.035 * place, np.nan),
+            color=COLOURS[name],
+            alpha=0.5,
+            linewidth=4,
+            label=f"{name}: no rhythm",
+            transform=axes.get_xaxis_transform(),
+        )
+
+
+def draw_scores(axes: Axes, scores: pd.DataFrame) -> None:
+    """One measurement, with its band of agreement, beside each model's value."""
+    measured = scores.iloc[:1].assign(place="measured")
+    value, reach = measured["measured"].item(), MET_WITHIN * measured["error"].item()
+    quantity = measured["quantity"].item()
+    unit = unit_of(quantity)
+    axes.axhspan(value - reach, value + reach, color="0.92", zorder=0)
+    draw_measured(axes, measured, "place", "measured")
+    for name, predicted, reason in scores[["model", "predicted", "reason"]].to_numpy():
+        axes.plot(name, predicted, "o", color=COLOURS[name])
+        if np.isnan(predicted):
+            foot = axes.get_xaxis_transform()
+            axes.text(name, 0.03, short_reason(reason), ha="center", fontsize=9, transform=foot)
+    axes.set(xlim=(-0.5, len(scores) + 0.5), ylabel=quantity + (unit and f" ({unit})"))
+    axes.margins(y=0.2)
+
+
+def draw_each_row(figure: Figure, tables: Tables) -> None:
+    """The figure of an experiment that has no curves."""
+    by_row = cases(tables["scores"], "name")
+    for axes, scores in zip(style.panels(figure, 1, len(by_row)), by_row.values(), strict=True):
+        draw_scores(axes, scores)
+    figure.legend(loc="outside upper center")

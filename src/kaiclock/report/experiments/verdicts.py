@@ -1,0 +1,209 @@
+"""A model's score on each measurement, on CVODE, and what that makes of an experiment."""
+
+import math
+import warnings
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, fields
+from typing import Any, Self
+
+import pandas as pd
+
+from kaiclock.errors import KaiclockWarning
+from kaiclock.experiments import forward
+from kaiclock.experiments.forward import CANNOT_BE_ASKED
+from kaiclock.experiments.observations import PEAK, PERIOD, RHYTHM, Observation
+from kaiclock.experiments.recipes import recipe_of
+from kaiclock.experiments.scores import MET_WITHIN, score_table
+from kaiclock.model.model import Model
+from kaiclock.paper.claims import NO_RHYTHM, NO_SOLVER, NOT_RUN, rounded
+from kaiclock.paper.runner import Runner
+from kaiclock.report.experiments.comparison import (
+    OUR_MODELS,
+    Comparison,
+    Rows,
+    conditions_of,
+    use_of,
+)
+from kaiclock.rhythms import caveats
+from kaiclock.solvers import CVODE, name_solvers
+
+AGREES, DISAGREES = "agrees", "disagrees"
+CRITERION = (
+    f"A rhythm wherever the real clock has one, and each value within {MET_WITHIN} of its errors."
+)
+NO_CRITERION = "None, as we have no measurement: this compares the models with each other."
+SCORE_COLUMNS = {
+    "model": ("the model", ""),
+    "name": ("the measurement's name in the bundled experiments table", ""),
+    "quantity": ("what was measured: period, peak, rhythm (1 or 0) or p", ""),
+    "measured": ("the measurement, or its difference from another", "h; none for rhythm and p"),
+    "error": ("standard error of the measurement", "that of the measurement"),
+    "predicted": ("the model's value; empty if it has none", "that of the measurement"),
+    "z": ("predicted less measured, in errors", ""),
+    "met": (f"whether the model is within {MET_WITHIN} errors", ""),
+    "reason": ("why the model has no value, or how we read the experiment for it", ""),
+    "calibration": ("whether our own model was fitted to this measurement", ""),
+    "solver": ("the solver that gave the prediction", ""),
+}
+
+_PROTEINS = ("KaiA", "KaiB", "KaiC")
+
+
+@dataclass(frozen=True)
+class PointScore:
+    """One model on one measurement. `calibration` is empty but for our own model."""
+
+    experiment: str
+    name: str
+    model: str
+    predicted: str
+    z: str
+    status: str
+    calibration: str
+    solver: str
+
+
+@dataclass(frozen=True)
+class ModelScore:
+    """One model in one experiment. `met` counts the measurements that it meets, if several."""
+
+    experiment: str
+    model: str
+    measured: str = NOT_RUN
+    predicted: str = NOT_RUN
+    status: str = NOT_RUN
+    note: str = ""
+    met: str = ""
+    solver: str = NO_SOLVER
+
+    @classmethod
+    def from_json(cls, entry: Mapping[str, Any]) -> Self:
+        return cls(**{field.name: entry[field.name] for field in fields(cls)})
+
+
+def score(runner: Runner, comparison: Comparison) -> pd.DataFrame:
+    """The table of `kaiclock score` for the rows of one experiment."""
+    rows, tables = comparison.rows, []
+    for name in comparison.models:
+        predictions = forward.predict_rows(runner[name], rows, solver=CVODE)
+        table = runner.record(score_table(runner[name], rows, predictions))
+        solvers = [predicted.solver or NO_SOLVER for predicted in predictions]
+        tables.append(table.assign(model=name, calibration=list(map(use_of, rows)), solver=solvers))
+    return pd.concat(tables, ignore_index=True)[list(SCORE_COLUMNS)]
+
+
+def point_scores(comparison: Comparison, scores: pd.DataFrame) -> list[PointScore]:
+    rows = {row.name: row for row in comparison.rows}
+    return [_point_score(rows[entry["name"]], entry) for entry in scores.to_dict("records")]
+
+
+def _point_score(row: Observation, entry: Mapping[Any, Any]) -> PointScore:
+    status = AGREES if entry["met"] else DISAGREES
+    if entry["reason"].startswith(CANNOT_BE_ASKED):
+        status = CANNOT_BE_ASKED
+    if math.isnan(entry["predicted"]):
+        predicted, z = short_reason(entry["reason"]), ""
+    else:
+        predicted = _value(row, entry["predicted"])
+        z = "" if row.quantity == RHYTHM else _signed(rounded(entry["z"], _is_met, 1, "+z.{}f"))
+    use = use_of(row) if entry["model"] in OUR_MODELS else ""
+    return PointScore(
+        row.experiment, row.name, entry["model"], predicted, z, status, use, entry["solver"]
+    )
+
+
+def model_score(
+    runner: Runner, comparison: Comparison, name: str, scores: pd.DataFrame, note: str
+) -> ModelScore:
+    """A model agrees only if it meets every measurement that it can be asked for."""
+    own = scores[scores["model"] == name]
+    points = point_scores(comparison, own)
+    asked = [point for point in points if point.status != CANNOT_BE_ASKED]
+    met = sum(point.status == AGREES for point in asked)
+    status = AGREES if met == len(asked) else DISAGREES
+    reasons = (part for reason in own["reason"] for part in reason.split("; ") if ": " in part)
+    notes = [f"{reason[0].upper()}{reason[1:].rstrip('.')}." for reason in dict.fromkeys(reasons)]
+    if asked:
+        notes += [note, _negative_rates(runner[name], comparison.rows, points)]
+    return ModelScore(
+        comparison.id,
+        name,
+        "; ".join(f"{describe(row)}: {measurement(row)}" for row in comparison.rows),
+        ", ".join(point.predicted for point in points),
+        status if asked else CANNOT_BE_ASKED,
+        " ".join(filter(None, notes)),
+        f"{met} of {len(asked)}" if len(asked) > 1 else "",
+        name_solvers(point.solver for point in asked) or NO_SOLVER,
+    )
+
+
+def _negative_rates(model: Model, rows: Rows, points: Sequence[PointScore]) -> str:
+    recipes = {}
+    for row, point in zip(rows, points, strict=True):
+        if point.status == CANNOT_BE_ASKED:
+            continue
+        with warnings.catch_warnings(
+            record=True, action="always", category=KaiclockWarning
+        ) as said:
+            caveats.check_model(recipe_of(model, row).model)
+        if said:
+            recipes[_recipe(row)] = None
+    return f"At {' and '.join(recipes)} one of its rates can turn negative." if recipes else ""
+
+
+def describe(row: Observation) -> str:
+    """What was measured, and under which conditions."""
+    what = row.quantity
+    if row.time is not None:
+        what += f" after {row.time:g} h from {row.start:g}"
+    if row.day_length is not None:
+        what += f" with days of {row.day_length:g} h"
+    others = [f"{k} {v:g}" for k, v in conditions_of(row).items() if k not in _PROTEINS]
+    text = ", ".join([f"{what} at {_recipe(row)}", *others])
+    return f"{text}, less the {describe(row.reference)}" if row.reference else text
+
+
+def measurement(row: Observation) -> str:
+    if row.quantity == RHYTHM:
+        return _value(row, row.value)
+    return _with_unit(f"{row.value:{_form(row).format(2)}} ± {row.error:.2f}", row)
+
+
+def _recipe(row: Observation) -> str:
+    amounts = conditions_of(row)
+    return "/".join(f"{amounts[name]:g}" for name in _PROTEINS if name in amounts) + " µM"
+
+
+def _value(row: Observation, value: float) -> str:
+    if row.quantity == RHYTHM:
+        return "a rhythm" if value else NO_RHYTHM
+    text = rounded(value, lambda number: _is_met(forward.z_score(row, number)), 2, _form(row))
+    return _with_unit(text, row)
+
+
+def _is_met(z: float) -> bool:
+    """As a reader would find it from the numbers shown, without the error of binary fractions."""
+    return round(abs(z), 9) <= MET_WITHIN
+
+
+def _form(row: Observation) -> str:
+    return "+z.{}f" if row.reference else ".{}f"
+
+
+def unit_of(quantity: str) -> str:
+    return "h" if quantity in (PERIOD, PEAK) else ""
+
+
+def _with_unit(text: str, row: Observation) -> str:
+    return _signed(f"{text} {unit_of(row.quantity)}".strip())
+
+
+def _signed(text: str) -> str:
+    return text.replace("-", "−")
+
+
+def short_reason(reason: str) -> str:
+    """Such as "no rhythm", without what follows it."""
+    for mark in (":", ";", " ("):
+        reason = reason.partition(mark)[0]
+    return reason
