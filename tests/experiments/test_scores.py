@@ -138,6 +138,12 @@ def test_a_wrong_value_is_refused_with_its_row(given, cause):
         kaiclock.score("full", rows)
 
 
+def test_a_condition_that_the_run_does_not_follow_gets_a_warning():
+    rows = table({"quantity": "p", "value": 0.5, "time": 1, "KaiC": 7, "C0": 0.58})
+    with pytest.warns(kaiclock.KaiclockWarning, match="the species hold 0.58"):
+        kaiclock.score("full", rows)
+
+
 def test_a_run_that_fails_is_a_stated_miss():
     found = kaiclock.score("x' = x^2; x = 1", table({"quantity": "x", "value": 1, "time": 2}))
     assert found["reason"][0].startswith("failed: ")

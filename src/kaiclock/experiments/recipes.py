@@ -9,7 +9,7 @@ from dataclasses import dataclass
 from kaiclock.errors import ComputationError, InputError
 from kaiclock.experiments.observations import OF_A_RHYTHM, PEAK, Assignment, Observation
 from kaiclock.experiments.table import located, unit_factor
-from kaiclock.model import dependencies, protocols
+from kaiclock.model import dependencies, protocols, totals
 from kaiclock.model.model import Model, observed, symbols
 from kaiclock.model.roles import TOTALS
 from kaiclock.rhythms import caveats
@@ -54,7 +54,11 @@ def recipe_of(model: Model, row: Observation) -> Recipe:
 
 
 def obstacle(model: Model, row: Observation) -> str:
-    """Why the model cannot be asked for this row; empty if it can. A bad value is refused."""
+    """Why the model cannot be asked for this row; empty if it can.
+
+    A wrong value is refused, and one that has no effect gets a warning. So call this once for
+    each row, before any run.
+    """
     for part in filter(None, (row, row.reference)):
         with located(f"The row {part.name!r} of the experiments"):
             try:
@@ -63,6 +67,9 @@ def obstacle(model: Model, row: Observation) -> str:
                 return str(error)
             if recipe.night:
                 protocols.switch(recipe.model, dict(recipe.night), "night")
+            elif part.quantity in OF_A_RHYTHM:
+                caveats.check_drive(recipe.model, recipe.observe)
+            totals.check_values(recipe.model)
     return ""
 
 

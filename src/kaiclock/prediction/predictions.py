@@ -17,7 +17,7 @@ from kaiclock.experiments import forward, scores
 from kaiclock.experiments.observations import AMPLITUDE, DAY, PEAK, PERIOD, RHYTHM, Observation
 from kaiclock.files import PathLike
 from kaiclock.fitting.results import Fit
-from kaiclock.model import protocols
+from kaiclock.model import protocols, totals
 from kaiclock.model.model import Model, observed, symbols
 from kaiclock.model.protocols import Protocol, Timed
 from kaiclock.prediction.region import ConfidenceRegion, Values, region_of
@@ -127,6 +127,7 @@ class _Scenario:
             is_set = total.id in self.values or total.protein in self.values
             if is_set and total.protein.casefold() in map(str.casefold, self.mix):
                 raise InputError(f"--mix and --set both give {total.id}; keep one.")
+        totals.check_values(self.model())
         fitted = {name for sample in self.region.samples for name in sample}
         if overridden := sorted(fitted & self.values.keys()):
             warn(f"{', '.join(overridden)} is set, so its fitted uncertainty is not in the band.")
