@@ -1,3 +1,5 @@
+"""The commands that analyse a model's equations: steady states, cycles and bifurcations."""
+
 from dataclasses import replace
 
 from kaiclock.cli import options as shared
@@ -70,7 +72,7 @@ def run_cycles(options: Options) -> None:
     table = cycles(shared.model(options), *sweep, observe=options.observe, progress=progress)
     emit([table], options.out)
     say(
-        "Followed the cycles born at Hopf points and those that runs close on; a branch that is "
+        "Followed the cycles born at Hopf points and those that runs converge to; a branch that is "
         "neither would be missed."
     )
     draw(table, options.plot)

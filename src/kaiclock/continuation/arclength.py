@@ -1,8 +1,13 @@
-"""Follow a curve F(z) = 0 by pseudo-arclength continuation, round any fold."""
+"""Pseudo-arclength continuation: follow a curve F(z) = 0 round any fold.
 
-from collections.abc import Callable
+Keller, in Applications of Bifurcation Theory (ed. Rabinowitz, 1977), page 359; Allgower and Georg,
+Numerical Continuation Methods (1990). `walk` is the predictor-corrector loop for steady states,
+bifurcation curves and limit cycles alike. The rest serves curves that have an exact Jacobian.
+"""
+
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
-from typing import TypeVar
+from typing import Protocol, TypeVar
 
 import numpy as np
 
@@ -14,11 +19,18 @@ System = Callable[[Array], tuple[Array, Array]]
 Label = TypeVar("Label")
 
 _MAX_POINTS = 5000
-_SMALLEST_STEP = 1e-7
-_NOISE = 3e-5
-_EDGE = 1e-9
-_CORNER = 1e-5
+_SHORTEST_STEP = 1e-7
+_STEP_GROWTH = 1.5
 _STRAIGHT = 0.98  # cosine of the largest turn in one step
+
+_NEWTON_ITERATIONS = 10
+_CONVERGED = 1e-7  # the length of a Newton step
+_ROUNDING = 3e-5  # the same, where fast rates cancel
+
+_EDGE = 1e-9  # how far inside its range a curve ends
+_EDGE_ITERATIONS = 12
+_CORNER = 1e-5  # the step across a kink
+_SAME_POINT = 1e-4
 
 
 @dataclass(frozen=True, eq=False)
@@ -34,119 +46,178 @@ class Curve:
     """Whether an end is where the method gave up, not an edge of the range or the start again."""
 
 
+P = TypeVar("P", bound=Point)
+
+
+class Corrector(Protocol[P]):
+    """What `walk` needs to know of one kind of curve."""
+
+    def step_limits(self, here: P) -> tuple[float, float]:
+        """The shortest and the longest step from a point."""
+
+    def correct(self, here: P, guess: Array, step: float) -> P | None:
+        """The point of the curve near `guess`; None if the step must be shorter."""
+
+    def prepare(self, here: P, new: P) -> tuple[P, float]:
+        """The point to go on from (`new`, unless on another mesh), and a factor on the step."""
+
+
+def walk(corrector: Corrector[P], start: P, step: float) -> Iterator[tuple[P, P]]:
+    """Each step along a curve, as its two ends, until even the shortest step fails.
+
+    The predictor is the tangent, with the curvature of the step before.
+    """
+    here, curvature = start, 0 * start.z
+    while True:
+        shortest, longest = corrector.step_limits(here)
+        if step < shortest:
+            return
+        step = min(step, longest)
+        guess = here.z + step * here.tangent + step**2 / 2 * curvature
+        if (new := corrector.correct(here, guess, step)) is None:
+            step, curvature = step / 2, 0 * curvature
+            continue
+        yield here, new
+        following, growth = corrector.prepare(here, new)
+        curvature = (new.tangent - here.tangent) / step if following is new else 0 * curvature
+        here, step = following, step * growth
+
+
+@dataclass(frozen=True)
+class _NewtonCorrector:
+    system: System
+    longest: Callable[[Point], float]
+
+    def step_limits(self, here: Point) -> tuple[float, float]:
+        return _SHORTEST_STEP, self.longest(here)
+
+    def correct(self, here: Point, guess: Array, step: float) -> Point | None:
+        new = correct(self.system, guess, here.tangent)
+        if new is None or new.tangent @ here.tangent < _STRAIGHT:
+            return None
+        off_tangent = np.linalg.norm(new.z - (here.z + step * here.tangent))
+        return None if off_tangent > step / 4 else new  # it may be on another branch
+
+    def prepare(self, here: Point, new: Point) -> tuple[Point, float]:
+        return new, _STEP_GROWTH
+
+
 def correct(system: System, guess: Array, normal: Array) -> Point | None:
     """The point of the curve in the plane through `guess`; its tangent points along `normal`."""
     z, last = guess, np.inf
-    for _ in range(10):
-        with np.errstate(all="ignore"):
-            try:
-                value, slopes = system(z)
-            except np.linalg.LinAlgError:
-                return None
-        matrix = np.vstack([slopes, normal])
-        step = solve_scaled(matrix, np.append(-value, 0))
-        if step is None or (size := float(np.linalg.norm(step))) > min(2 * last + _NOISE, 2):
+    for _ in range(_NEWTON_ITERATIONS):
+        if (bordered := _bordered(system, z, normal)) is None:
+            return None
+        residual, matrix = bordered
+        if (step := solve_scaled(matrix, -residual)) is None:
+            return None
+        size = float(np.linalg.norm(step))
+        if size > min(2 * last + _ROUNDING, 2):
             return None
         # A small step that follows a far larger one leaves an error of its own square. One that
-        # follows its like is rounding, where fast rates cancel.
-        is_done = size < 1e-7 or (size < _NOISE and last < np.inf and not 2 < last / size < 100)
+        # follows its like is rounding.
+        if size < _CONVERGED or (size < _ROUNDING and last < np.inf and not 2 < last / size < 100):
+            tangent = _tangent(matrix)
+            return None if tangent is None else Point(z + step, tangent)
         z, last = z + step, size
-        if is_done:
-            tangent = solve_scaled(matrix, np.eye(len(z))[-1])
-            return None if tangent is None else Point(z, tangent / np.linalg.norm(tangent))
     return None
+
+
+def _bordered(system: System, z: Array, normal: Array) -> tuple[Array, Array] | None:
+    """The residual and the Jacobian, with one more equation: no motion along `normal`."""
+    with np.errstate(all="ignore"):
+        try:
+            residual, jacobian = system(z)
+        except np.linalg.LinAlgError:
+            return None
+    return np.append(residual, 0), np.vstack([jacobian, normal])
+
+
+def _tangent(bordered: Array) -> Array | None:
+    tangent = solve_scaled(bordered, np.eye(len(bordered))[-1])
+    return None if tangent is None else tangent / np.linalg.norm(tangent)
 
 
 def follow(
     system: System, start: Point, inside: Callable[[Array], bool], longest: Callable[[Point], float]
 ) -> Curve:
     """The curve through `start`, both ways until it leaves `inside` or closes."""
-    ahead, closed, stalled = _one_way(system, start, inside, longest)
-    if closed:
-        return Curve(ahead, stalled=False)
-    behind, _, also_stalled = _one_way(system, Point(start.z, -start.tangent), inside, longest)
-    turned = [Point(point.z, -point.tangent) for point in reversed(behind[1:])]
-    return Curve(turned + ahead, stalled or also_stalled)
+    corrector = _NewtonCorrector(system, longest)
+    ahead = _one_way(corrector, start, inside)
+    if len(ahead.points) > 1 and ahead.points[-1] is start:
+        return ahead
+    behind = _one_way(corrector, Point(start.z, -start.tangent), inside)
+    turned = [Point(point.z, -point.tangent) for point in reversed(behind.points[1:])]
+    return Curve(turned + ahead.points, ahead.stalled or behind.stalled)
 
 
-def _one_way(
-    system: System, start: Point, inside: Callable[[Array], bool], longest: Callable[[Point], float]
-) -> tuple[list[Point], bool, bool]:
-    points, step, bend = [start], longest(start) / 4, 0 * start.z
+def _one_way(corrector: _NewtonCorrector, start: Point, inside: Callable[[Array], bool]) -> Curve:
+    """A walk along each smooth piece of the curve, from one kink to the next."""
+    points, step = [start], corrector.longest(start) / 4
     while len(points) < _MAX_POINTS:
-        here = points[-1]
-        if step < _SMALLEST_STEP:
-            if (beyond := _round_a_corner(system, here)) is None or not inside(beyond.z):
-                return points, False, beyond is None
-            points.append(here := beyond)
-            step = 1e3 * _CORNER
-        guess = here.z + step * here.tangent
-        new = correct(system, guess + step**2 / 2 * bend, here.tangent)
-        if (
-            new is None
-            or new.tangent @ here.tangent < _STRAIGHT
-            or np.linalg.norm(new.z - guess) > step / 4
-        ):
-            step, bend = step / 2, 0 * bend
-            continue
-        if not inside(new.z):
-            edge = _last_inside(system, here, new, inside)
-            return points if edge is here else [*points, edge], False, False
-        if len(points) > 3 and passes([here, new], start.z, step / 10):
-            return [*points, start], True, False
-        points.append(new)
-        bend = (new.tangent - here.tangent) / step
-        step = min(1.5 * step, longest(new))
-    return points, False, True
+        for here, new in walk(corrector, points[-1], step):
+            if not inside(new.z):
+                edge = _last_inside(corrector.system, here, new, inside)
+                return Curve(points if edge is here else [*points, edge], stalled=False)
+            length = float((new.z - here.z) @ here.tangent)
+            if len(points) > 3 and passes_through([here, new], start.z, length / 10):
+                return Curve([*points, start], stalled=False)
+            points.append(new)
+            if len(points) >= _MAX_POINTS:
+                return Curve(points, stalled=True)
+        beyond = _beyond_a_kink(corrector.system, points[-1])
+        if beyond is None or not inside(beyond.z):
+            return Curve(points, stalled=beyond is None)
+        points.append(beyond)
+        step = 1e3 * _CORNER
+    return Curve(points, stalled=True)
 
 
 def _last_inside(
     system: System, inner: Point, outer: Point, inside: Callable[[Array], bool]
 ) -> Point:
-    """Where the curve leaves, by false position."""
-    for _ in range(12):
+    """Where the curve leaves its range, by false position."""
+    for _ in range(_EDGE_ITERATIONS):
         chord = outer.z - inner.z
         length = float(np.linalg.norm(chord))
-        guess, reach = inner.z, 0.5
-        while reach * length > _EDGE:
-            guess, reach = guess + reach * chord * inside(guess + reach * chord), reach / 2
+        guess, share = inner.z, 0.5
+        while share * length > _EDGE:  # bisect the chord
+            if inside(guess + share * chord):
+                guess = guess + share * chord
+            share /= 2
         if (new := correct(system, guess - _EDGE * chord / length, chord / length)) is None:
             break
         if not inside(new.z):
             outer = new
-        elif np.linalg.norm((inner := new).z - guess) < 10 * _EDGE:
+            continue
+        inner = new
+        if np.linalg.norm(inner.z - guess) < 10 * _EDGE:
             break
     return inner
 
 
-def _round_a_corner(system: System, here: Point) -> Point | None:
-    """The curve just beyond a kink in the equations that `here` lies in front of."""
-    ahead = here.z + _CORNER / 3 * here.tangent
-    with np.errstate(all="ignore"):
-        try:
-            matrix = np.vstack([system(ahead)[1], here.tangent])
-        except np.linalg.LinAlgError:
-            return None
-    if (tangent := solve_scaled(matrix, np.eye(len(ahead))[-1])) is None:
+def _beyond_a_kink(system: System, here: Point) -> Point | None:
+    """The curve just beyond a kink in the equations; None if `here` lies in front of none."""
+    bordered = _bordered(system, here.z + _CORNER / 3 * here.tangent, here.tangent)
+    if bordered is None or (tangent := _tangent(bordered[1])) is None:
         return None
-    tangent /= np.linalg.norm(tangent)
-    if tangent @ here.tangent > 1 - 1e-4:
+    if tangent @ here.tangent > 1 - 1e-4:  # the curve is smooth here
         return None
-    for way in (tangent, -tangent):
-        found = correct(system, here.z + _CORNER * way, way)
-        if found and found.tangent @ way > 1 - 1e-5:
+    for direction in (tangent, -tangent):
+        found = correct(system, here.z + _CORNER * direction, direction)
+        if found and found.tangent @ direction > 1 - 1e-5:
             return found
     return None
 
 
-def changes(
+def bracket_changes(
     system: System,
     one: Point,
     other: Point,
     label: Callable[[Point], Label],
     tolerance: float = 1e-7,
 ) -> list[tuple[Point, Point]]:
-    """Tight brackets round the places between two neighbours where `label` changes."""
+    """Bisect to tight brackets round the places between two neighbours where `label` changes."""
 
     def split(a: Point, b: Point, at_a: Label, at_b: Label) -> list[tuple[Point, Point]]:
         if at_a == at_b:
@@ -162,16 +233,18 @@ def changes(
     return split(one, other, label(one), label(other))
 
 
-def passes(points: list[Point], z: Array, within: float, system: System | None = None) -> bool:
+def passes_through(
+    points: list[Point], z: Array, within: float, system: System | None = None
+) -> bool:
     """Whether the curve comes near z; given its `system`, whether it goes right through it."""
-    corners = np.array([point.z for point in points])
-    if len(corners) < 2:
-        return bool(np.linalg.norm(corners[0] - z) < 1e-4)
-    edges = np.diff(corners, axis=0)
-    along = ((z - corners[:-1]) * edges).sum(axis=1) / np.maximum((edges**2).sum(axis=1), 1e-300)
-    nearest = corners[:-1] + along.clip(0, 1)[:, None] * edges
+    vertices = np.array([point.z for point in points])
+    if len(vertices) < 2:
+        return bool(np.linalg.norm(vertices[0] - z) < _SAME_POINT)
+    edges = np.diff(vertices, axis=0)
+    along = ((z - vertices[:-1]) * edges).sum(axis=1) / np.maximum((edges**2).sum(axis=1), 1e-300)
+    nearest = vertices[:-1] + along.clip(0, 1)[:, None] * edges
     best = int(np.linalg.norm(nearest - z, axis=1).argmin())
     if np.linalg.norm(nearest[best] - z) > within:
         return False
     on_curve = system and correct(system, nearest[best], edges[best] / np.linalg.norm(edges[best]))
-    return not on_curve or bool(np.linalg.norm(on_curve.z - z) < 1e-4)
+    return not on_curve or bool(np.linalg.norm(on_curve.z - z) < _SAME_POINT)

@@ -1,4 +1,8 @@
-"""Branches of steady states along one parameter, with their Hopf points and folds."""
+"""Branches of steady states along one parameter, with their Hopf points and folds.
+
+By pseudo-arclength continuation, with bisection wherever the number of unstable eigenvalues changes
+(Kuznetsov, Elements of Applied Bifurcation Theory, 3rd ed., 2004, chapter 10).
+"""
 
 from collections.abc import Iterator
 from dataclasses import dataclass, field
@@ -13,19 +17,19 @@ from kaiclock.continuation.arclength import Curve, Point
 from kaiclock.continuation.caveats import check_rates
 from kaiclock.continuation.columns import apart
 from kaiclock.continuation.parameter_space import ParameterSpace
-from kaiclock.continuation.special_points import Special, criticality, special_points
-from kaiclock.continuation.steady_states import first_state, run_to_rest, search
+from kaiclock.continuation.special_points import SpecialPoint, criticality, special_points
+from kaiclock.continuation.steady_states import first_state, run_to_steady_state, search
 from kaiclock.errors import ComputationError, warn
 from kaiclock.files import PathLike
 from kaiclock.model.loading import load
-from kaiclock.model.model import Model, label, observed
+from kaiclock.model.model import Model, label, observed, parameter_label
 from kaiclock.simulation.ode.dynamics import angles_of
 from kaiclock.solvers import NEWTON
 
-_Listed = tuple[tuple[str, float, float], Special]  # kind, parameter and observed quantity first
-
 SEED_SHARES = (0.02, 0.26, 0.5, 0.74, 0.98)
 SEED_STARTS = 20
+_SAME_POINT = 1e-3  # relative
+_NEAR_BRANCH = 0.05  # a state this close to a known branch may be on it
 _REMARKS = {
     "crossing": "Two branches cross at {}; that is no fold or Hopf point.",
     "jump": "Stability jumps at a kink in the equations, at {}; that is no fold or Hopf point.",
@@ -42,7 +46,7 @@ class Sweep:
     low: float
     high: float
     quantity: str
-    hopfs: list[Special] | None = None
+    hopfs: list[SpecialPoint] | None = None
 
 
 @dataclass(frozen=True)
@@ -68,78 +72,94 @@ def bifurcation(
     observe: str | None = None,
     search: bool = True,
 ) -> Diagram:
-    """Follow the steady states as `parameter` goes from `low` to `high`.
+    """Follow the steady states along a parameter, and locate Hopf points and folds.
 
-    `points` has `kind` (`hopf` or `fold`), the parameter and the observed quantity; for a Hopf
-    point also its `criticality`, the `period` of the newborn cycle and the first `lyapunov`
-    coefficient. `branches` has `branch`, the parameter, the quantity and `stable`. Without
-    `search`, only the branch through the first steady state found is followed, which is quicker.
+    Args:
+        model: A model, or anything that `load` takes, without time or events.
+        parameter: The id to vary, or `KaiA`, `KaiB` or `KaiC` in µM of monomer.
+        low: The lower end of its range.
+        high: The upper end.
+        observe: The id to report. By default `p`.
+        search: Without it, only the branch through the first steady state found is followed, which
+            is quicker.
+
+    Returns:
+        A diagram of two tables. `points` has `kind` (`hopf` or `fold`), the parameter and the
+        observed quantity; for a Hopf point also its `criticality`, the `period` of the newborn
+        cycle and the first `lyapunov` coefficient. `branches` has `branch`, the parameter, the
+        quantity and `stable`.
+
+    Example:
+        >>> diagram = kaiclock.bifurcation("full", "KaiA", 0.3, 1, search=False)
+        >>> diagram.points["kind"].tolist(), diagram.points["KaiA"].round(2).tolist()
+        (['hopf'], [0.5])
     """
     model = load(model)
     quantity, space = observed(model, observe), ParameterSpace(model, {parameter: (low, high)})
-    equations = space.steady.equations
     space.steady.require_settling(quantity)
-    rows, hopfs, remarks = [], [], dict[str, None]()
-    listed: list[_Listed] = []
     if not (curves := branches(space, SEED_STARTS if search else 0)):
         middle = model.with_values({parameter: space.axes[0].spread([0.5])[0]})
-        moving = run_to_rest(middle, space.steady, [])[2]
+        moving = run_to_steady_state(middle, space.steady, [])[2]
         raise ComputationError(
             f"No isolated steady state was found along {parameter}: in the middle of the range "
             f"{moving or 'a run ends on a continuum of them'}. Try `kaiclock scan`."
         )
+    equations, rows, specials = space.steady.equations, [], []
     for number, curve in enumerate(curves, start=1):
-        specials = special_points(space, curve)
-        hopfs += [special for special in specials if special.kind == "hopf"]
-        for point in _with_brackets(curve, specials):
-            x, q = space.unpack(point.z)
-            stable = space.linearise(point.z).stable
-            rows.append(
-                (number, space.values(point.z)[0], equations.observe([quantity], x, q)[0], stable)
-            )
-        for special in specials:
-            if special.kind in _REMARKS:
-                remarks[_REMARKS[special.kind].format(f"{parameter} = {special.value:.6g}")] = None
-            if (kind := special.kind.replace("corner", "fold")) in ("hopf", "fold"):
-                q = space.constants([special.value])
-                row = (kind, special.value, equations.observe([quantity], special.x, q)[0])
-                listed.append((row, special))
-    distinct = _once_a_turn(space, listed, np.ptp([row[2] for row in rows]))
-    points = [row + criticality(space, special) for row, special in distinct]
+        own = special_points(space, curve)
+        specials += own
+        for point in _with_brackets(curve, own):
+            level = equations.observe([quantity], *space.unpack(point.z))[0]
+            rows.append((number, space.values(point.z)[0], level, space.linearise(point.z).stable))
+    located = _point_rows(space, specials, quantity, np.ptp([row[2] for row in rows]))
+
     check_rates(model, equations, (space.unpack(p.z) for curve in curves for p in curve.points))
-    for remark in remarks:
+    remarks = (
+        _REMARKS[special.kind].format(f"{parameter} = {special.value:.6g}")
+        for special in specials
+        if special.kind in _REMARKS
+    )
+    for remark in dict.fromkeys(remarks):
         warn(remark)
+
     results = ["criticality", "period", "lyapunov"]
     names = apart([parameter, quantity], ["kind", "branch", "stable", *results])
+    points = pd.DataFrame(located, columns=["kind", *names, *results])
     table = pd.DataFrame(rows, columns=["branch", *names, "stable"])
-    table.attrs["axes"] = [label(model, parameter), label(model, quantity)]
-    located = pd.DataFrame(
-        sorted(points, key=lambda row: row[1]), columns=["kind", *names, *results]
-    )
-    table.attrs["solver"] = located.attrs["solver"] = NEWTON
-    return Diagram(located, table, Sweep(model, parameter, low, high, quantity, hopfs))
+    table.attrs["axes"] = [parameter_label(model, parameter), label(model, quantity)]
+    table.attrs["solver"] = points.attrs["solver"] = NEWTON
+    hopfs = [special for special in specials if special.kind == "hopf"]
+    return Diagram(points, table, Sweep(model, parameter, low, high, quantity, hopfs))
 
 
-def _once_a_turn(space: ParameterSpace, listed: list[_Listed], swing: float) -> list[_Listed]:
-    """Without the points that differ from an earlier one in nothing but the value of an angle."""
-    is_angle = np.isin(space.steady.equations.states, list(angles_of(space.model.base_sbml)))
-    if not is_angle.any():
-        return listed
-    width = space.axes[0].high - space.axes[0].low
-    slack = 1e-3 * np.array([1e-3 * width, swing, *space.steady.size[~is_angle]])
-    kept: list[tuple[Array, _Listed]] = []
-    for row, special in listed:
-        place = np.array([*row[1:], *special.x[~is_angle]])
-        if not any(was[0][0] == row[0] and (abs(place - at) <= slack).all() for at, was in kept):
-            kept.append((place, (row, special)))
-    return [entry for _, entry in kept]
+def _point_rows(
+    space: ParameterSpace, specials: list[SpecialPoint], quantity: str, observed_range: float
+) -> list[tuple[str, float, float, str, float, float]]:
+    """The rows of `Diagram.points`. Points that differ in nothing but an angle count once."""
+    steady = space.steady
+    is_angle = np.isin(steady.equations.states, list(angles_of(space.model.base_sbml)))
+    slack = _SAME_POINT * np.r_[1e-3 * space.axes[0].width, observed_range, steady.size[~is_angle]]
+    rows, seen = [], list[tuple[str, Array]]()
+    for special in specials:
+        kind = "fold" if special.kind == "corner" else special.kind
+        if kind not in ("hopf", "fold"):
+            continue
+        level = steady.equations.observe([quantity], special.x, space.constants([special.value]))[0]
+        place = np.r_[special.value, level, special.x[~is_angle]]
+        is_seen = any(other == kind and (abs(place - at) <= slack).all() for other, at in seen)
+        if not (is_seen and is_angle.any()):
+            seen.append((kind, place))
+            rows.append((kind, special.value, level, *criticality(space, special)))
+    return sorted(rows, key=lambda row: row[1])
 
 
-def hopf_points(space: ParameterSpace, starts: int) -> list[Special]:
-    return [special for special in specials_along(space, starts) if special.kind == "hopf"]
+def hopf_points(space: ParameterSpace, starts: int) -> list[SpecialPoint]:
+    return [special for special in special_points_along(space, starts) if special.kind == "hopf"]
 
 
-def specials_along(space: ParameterSpace, starts: int, tolerance: float = 1e-7) -> list[Special]:
+def special_points_along(
+    space: ParameterSpace, starts: int, tolerance: float = 1e-7
+) -> list[SpecialPoint]:
     """Every fold and Hopf point; none if there is no steady state."""
     curves = branches(space, starts)
     return [special for curve in curves for special in special_points(space, curve, tolerance)]
@@ -158,10 +178,15 @@ def branches(space: ParameterSpace, starts: int = SEED_STARTS) -> list[Curve]:
             break
         for x in search(space.steady, q, starts) if starts else first_state(space.steady, q):
             z = space.pack(x, value)
-            if any(arclength.passes(curve.points, z, 0.05, space.system) for curve in curves):
+            if any(
+                arclength.passes_through(curve.points, z, _NEAR_BRANCH, space.system)
+                for curve in curves
+            ):
                 continue
             if start := arclength.correct(space.system, z, np.eye(len(z))[-1]):
-                curves.append(arclength.follow(space.system, start, space.inside, space.longest))
+                curves.append(
+                    arclength.follow(space.system, start, space.inside, space.longest_step)
+                )
     if any(curve.stalled for curve in curves):
         warn(
             f"A branch could not be followed to the end of the range of {axis.name}, as happens at "
@@ -170,7 +195,7 @@ def branches(space: ParameterSpace, starts: int = SEED_STARTS) -> list[Curve]:
     return curves
 
 
-def _with_brackets(curve: Curve, specials: list[Special]) -> Iterator[Point]:
+def _with_brackets(curve: Curve, specials: list[SpecialPoint]) -> Iterator[Point]:
     """The branch, with a point on each side of every change of stability."""
     for point in curve.points:
         yield point

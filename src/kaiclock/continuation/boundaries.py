@@ -1,4 +1,8 @@
-"""Curves of folds and of Hopf points in a plane of two parameters."""
+"""Curves of folds and of Hopf points in a plane of two parameters.
+
+By pseudo-arclength continuation of a minimally extended system (Kuznetsov, Elements of Applied
+Bifurcation Theory, 3rd ed., 2004, chapter 10).
+"""
 
 import itertools
 from collections.abc import Collection, Mapping, Sequence
@@ -10,7 +14,7 @@ import pandas as pd
 from kaiclock.arrays import Array
 from kaiclock.continuation import arclength
 from kaiclock.continuation.arclength import Curve, Point
-from kaiclock.continuation.bifurcations import SEED_STARTS, specials_along
+from kaiclock.continuation.bifurcations import SEED_STARTS, special_points_along
 from kaiclock.continuation.caveats import check_rates
 from kaiclock.continuation.columns import apart
 from kaiclock.continuation.parameter_space import ParameterSpace
@@ -18,11 +22,12 @@ from kaiclock.errors import InputError, warn
 from kaiclock.executor import Progress, quietly
 from kaiclock.files import PathLike
 from kaiclock.model.loading import load
-from kaiclock.model.model import Model, described, label
+from kaiclock.model.model import Model, described, parameter_label
 from kaiclock.solvers import NEWTON
 
 CUT_SHARES = (0.005, 0.34, 0.66, 0.995)
-_NUDGE = 1e-6
+_DIFFERENCE = 1e-6
+_NEAR_CURVE = 0.02  # a point this close to a known curve may be on it
 _UNTRACED = {
     "crossing": "two branches cross",
     "jump": "a branch passes a kink in the equations",
@@ -39,12 +44,28 @@ def boundaries(
     search: bool = True,
     progress: Progress = quietly,
 ) -> pd.DataFrame:
-    """Columns `kind`, `curve` and the two parameters, in order along each curve.
+    """Trace the curves of Hopf points and of folds in a plane of two parameters.
 
-    Traced are the curves that cross any of four lines each way across the plane or, given `cuts`,
-    the lines on which the second parameter has those values. Points where a curve turns back in
-    the second parameter are located, and are rows. Without `search`, only the first branch of
-    steady states on each line is looked at, which is quicker.
+    Args:
+        model: A model, or anything that `load` takes, without time or events.
+        ranges: The two ids, each with its lower and upper end. `KaiA`, `KaiB` and `KaiC` are in µM
+            of monomer.
+        cuts: The values of the second parameter at which to look for curves. By default, they are
+            looked for on four lines each way across the plane.
+        kinds: The kinds of curve to trace.
+        search: Without it, only the first branch of steady states on each line is looked at, which
+            is quicker.
+        progress: Wraps the iterator of lines, to show progress.
+
+    Returns:
+        Columns `kind`, `curve` and the two parameters, in order along each curve. Points where a
+        curve turns back in the second parameter are located, and are rows.
+
+    Example:
+        >>> plane = {"A_T": (0.2, 1.2), "atp": (0.5, 1)}
+        >>> table = kaiclock.boundaries("rust2007", plane, cuts=[0.9], kinds=["hopf"], search=False)
+        >>> table.columns.tolist()
+        ['kind', 'curve', 'A_T', 'atp']
     """
     if len(ranges) != 2:
         raise InputError("A plane needs two parameters; give --vary twice, as ID=LO:HI.")
@@ -61,7 +82,7 @@ def boundaries(
     for held, cut in progress(lines, len(lines), "lines"):
         free = plane.names[1 - held]
         line = ParameterSpace(model.with_values({plane.names[held]: cut}), {free: ranges[free]})
-        for special in specials_along(line, starts if search else 0, 1e-4):
+        for special in special_points_along(line, starts if search else 0, 1e-4):
             met.add(special.kind)
             if special.kind in kinds:
                 z = plane.pack(special.x, np.insert([special.value], held, cut))
@@ -83,7 +104,7 @@ def boundaries(
         for point in curve.points
     ]
     table = pd.DataFrame(rows, columns=["kind", "curve", *apart(plane.names, ["kind", "curve"])])
-    axes = [label(model, name) for name in plane.names]
+    axes = [parameter_label(model, name) for name in plane.names]
     return described(
         table, "boundaries", model, axes=axes, ranges=list(ranges.values()), solver=NEWTON
     )
@@ -93,23 +114,23 @@ def _new_curve(
     plane: ParameterSpace, kind: str, z: Array, held: int, known: list[Curve]
 ) -> Curve | None:
     """The curve that passes near z, unless it is known."""
-    system = _critical_system(plane, kind)
+    system = _extended_system(plane, kind)
     start = arclength.correct(system, z, np.eye(len(z))[held - 2])
     if start is None:
-        is_known = any(arclength.passes(curve.points, z, 0.02) for curve in known)
+        is_known = any(arclength.passes_through(curve.points, z, _NEAR_CURVE) for curve in known)
         return None if is_known else Curve([Point(z, 0 * z)], stalled=True)
-    if any(arclength.passes(curve.points, start.z, 0.02, system) for curve in known):
+    if any(arclength.passes_through(curve.points, start.z, _NEAR_CURVE, system) for curve in known):
         return None
-    curve = arclength.follow(system, start, plane.inside, plane.longest)
+    curve = arclength.follow(system, start, plane.inside, plane.longest_step)
     return Curve(_with_turns(system, curve.points), curve.stalled)
 
 
-def _critical_system(plane: ParameterSpace, kind: str) -> arclength.System:
+def _extended_system(plane: ParameterSpace, kind: str) -> arclength.System:
     """The steady-state equations, and one more: the critical eigenvalue has no real part."""
     equations = plane.steady.equations
 
     def system(z: Array) -> tuple[Array, Array]:
-        value, slopes = plane.system(z)
+        residual, steady_jacobian = plane.system(z)
         linear = plane.linearise(z)
         if kind == "fold":
             right, left = _null_vectors(linear.matrix)
@@ -121,18 +142,18 @@ def _critical_system(plane: ParameterSpace, kind: str) -> arclength.System:
         right, left = linear.lift @ right, left @ linear.project
         x, q = plane.unpack(z)
         jacobian = equations.linearise(x, q)[1]
-        # Second derivatives commute, so one nudge along the mode gives the slope by every state.
+        # Second derivatives commute, so one difference along the mode gives the whole gradient.
         real, imaginary = (
-            equations.linearise(x + _NUDGE * part, q)[1] - jacobian
+            equations.linearise(x + _DIFFERENCE * part, q)[1] - jacobian
             for part in (right.real, right.imag)
         )
-        by_states = left @ (real + 1j * imaginary) * plane.stretch(x)
+        by_states = left @ (real + 1j * imaginary) * plane.state_derivative(x)
         by_axes = [
-            left @ (equations.linearise(*plane.unpack(z + nudge))[1] - jacobian) @ right
-            for nudge in _NUDGE * np.eye(len(z))[len(x) :]
+            left @ (equations.linearise(*plane.unpack(z + offset))[1] - jacobian) @ right
+            for offset in _DIFFERENCE * np.eye(len(z))[len(x) :]
         ]
-        gradient = np.append(by_states, by_axes).real / _NUDGE
-        return np.append(value, critical.real), np.vstack([slopes, gradient])
+        gradient = np.append(by_states, by_axes).real / _DIFFERENCE
+        return np.append(residual, critical.real), np.vstack([steady_jacobian, gradient])
 
     return system
 
@@ -141,7 +162,7 @@ def _null_vectors(matrix: Array) -> tuple[Any, Any]:
     """The right and left singular vectors of the least singular value.
 
     Unlike eigenvectors, they stay distinct where a second eigenvalue reaches zero. Inverse
-    iteration keeps them sharp where rates are many decades apart.
+    iteration keeps them accurate where rates are many decades apart.
     """
     try:
         inverse = np.linalg.inv(matrix)
@@ -159,6 +180,8 @@ def _null_vectors(matrix: Array) -> tuple[Any, Any]:
 def _with_turns(system: arclength.System, points: list[Point]) -> list[Point]:
     refined = points[:1]
     for one, other in itertools.pairwise(points):
-        turns = arclength.changes(system, one, other, lambda point: point.tangent[-1] > 0, 1e-3)
+        turns = arclength.bracket_changes(
+            system, one, other, lambda point: point.tangent[-1] > 0, 1e-3
+        )
         refined += [point for point, _ in turns if point is not one] + [other]
     return refined

@@ -2,19 +2,17 @@
 
 from collections.abc import Iterable
 
+import numpy as np
+
 from kaiclock.arrays import Array
-from kaiclock.errors import warn
 from kaiclock.model.model import Model, symbols
+from kaiclock.model.signed_rates import warn_of_negative_rates
 from kaiclock.model.vector_field import Equations
 
 
 def check_rates(model: Model, equations: Equations, points: Iterable[tuple[Array, Array]]) -> None:
     """Warn if a first-order rate is negative at any of these states, each with its constants."""
     names = symbols(model).roles.signed_rates
-    for x, q in points if names else ():
-        if (rates := equations.observe(names, x, q)).min() < 0:
-            warn(
-                f"The rate {names[rates.argmin()]} of {model.name} is negative in part of this "
-                "result, which has no physical meaning there."
-            )
-            return
+    if names and (rates := [equations.observe(names, x, q) for x, q in points]):
+        least = np.min(rates, axis=0)
+        warn_of_negative_rates(model, lambda name: least[names.index(name)])

@@ -1,4 +1,8 @@
-"""Integrate a model's equations from any state, with any constants."""
+"""The flow of a model's equations: integrate them from any state, with any constants.
+
+On our Rosenbrock solver, or else on SciPy's LSODA (Petzold, SIAM J. Sci. Stat. Comput.
+4:136, 1983).
+"""
 
 import warnings
 from typing import Any
@@ -18,7 +22,7 @@ _MOST_STEPS = 20_000
 class Flow:
     """On the compiled solver where it serves, else on LSODA. A run that fails gives None."""
 
-    def __init__(self, equations: Equations, size: Array, rtol: float) -> None:
+    def __init__(self, equations: Equations, size: Array, rtol: float = 1e-8) -> None:
         """`size` is what counts as large for each state."""
         self._equations, self._rtol = equations, rtol
         self._atol: Any = 1e-2 * rtol * size  # SciPy's types know only a single number

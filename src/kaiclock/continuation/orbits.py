@@ -1,4 +1,8 @@
-"""The limit cycles of a model along one parameter, as a table."""
+"""The limit cycles of a model along one parameter, as a table.
+
+`cycle_starts` finds the first cycle of each branch, and `cycle_branches` follows it by multiple
+shooting and pseudo-arclength continuation.
+"""
 
 import itertools
 from collections.abc import Iterator
@@ -8,28 +12,30 @@ import numpy as np
 import pandas as pd
 
 from kaiclock.arrays import Array
-from kaiclock.continuation import cycle_branches
+from kaiclock.continuation import cycle_branches, cycle_starts
 from kaiclock.continuation.bifurcations import SEED_SHARES, SEED_STARTS, Sweep, hopf_points
 from kaiclock.continuation.caveats import check_rates
 from kaiclock.continuation.columns import apart
 from kaiclock.continuation.flow import Flow
-from kaiclock.continuation.parameter_space import Axis, ParameterSpace
-from kaiclock.continuation.shooting import Orbit
-from kaiclock.continuation.special_points import Special
+from kaiclock.continuation.parameter_space import ParameterAxis, ParameterSpace
+from kaiclock.continuation.shooting import OrbitPoint
+from kaiclock.continuation.special_points import SpecialPoint
 from kaiclock.errors import ComputationError, warn
 from kaiclock.executor import Progress, quietly
 from kaiclock.files import PathLike
+from kaiclock.interpolation import periodic_extremum
 from kaiclock.model.loading import load
-from kaiclock.model.model import Model, described, label, observed
+from kaiclock.model.model import Model, described, label, observed, parameter_label
 
 _RESULTS = ("stable", "multiplier", "branch", "point", "second_multiplier", "error")
 _TICKS = 30
+_AT_HOPF = 0.1  # relative, in the states and the period
 
 
 @dataclass
 class _Branch:
-    rows: list[tuple[Orbit, str]] = field(default_factory=list)
-    ends: dict[bool, Special] = field(default_factory=dict)
+    rows: list[tuple[OrbitPoint, str]] = field(default_factory=list)
+    ends: dict[bool, SpecialPoint] = field(default_factory=dict)
     """The Hopf points where it ends, by whether that is its first end."""
 
 
@@ -43,13 +49,29 @@ def cycles(
     search: bool = True,
     progress: Progress = quietly,
 ) -> pd.DataFrame:
-    """Follow the limit cycles, stable or not, as `parameter` goes from `low` to `high`.
+    """Follow the limit cycles, stable or not, along a parameter.
 
-    Rows are in order along each `branch`: the parameter, `period`, the least and greatest value of
-    the observed quantity, `stable`, and `multiplier`, the size of the largest Floquet multiplier
-    but the trivial one. `point` marks a `fold`, a period `doubling`, a `torus` or a `crossing`.
-    `error` is how far the trivial multiplier is from 1. Without `search`, only the cycles born at
-    Hopf points of the first branch of steady states are followed, which is quicker.
+    Args:
+        model: A model, or anything that `load` takes, without time or events.
+        parameter: The id to vary, or `KaiA`, `KaiB` or `KaiC` in µM of monomer.
+        low: The lower end of its range.
+        high: The upper end.
+        observe: The id to report. By default `p`.
+        search: Without it, only the cycles born at Hopf points of the first branch of steady states
+            are followed, which is quicker.
+        progress: Wraps an iterator over the parts of the range, to show progress.
+
+    Returns:
+        Rows in order along each `branch`: the parameter, `period`, the least and greatest value of
+        the observed quantity, `stable`, and `multiplier`, the size of the largest Floquet
+        multiplier but the trivial one. `point` marks a `fold`, a period `doubling`, a `torus` or a
+        `crossing`. `error` is how far the trivial multiplier is from 1. `attrs["solver"]` names
+        what integrated the cycles.
+
+    Example:
+        >>> table = kaiclock.cycles("rust2007", "atp", 0.9, 1)
+        >>> float(table["period"].min().round(1))
+        20.7
     """
     model = load(model)
     sweep = Sweep(model, parameter, low, high, observed(model, observe))
@@ -57,7 +79,7 @@ def cycles(
     if table.empty:
         raise ComputationError(
             f"No limit cycle of {model.name} was found for {parameter} from {low:g} to {high:g}: "
-            "none starts at a Hopf point there, and no run closes on one. Try another range."
+            "none starts at a Hopf point there, and no run converges to one. Try another range."
         )
     return table
 
@@ -73,9 +95,9 @@ def cycles_of(sweep: Sweep, *, search: bool = True, progress: Progress = quietly
     for _ in progress(_ticks(axis, _trace(space, axis, hopfs, found, search)), _TICKS, "cycles"):
         pass
 
-    def seen(value: float, states: Array) -> Array:
-        q, observe = space.constants([value]), space.steady.equations.observe
-        return np.array([observe([sweep.quantity], x, q)[0] for x in states])
+    def observe(value: float, states: Array) -> Array:
+        q = space.constants([value])
+        return np.array([space.steady.equations.observe([sweep.quantity], x, q)[0] for x in states])
 
     orbits = [orbit for branch in found for orbit, _ in branch.rows]
     states = ((x, space.constants([o.value])) for o in orbits for x in o.course[1][::10])
@@ -83,8 +105,10 @@ def cycles_of(sweep: Sweep, *, search: bool = True, progress: Progress = quietly
     rows, ends = [], []
     for number, branch in enumerate(found, start=1):
         for orbit, point in branch.rows:
-            times, course = orbit.course[0], seen(orbit.value, orbit.course[1])
-            extent = -_peak(times, -course), _peak(times, course)
+            times, course = orbit.course[0], observe(orbit.value, orbit.course[1])
+            extent = [
+                periodic_extremum(times, course, orbit.period, sign).value for sign in (-1, 1)
+            ]
             first, second = np.append(abs(orbit.multipliers), 0)[:2]
             stability = orbit.stable, first, number, point, second, orbit.error
             rows.append((orbit.value, orbit.period, *extent, *stability))
@@ -96,12 +120,12 @@ def cycles_of(sweep: Sweep, *, search: bool = True, progress: Progress = quietly
                 f"of stability, for {len(doubtful)} of the cycles; see the column `error`."
             )
         for is_first, hopf in branch.ends.items():
-            level, period = float(seen(hopf.value, hopf.x[None])[0]), 2 * np.pi / hopf.frequency
+            level, period = float(observe(hopf.value, hopf.x[None])[0]), 2 * np.pi / hopf.frequency
             ends.append((hopf.value, float(period), level, level, number, is_first))
     results = ["period", f"{sweep.quantity}_min", f"{sweep.quantity}_max", *_RESULTS]
     table = pd.DataFrame(rows, columns=[*apart([axis.name], results), *results])
-    axes = [label(sweep.model, name) for name in (axis.name, sweep.quantity)]
-    solver = Flow(space.steady.equations, space.steady.size, 1e-8).solver
+    axes = [parameter_label(sweep.model, axis.name), label(sweep.model, sweep.quantity)]
+    solver = Flow(space.steady.equations, space.steady.size).solver
     return described(
         table,
         "cycles",
@@ -128,13 +152,17 @@ def with_hopf_ends(table: pd.DataFrame) -> pd.DataFrame:
 
 
 def _trace(
-    space: ParameterSpace, axis: Axis, hopfs: list[Special], found: list[_Branch], search: bool
+    space: ParameterSpace,
+    axis: ParameterAxis,
+    hopfs: list[SpecialPoint],
+    found: list[_Branch],
+    search: bool,
 ) -> Iterator[float]:
     """Add each branch to `found`, and give the parameter's value at each cycle on the way."""
     waiting = sorted(hopfs, key=lambda hopf: hopf.value)
     while waiting:
         hopf = waiting.pop(0)
-        if (born := cycle_branches.from_hopf(space, axis, hopf)) is None:
+        if (born := cycle_starts.from_hopf(space, axis, hopf)) is None:
             warn(f"No cycle could be started at the Hopf point {axis.name} = {hopf.value:.6g}.")
         elif axis.low <= born[1].value <= axis.high:
             found.append(branch := _Branch([(born[1], "")], {True: hopf}))
@@ -147,7 +175,7 @@ def _trace(
                 branch.ends[False] = end
                 waiting = [other for other in waiting if other is not end]
     for value, x in _starts(space, axis) if search else ():
-        met = cycle_branches.from_run(space, axis, value, x)
+        met = cycle_starts.from_run(space, axis, value, x)
         if met is None or _is_known(met[1], found):
             continue
         found.append(branch := _Branch([(met[1], "")]))
@@ -161,7 +189,7 @@ def _trace(
                 break  # a closed loop
 
 
-def _is_known(orbit: Orbit, found: list[_Branch]) -> bool:
+def _is_known(orbit: OrbitPoint, found: list[_Branch]) -> bool:
     return any(
         orbit.stable in (one.stable, other.stable)
         and cycle_branches.lies_between(orbit, one, other)
@@ -170,39 +198,32 @@ def _is_known(orbit: Orbit, found: list[_Branch]) -> bool:
     )
 
 
-def _ends_at(space: ParameterSpace, orbit: Orbit, hopf: Special) -> bool:
+def _ends_at(space: ParameterSpace, orbit: OrbitPoint, hopf: SpecialPoint) -> bool:
     offsets = abs(orbit.course[1] - hopf.x) / np.hypot(hopf.x, space.steady.size)
-    return bool(offsets.max() < 0.1 and abs(orbit.period * hopf.frequency / 2 / np.pi - 1) < 0.1)
+    return bool(
+        offsets.max() < _AT_HOPF and abs(orbit.period * hopf.frequency / 2 / np.pi - 1) < _AT_HOPF
+    )
 
 
-def _starts(space: ParameterSpace, axis: Axis) -> Iterator[tuple[float, Array]]:
-    """The initial state, nudged off any steady state; in an open system, also one far from it."""
+def _starts(space: ParameterSpace, axis: ParameterAxis) -> Iterator[tuple[float, Array]]:
+    """The initial state, perturbed off any steady state; in an open system, also one far off."""
     steady, random = space.steady, np.random.default_rng(0)
-    for value in axis.spread(SEED_SHARES) if len(steady.size) > len(steady.laws) + 1 else ():
+    if len(steady.size) - len(steady.laws) < 2:  # a flow on a line has no cycles
+        return
+    for value in axis.spread(SEED_SHARES):
         initial = steady.equations.initial(space.constants([value]))
         dropped, laws = steady.eliminate(initial)
-        for reach in (1e-4,) if dropped else (1e-2, 3):
-            x = initial + reach * steady.size * random.uniform(0.5, 1, len(initial))
+        for distance in (1e-4,) if dropped else (1e-2, 3):
+            x = initial + distance * steady.size * random.uniform(0.5, 1, len(initial))
             x[dropped] -= laws @ (x - initial)
             yield value, x if steady.is_physical(x) else initial
 
 
-def _ticks(axis: Axis, values: Iterator[float]) -> Iterator[int]:
+def _ticks(axis: ParameterAxis, values: Iterator[float]) -> Iterator[int]:
     """Each part of the range once: when a cycle is first found in it, or else at the end."""
     waiting = set(range(_TICKS))
     for value in values:
-        if (part := int((value - axis.low) / (axis.high - axis.low) * _TICKS)) in waiting:
+        if (part := int((value - axis.low) / axis.width * _TICKS)) in waiting:
             waiting.remove(part)
             yield part
     yield from waiting
-
-
-def _peak(times: Array, values: Array) -> float:
-    """The greatest value of a periodic course, from the parabola through three samples."""
-    top = int(values.argmax()) + np.arange(-1, 2)
-    around = times[top % len(times)] + times[-1] * (top // len(times))
-    before, at, after = values[top % len(times)]
-    back, ahead = np.diff(around)
-    rise, fall = (at - before) / back, (after - at) / ahead
-    bend = (fall - rise) / (back + ahead)
-    return float(at - (rise + bend * back) ** 2 / (4 * bend) if bend < 0 else at)

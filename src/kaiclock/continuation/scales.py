@@ -1,4 +1,7 @@
-"""How large each state of a model is, and its sign, in a way that follows any change of units."""
+"""How large each state of a model is, and its sign, in a way that follows any change of units.
+
+By dominant balance, as in scaling a model by hand (Segel, SIAM Review 14:547, 1972).
+"""
 
 from collections.abc import Sequence
 from functools import lru_cache
@@ -14,22 +17,22 @@ _TRIES = 16
 _HINT = 1e-3  # the weight of an initial value, which only settles what the equations leave open
 
 
-def profile(equations: Equations, q: Array) -> tuple[Array, NDArray[np.bool_]]:
+def scales(equations: Equations, q: Array) -> tuple[Array, NDArray[np.bool_]]:
     """The size of each state, and whether it stays positive."""
     size = _sizes(equations, q)
     return size, _stay_positive(equations, q, size)
 
 
-def rough_profile(equations: Equations, q: Array) -> tuple[Array, NDArray[np.bool_]]:
-    """That at the next lower powers of two, which the many points of a scan can share."""
+def rough_scales(equations: Equations, q: Array) -> tuple[Array, NDArray[np.bool_]]:
+    """The same at the next lower powers of two, which the many points of a scan can share."""
     fractions, powers = np.frexp(q)
     rounded = np.where(_exponents(equations), q, np.ldexp(np.sign(fractions) / 2, powers))
-    return _shared_profile(equations, rounded.tobytes())
+    return _shared_scales(equations, rounded.tobytes())
 
 
 @lru_cache(maxsize=1024)
-def _shared_profile(equations: Equations, q: bytes) -> tuple[Array, NDArray[np.bool_]]:
-    return profile(equations, np.frombuffer(q))
+def _shared_scales(equations: Equations, q: bytes) -> tuple[Array, NDArray[np.bool_]]:
+    return scales(equations, np.frombuffer(q))
 
 
 @lru_cache(maxsize=16)
@@ -45,14 +48,14 @@ def _sizes(equations: Equations, q: Array) -> Array:
     terms of its equations best balance, as when a model is made dimensionless by hand.
     """
     start = abs(np.nan_to_num(equations.initial(q)))
-    totals = _most(equations, start)
+    totals = _conserved_bounds(equations, start)
     if totals.all():
         return np.asarray(totals)
     balance = _Balance(equations, q, totals)
     for state in np.flatnonzero(totals == 0):
         factors = equations.stoichiometry[state]
         rate = [float(factors[i]) * equations.fluxes[i] for i in np.flatnonzero(factors)]
-        balance.level([balance.magnitude(term) for flux in rate for term in _terms(flux)])
+        balance.equate([balance.magnitude(term) for flux in rate for term in _terms(flux)])
     hints = np.c_[np.eye(len(start)), -np.log(np.where(start > 0, start, start.max() or 1))]
     rows = np.vstack([*balance.rows, hints])
     trust = np.append(np.ones(len(balance.rows)), np.where(start > 0, _HINT, _HINT**2))
@@ -83,7 +86,7 @@ def _stay_positive(equations: Equations, q: Array, size: Array) -> NDArray[np.bo
     return np.asarray(positive)
 
 
-def _most(equations: Equations, start: Array) -> Array:
+def _conserved_bounds(equations: Equations, start: Array) -> Array:
     """The most that conservation allows of each state; zero where it sets no limit."""
     laws = np.vstack([equations.laws, equations.positive_law])
     laws = laws[(laws >= 0).all(axis=1) & (laws @ start > 0)]
@@ -109,7 +112,7 @@ class _Balance:
         for place, symbol in enumerate(equations.state_symbols):
             self._seen[symbol] = self._number(known[place]) if known[place] else self._basis[place]
 
-    def level(self, parts: Sequence[Array | None]) -> Array | None:
+    def equate(self, parts: Sequence[Array | None]) -> Array | None:
         """Note that these are alike in size, and give their mean."""
         present = [part for part in parts if part is not None]
         if not present:
@@ -120,13 +123,13 @@ class _Balance:
 
     def magnitude(self, term: Expression) -> Array | None:
         if term not in self._seen:
-            self._seen[term] = self._work_out(term)
+            self._seen[term] = self._log_magnitude(term)
         return self._seen[term]
 
     def _number(self, value: complex) -> Array | None:
         return np.log(abs(value)) * self._basis[-1] if 0 < abs(value) < np.inf else None
 
-    def _work_out(self, term: Expression) -> Array | None:
+    def _log_magnitude(self, term: Expression) -> Array | None:
         if term.is_Number:
             return self._number(float(term)) if term.is_real else None
         parts, one = [self.magnitude(part) for part in term.args], self._number(1)
@@ -134,10 +137,10 @@ class _Balance:
         if term.is_Mul:
             return np.sum(present, axis=0) if len(present) == len(parts) else None
         if term.is_Add or term.is_Relational:
-            return self.level(parts)
+            return self.equate(parts)
         if isinstance(term, se.Piecewise):
-            return self.level(parts[::2])
+            return self.equate(parts[::2])
         if term.is_Pow and (power := term.args[1].xreplace(self._values)).is_Number:
             return None if parts[0] is None else float(power) * parts[0]
-        self.level([*parts[-1:], one])  # what goes into exp, log or sin has no unit
+        self.equate([*parts[-1:], one])  # what goes into exp, log or sin has no unit
         return one

@@ -1,8 +1,12 @@
 """A limit cycle and its Floquet multipliers, by multiple shooting.
 
+Seydel, Practical Bifurcation and Stability Analysis, 3rd ed. (2010), chapter 7; the corrector is
+that of Broyden, Math. Comp. 19:577 (1965).
+
 The cycle is cut at a few nodes, and the time from each to the next is an unknown too. A node could
-slide along the cycle and change nothing, so every correction is taken at right angles to that.
-Nodes on a slow stretch then keep their spacing in time, and none is dragged through a fast jump.
+slide along the cycle and change nothing, so each has a phase condition: every correction is taken
+at right angles to that. Nodes on a slow stretch then keep their spacing in time, and none is
+dragged through a fast jump.
 """
 
 from dataclasses import dataclass
@@ -11,66 +15,80 @@ from functools import cached_property
 import numpy as np
 
 from kaiclock.arrays import Array
-from kaiclock.continuation.legs import BY_DIFFERENCES, Leg, Legs
-from kaiclock.continuation.parameter_space import Axis, ParameterSpace
+from kaiclock.continuation.arclength import Point
+from kaiclock.continuation.parameter_space import ParameterAxis, ParameterSpace
+from kaiclock.continuation.segments import BY_DIFFERENCES, SegmentIntegrator, ShootingSegment
 from kaiclock.continuation.steady_equations import Complex, solve_scaled
 
-ACCURATE = 1e-4  # the error of the trivial multiplier that we aim for
-_CLOSED = 2e-6
+PHASES = np.arange(32) / 32
+LEAST_AMPLITUDE = 3e-4  # relative: below this a cycle cannot be told from a steady state
+
+_ACCURATE = 1e-4  # the error of the trivial multiplier that we aim for
+_INACCURATE = 1e-2
 _NEUTRAL = 1e-6  # a multiplier this close to the unit circle is on it
+_CONVERGED, _NO_CYCLE = 2e-6, 2e-4  # the length of a Broyden step, and of a Newton step after it
+_CONTRACTION = 0.7  # a step that is not this much shorter than the last calls for a new Jacobian
 _MOST_RUNS = 16
 _MOST_JACOBIANS = 3
+_UNKNOWNS, _FEWEST_NODES, _MOST_NODES = 60, 2, 8
 
 
 @dataclass(frozen=True, eq=False)
-class Cycle:
-    legs: list[Leg]
+class PeriodicOrbit:
+    segments: list[ShootingSegment]
+
+    @cached_property
+    def durations(self) -> Array:
+        return np.array([segment.times[-1] for segment in self.segments])
 
     @property
     def period(self) -> float:
-        return float(sum(leg.times[-1] for leg in self.legs))
+        return float(self.durations.sum())
 
     @cached_property
     def course(self) -> tuple[Array, Array]:
         """Times and states, once round."""
-        starts = np.cumsum([0, *(leg.times[-1] for leg in self.legs[:-1])])
-        parts = [start + leg.times[1:] for start, leg in zip(starts, self.legs, strict=True)]
-        times, states = np.concatenate(parts), np.vstack([leg.states[1:] for leg in self.legs])
+        starts = np.cumsum([0, *self.durations[:-1]])
+        segments = zip(starts, self.segments, strict=True)
+        times = np.concatenate([start + segment.times[1:] for start, segment in segments])
+        states = np.vstack([segment.states[1:] for segment in self.segments])
         is_apart = np.diff(times, prepend=0) > 1e-9 * times[-1]  # steps crowd where a rate jumps
         return times[is_apart], states[is_apart]
 
     def at(self, phases: Array) -> Array:
         times, states = self.course
-        wanted = phases * self.period
-        return np.array([np.interp(wanted, times, x, period=self.period) for x in states.T]).T
+        period = self.period
+        return np.array([np.interp(phases * period, times, x, period=period) for x in states.T]).T
 
     @cached_property
     def velocities(self) -> Array:
-        """The flow at each node, from the leg that ends there: the rates themselves are noisy."""
-        return np.roll([leg.transfer[:, -2] / leg.times[-1] for leg in self.legs], 1, axis=0)
+        """The flow at each node, from the segment that ends there: the rates are noisy."""
+        by_log_time = np.array([segment.sensitivities[:, -2] for segment in self.segments])
+        return np.roll(by_log_time / self.durations[:, None], 1, axis=0)
 
     @cached_property
     def multipliers(self) -> Complex:
         """Largest first. Taken in the planes across the flow, they lack the trivial one."""
         planes = [np.linalg.qr(v[:, None], mode="complete")[0][:, 1:] for v in self.velocities]
-        product = np.eye(planes[0].shape[1])
-        for leg, start, end in zip(self.legs, planes, [*planes[1:], planes[0]], strict=True):
-            product = end.T @ leg.transfer[:, :-2] @ start @ product
-        values = np.linalg.eigvals(product).astype(complex)
+        monodromy = np.eye(planes[0].shape[1])
+        for segment, start, end in zip(self.segments, planes, planes[1:] + planes[:1], strict=True):
+            monodromy = end.T @ segment.by_start @ start @ monodromy
+        values = np.linalg.eigvals(monodromy).astype(complex)
         return values[np.argsort(-abs(values))]
 
     @property
     def error(self) -> float:
         """How far the trivial multiplier, which should be 1, is from it."""
-        legs = zip(self.legs, self.velocities, np.roll(self.velocities, -1, axis=0), strict=True)
-        stretches = [end @ leg.transfer[:, :-2] @ start / (end @ end) for leg, start, end in legs]
-        return abs(float(np.prod(stretches)) - 1)
+        trivial, ends = 1.0, np.roll(self.velocities, -1, axis=0)
+        for segment, start, end in zip(self.segments, self.velocities, ends, strict=True):
+            trivial *= end @ segment.by_start @ start / (end @ end)
+        return abs(float(trivial) - 1)
 
     @property
     def is_doubtful(self) -> bool:
         """Whether the error is enough to have carried a multiplier across the unit circle."""
-        reach, largest = 1 + self.error, abs(self.multipliers[0])
-        return bool(self.error > 100 * ACCURATE and 1 / reach < largest < reach)
+        factor, largest = 1 + self.error, abs(self.multipliers[0])
+        return bool(self.error > _INACCURATE and 1 / factor < largest < factor)
 
     @property
     def stable(self) -> bool:
@@ -78,123 +96,145 @@ class Cycle:
 
     @property
     def unstable(self) -> int:
+        """The number of multipliers outside the unit circle."""
         return int((abs(self.multipliers) > 1 + _NEUTRAL).sum())
 
 
 @dataclass(frozen=True, eq=False)
-class Orbit(Cycle):
-    """A cycle as a point of a branch."""
+class OrbitPoint(PeriodicOrbit, Point):
+    """A periodic orbit as a point of a branch, at this `value` of the parameter."""
 
     value: float
-    z: Array
-    tangent: Array
-    slopes: Array
+    jacobian: Array
+    odd_part: Array
+    """The cycle less itself half a period later.
+
+    It vanishes at either end of a branch: a Hopf point, or the cycle that this one doubles.
+    """
+
+    @property
+    def amplitude(self) -> float:
+        return float(np.linalg.norm(self.odd_part))
 
 
 class Shooting:
-    """A point z is the nodes, the logarithms of the legs' times, and the parameter.
+    """A point z is the nodes, the logarithms of the segments' times, and the parameter.
 
-    All nodes together weigh one, and so do all times.
+    In its norm all nodes together weigh one, and so do all times.
     """
 
-    def __init__(self, space: ParameterSpace, axis: Axis, x: Array) -> None:
+    def __init__(self, space: ParameterSpace, axis: ParameterAxis, x: Array) -> None:
         """The coordinates suit cycles near the state x."""
-        self.space, self.axis, self.legs = space, axis, Legs(space, axis, x)
-        self.nodes = count = int(np.clip(60 // len(x), 2, 8))
-        self._width = width = len(self.legs.kept)
-        self._weights = np.repeat([count * width, count, 1], [count * width, count, 1]) ** -0.5
-        self._level = 0
+        self.space, self.axis = space, axis
+        self.integrator = SegmentIntegrator(space, axis, x)
+        self.nodes = int(np.clip(_UNKNOWNS // len(x), _FEWEST_NODES, _MOST_NODES))
+        self._width = len(self.integrator.kept)
+        counts = [self.nodes * self._width, self.nodes, 1]
+        self._weights = np.repeat(counts, counts) ** -0.5
+        self._accuracy = 0
 
     def pack(self, states: Array, period: float, value: float) -> Array:
         """From states at evenly spaced times round a cycle."""
-        times = np.full(self.nodes, np.log(period / self.nodes))
-        plain = np.r_[self.legs.coordinates(states).ravel(), times, self.axis.coordinate(value)]
-        return np.asarray(plain * self._weights)
+        nodes = self.integrator.coordinates(states).ravel()
+        log_times = np.full(self.nodes, np.log(period / self.nodes))
+        return np.asarray(np.r_[nodes, log_times, self.axis.coordinate(value)] * self._weights)
 
     @np.errstate(all="ignore")  # a wild guess may overflow, and is then given up
-    def correct(self, guess: Array, normal: Array, near: Orbit | None = None) -> Orbit | None:
+    def correct(
+        self, guess: Array, normal: Array, near: OrbitPoint | None = None
+    ) -> OrbitPoint | None:
         """The cycle in the plane through `guess`; its tangent points along `normal`.
 
-        A run costs far less than its derivatives, so this is Broyden's method, begun with those
-        of a cycle `near` by.
+        A run costs far less than its derivatives, so this is Broyden's method, begun with the
+        Jacobian of a cycle `near` by.
         """
-        z, slopes, gaps = guess, near.slopes.copy() if near else None, self._gaps(guess)
-        last, jacobians = 1.0, 0
+        z, residual = guess, self._residual(guess)
+        jacobian = near.jacobian.copy() if near else None
+        last, evaluations = 1.0, 0
         for _ in range(_MOST_RUNS):
-            if gaps is None:
+            if residual is None:
                 return None
-            step = None if slopes is None else _solve(slopes, normal, np.append(-gaps, 0))
-            if slopes is None or step is None or np.linalg.norm(step) > 0.7 * last:
-                jacobians += 1
-                if jacobians > _MOST_JACOBIANS or (cycle := self._cycle(z)) is None:
+            right = np.append(-residual, 0)
+            step = None if jacobian is None else _solve(jacobian, normal, right)
+            if jacobian is None or step is None or np.linalg.norm(step) > _CONTRACTION * last:
+                evaluations += 1
+                if evaluations > _MOST_JACOBIANS or (orbit := self._integrate(z)) is None:
                     return None
-                slopes = self._slopes(cycle)
-                step = _solve(slopes, normal, np.append(-gaps, 0))
+                jacobian = self._jacobian(orbit)
+                step = _solve(jacobian, normal, right)
                 if step is None or np.linalg.norm(step) > min(3 * last, 1):
                     return None
             z, last = z + step, float(np.linalg.norm(step))
-            if last < _CLOSED:
-                return self._orbit(z, normal, gaps)
-            if (gaps := self._gaps(z)) is not None:
-                slopes += np.outer(gaps, step / last**2)
+            if last < _CONVERGED:
+                return self._point(z, normal, residual)
+            if (residual := self._residual(z)) is not None:
+                jacobian += np.outer(residual, step / last**2)
         return None
 
-    def _orbit(self, z: Array, normal: Array, gaps: Array) -> Orbit | None:
+    def _point(self, z: Array, normal: Array, residual: Array) -> OrbitPoint | None:
         """With exact derivatives, as fine as the multipliers need; None if z is no cycle."""
-        if (cycle := self._cycle(z)) is None:
+        if (orbit := self._integrate(z)) is None:
             return None
-        for level in range(self._level + 1, BY_DIFFERENCES + 1):
+        for accuracy in range(self._accuracy + 1, BY_DIFFERENCES + 1):
             # Differences are noisy, and pay only where a jump in the rates spoils the other way.
-            gain = 100 if level == BY_DIFFERENCES else 1
-            if cycle.error < gain * ACCURATE:
+            gain = _INACCURATE / _ACCURATE if accuracy == BY_DIFFERENCES else 1
+            if orbit.error < gain * _ACCURATE:
                 break
-            if (finer := self._cycle(z, level)) and gain * finer.error < cycle.error:
-                cycle, self._level = finer, level
-        slopes = self._slopes(cycle)
-        solved = _solve(slopes, normal, np.c_[np.append(gaps, 0), np.eye(len(z))[-1]])
-        if solved is None or np.linalg.norm(solved[:, 0]) > 100 * _CLOSED:
+            if (finer := self._integrate(z, accuracy)) and gain * finer.error < orbit.error:
+                orbit, self._accuracy = finer, accuracy
+        jacobian = self._jacobian(orbit)
+        solved = _solve(jacobian, normal, np.c_[np.append(residual, 0), np.eye(len(z))[-1]])
+        if solved is None or np.linalg.norm(solved[:, 0]) > _NO_CYCLE:
             return None
         tangent = solved[:, 1] / np.linalg.norm(solved[:, 1])
-        return Orbit(cycle.legs, self.axis.value(z[-1]), z, tangent, slopes)
+        first, second = np.split(self.integrator.coordinates(orbit.at(PHASES)), 2)
+        odd_part = (first - second).ravel() / np.sqrt(first.size)
+        return OrbitPoint(z, tangent, orbit.segments, self.axis.value(z[-1]), jacobian, odd_part)
 
     def _unpack(self, z: Array) -> tuple[Array, Array, float]:
+        """The nodes, the segments' times, and the parameter's coordinate."""
         plain = z / self._weights
         nodes = plain[: -1 - self.nodes].reshape(self.nodes, self._width)
         return nodes, np.exp(plain[-1 - self.nodes : -1]), plain[-1]
 
-    def _gaps(self, z: Array) -> Array | None:
-        """How far each leg ends from the next node, then a zero for each node's sliding."""
+    def _residual(self, z: Array) -> Array | None:
+        """How far each segment ends from the next node, then a zero for each phase condition."""
         nodes, durations, u = self._unpack(z)
         gaps = []
         for node, duration, after in zip(nodes, durations, np.roll(nodes, -1, axis=0), strict=True):
-            if (end := self.legs.end(node, duration, u)) is None:
+            if (end := self.integrator.end(node, duration, u)) is None:
                 return None
             gaps.append(end - after)
         return np.concatenate([*gaps, np.zeros(self.nodes)])
 
-    def _cycle(self, z: Array, level: int | None = None) -> Cycle | None:
+    def _integrate(self, z: Array, accuracy: int | None = None) -> PeriodicOrbit | None:
         nodes, durations, u = self._unpack(z)
-        legs = []
+        accuracy, segments = accuracy or self._accuracy, []
         for node, duration in zip(nodes, durations, strict=True):
-            if (leg := self.legs.leg(node, duration, u, level or self._level, self.nodes)) is None:
+            segment = self.integrator.segment(node, duration, u, accuracy, self.nodes)
+            if segment is None:
                 return None
-            legs.append(leg)
-        return Cycle(legs)
+            segments.append(segment)
+        return PeriodicOrbit(segments)
 
-    def _slopes(self, cycle: Cycle) -> Array:
+    def _jacobian(self, orbit: PeriodicOrbit) -> Array:
+        """That of `_residual`."""
         count, width = self.nodes, self._width
-        slopes = np.zeros((len(self._weights) - 1, len(self._weights)))
-        for place, leg in enumerate(cycle.legs):
+        jacobian = np.zeros((len(self._weights) - 1, len(self._weights)))
+        for place, segment in enumerate(orbit.segments):
             before, after = (place - 1) % count, (place + 1) % count
-            own, time = slice(place * width, (place + 1) * width), count * width + place
-            slopes[own, own], slopes[own, [time, -1]] = leg.transfer[:, :-2], leg.transfer[:, -2:]
-            slopes[own, after * width : (after + 1) * width] -= np.eye(width)
-            sliding = slopes[time]
-            sliding[own], sliding[time] = cycle.velocities[place], -1 / leg.times[-1]
-            sliding[count * width + before] = 1 / cycle.legs[before].times[-1]
-            sliding *= self._weights**2
-        return np.asarray(slopes / self._weights)
+            node, time = slice(place * width, (place + 1) * width), count * width + place
+            jacobian[node, node] = segment.by_start
+            jacobian[node, [time, -1]] = segment.sensitivities[:, -2:]
+            jacobian[node, after * width : (after + 1) * width] -= np.eye(width)
+
+            phase_condition = jacobian[time]
+            phase_condition[node] = orbit.velocities[place]
+            phase_condition[time] = -1 / orbit.durations[place]
+            phase_condition[count * width + before] = 1 / orbit.durations[before]
+            phase_condition *= self._weights**2
+        return np.asarray(jacobian / self._weights)
 
 
-def _solve(slopes: Array, normal: Array, right: Array) -> Array | None:
-    return solve_scaled(np.vstack([slopes, normal]), right)
+def _solve(jacobian: Array, normal: Array, right: Array) -> Array | None:
+    return solve_scaled(np.vstack([jacobian, normal]), right)

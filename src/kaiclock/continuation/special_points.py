@@ -1,4 +1,8 @@
-"""Where a branch of steady states changes its stability, and how."""
+"""Where a branch of steady states changes its stability, and how.
+
+A Hopf point's criticality is the sign of its first Lyapunov coefficient, by the projection method
+(Kuznetsov, Elements of Applied Bifurcation Theory, 3rd ed., 2004, section 5.4).
+"""
 
 import itertools
 from dataclasses import dataclass
@@ -13,7 +17,7 @@ from kaiclock.continuation.steady_equations import Complex, Linearisation, Stead
 
 
 @dataclass(frozen=True)
-class Special:
+class SpecialPoint:
     kind: str
     """`hopf`, `fold`, a `crossing` of branches or, at a kink in the equations, a `jump` of
     stability or a `corner` in which the branch turns back.
@@ -26,7 +30,9 @@ class Special:
     bracket: tuple[Point, Point]
 
 
-def special_points(space: ParameterSpace, curve: Curve, tolerance: float = 1e-7) -> list[Special]:
+def special_points(
+    space: ParameterSpace, curve: Curve, tolerance: float = 1e-7
+) -> list[SpecialPoint]:
     def unstable(point: Point) -> int:
         return space.linearise(point.z).unstable
 
@@ -35,18 +41,22 @@ def special_points(space: ParameterSpace, curve: Curve, tolerance: float = 1e-7)
     for (one, before), (other, after) in itertools.pairwise(counted):
         if before == after:
             continue
-        turns = one.tangent[-1] * other.tangent[-1] < 0
-        for bracket in arclength.changes(space.system, one, other, unstable, tolerance):
+        turns_back = one.tangent[-1] * other.tangent[-1] < 0
+        for bracket in arclength.bracket_changes(space.system, one, other, unstable, tolerance):
             sides = [space.linearise(point.z) for point in bracket]
             frequency, z = _crossing_frequency(*sides), bracket[0].z
             if space.steady.equations.has_kinks and _jumps(*sides):
-                kind = "corner" if turns else "jump"
+                kind = "corner" if turns_back else "jump"
             elif frequency:
                 kind = "hopf"
             else:
-                kind = "fold" if turns and not _meets_extinction(space, bracket[0]) else "crossing"
+                kind = (
+                    "fold"
+                    if turns_back and not _meets_extinction(space, bracket[0])
+                    else "crossing"
+                )
             value = float(space.values(z)[0])
-            found.append(Special(kind, space.unpack(z)[0], value, frequency, one, bracket))
+            found.append(SpecialPoint(kind, space.unpack(z)[0], value, frequency, one, bracket))
     return found
 
 
@@ -72,7 +82,7 @@ def _crossing_frequency(one: Linearisation, other: Linearisation) -> float:
     return float(pairs[0][(abs(pairs[0].real) / abs(pairs[0])).argmin()].imag)
 
 
-def criticality(space: ParameterSpace, special: Special) -> tuple[str, float, float]:
+def criticality(space: ParameterSpace, special: SpecialPoint) -> tuple[str, float, float]:
     """That in a word, the period of the newborn cycle, and the first Lyapunov coefficient."""
     if special.kind != "hopf":
         return "", np.nan, np.nan
@@ -85,7 +95,7 @@ def criticality(space: ParameterSpace, special: Special) -> tuple[str, float, fl
     return kind, 2 * np.pi / special.frequency, coefficient
 
 
-def _vanishes(space: ParameterSpace, special: Special, coefficient: float) -> bool:
+def _vanishes(space: ParameterSpace, special: SpecialPoint, coefficient: float) -> bool:
     """Whether the coefficient is zero to within the error of the point's place."""
     other, _ = _lyapunov(space.steady, *space.unpack(special.bracket[1].z), 1j * special.frequency)
     return abs(coefficient) < 10 * abs(other - coefficient)
@@ -101,6 +111,7 @@ def _lyapunov(
     right, left = right / length, left * length
 
     def form(*vectors: Complex) -> Complex:
+        """The multilinear form of the second or third derivatives of the rates."""
         lifted = [linear.lift @ vector for vector in vectors]
         total = np.zeros(len(x), complex)
         for imaginary in itertools.product((False, True), repeat=len(vectors)):
@@ -110,14 +121,8 @@ def _lyapunov(
 
     mean = np.linalg.solve(-linear.matrix, form(right, right.conj()))
     double = np.linalg.solve(2j * omega * np.eye(len(right)) - linear.matrix, form(right, right))
-    terms = (
-        np.array(
-            [
-                form(right, right, right.conj()),
-                2 * form(right, mean.astype(complex)),
-                form(right.conj(), double.astype(complex)),
-            ]
-        )
-        @ left
-    )
+    cubic = form(right, right, right.conj())
+    through_mean = 2 * form(right, mean.astype(complex))
+    through_second_harmonic = form(right.conj(), double.astype(complex))
+    terms = np.array([cubic, through_mean, through_second_harmonic]) @ left
     return float(terms.sum().real / (2 * omega)), float(abs(terms).sum() / (2 * omega))

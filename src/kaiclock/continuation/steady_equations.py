@@ -1,4 +1,8 @@
-"""The steady-state equations of a model, in coordinates that suit rates 15 decades apart."""
+"""The steady-state equations of a model, in coordinates that suit rates 15 decades apart.
+
+They are solved by a damped Newton method (Deuflhard, Newton Methods for Nonlinear Problems, 2004),
+with one state eliminated for each conservation law (Reder, J. Theor. Biol. 135:175, 1988).
+"""
 
 import math
 from collections.abc import Sequence
@@ -9,7 +13,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from kaiclock.arrays import Array
-from kaiclock.continuation.scales import profile, rough_profile
+from kaiclock.continuation.scales import rough_scales, scales
 from kaiclock.errors import ComputationError
 from kaiclock.model.model import Model
 from kaiclock.model.vector_field import Equations, equations_of
@@ -18,7 +22,11 @@ Complex = NDArray[np.complex128]
 
 _TRACE = 1e-10  # of its size: below this a species is treated linearly
 _SMALL = 0.1  # the same for a variable that may change its sign
-_STIFF = 1e8
+_STIFF = 1e8  # the ratio of fast rates to slow ones at which rounding blurs the slow eigenvalues
+_NEUTRAL = 1e-10  # of an eigenvalue's size: a smaller real part is zero
+_CONVERGED = 1e-7  # the largest Newton step in any y
+_DIVERGED = 200  # the largest y
+_LEAST_DAMPING = 1e-2
 
 
 @dataclass(frozen=True)
@@ -40,16 +48,16 @@ class Linearisation:
         rates = abs(self.matrix.diagonal())
         slow = float(np.quantile(rates[rates > 0], 0.25)) if rates.any() else np.inf
         if rates.max(initial=0) > _STIFF * slow:
-            values = _with_sharp_slow_ones(self.matrix, values, slow / math.e)
+            values = _refine_slow_eigenvalues(self.matrix, values, slow / math.e)
         return values[np.argsort(-values.real, kind="stable")]
 
     @property
     def unstable(self) -> int:
-        return int((self.eigenvalues.real > 1e-10 * abs(self.eigenvalues)).sum())
+        return int((self.eigenvalues.real > _NEUTRAL * abs(self.eigenvalues)).sum())
 
     @property
     def stable(self) -> bool:
-        return bool((self.eigenvalues.real < -1e-10 * abs(self.eigenvalues)).all())
+        return bool((self.eigenvalues.real < -_NEUTRAL * abs(self.eigenvalues)).all())
 
     def modes(self, eigenvalue: complex) -> tuple[Complex, Complex]:
         """The right and left eigenvectors, by inverse iteration; their product is 1."""
@@ -64,7 +72,7 @@ class Linearisation:
         return right, left / (left @ right)
 
 
-def _with_sharp_slow_ones(matrix: Array, values: Complex, shift: float) -> Complex:
+def _refine_slow_eigenvalues(matrix: Array, values: Complex, shift: float) -> Complex:
     """Rounding in the fastest rates blurs the slow eigenvalues. They lead the inverse, so take
     them from there.
     """
@@ -73,8 +81,8 @@ def _with_sharp_slow_ones(matrix: Array, values: Complex, shift: float) -> Compl
     if inverse is None:
         return values
     inverted = np.linalg.eigvals(inverse)
-    sharp = shift + 1 / inverted[abs(inverted) * np.sqrt(shift * abs(values).max()) > 1]
-    return np.concatenate([sharp, values[np.argsort(abs(values - shift))][len(sharp) :]])
+    slow = shift + 1 / inverted[abs(inverted) * np.sqrt(shift * abs(values).max()) > 1]
+    return np.concatenate([slow, values[np.argsort(abs(values - shift))][len(slow) :]])
 
 
 class SteadyEquations:
@@ -97,12 +105,12 @@ class SteadyEquations:
         self.initial = self.equations.initial(self.constants)
         self.laws = self.equations.laws if varied is None else self.equations.laws_given(fixed)
         self._eliminated: dict[tuple[int, ...], Array] = {(): self.laws}
-        self._profile = rough_profile if varied is None else profile
+        self._scales = rough_scales if varied is None else scales
         self.resize(self.constants)
 
     def resize(self, *constants: Array) -> None:
         """Suit the coordinates to all of these sets of constants."""
-        each, signs = zip(*(self._profile(self.equations, q) for q in constants), strict=True)
+        each, signs = zip(*(self._scales(self.equations, q) for q in constants), strict=True)
         self.size: Array = np.exp(np.log(each).mean(axis=0))
         self.keeps_sign = np.all(signs, axis=0)
         """The states that the dynamics keep from falling below zero."""
@@ -168,13 +176,13 @@ class SteadyEquations:
     @np.errstate(all="ignore")  # a wild guess may overflow, and is then given up
     def solve(self, x: Array, q: Array, iterations: int = 80) -> Array | None:
         """The steady state that Newton's method reaches from x, if any."""
-        y, damping, before = self.from_state(x), 1.0, np.zeros(len(x))
+        y, damping, last_change = self.from_state(x), 1.0, np.zeros(len(x))
         for _ in range(iterations):
-            value, slopes = self.residual(y, q)
-            step = solve_scaled(slopes, -value)
-            if step is None or abs(y).max(initial=0) > 200:
+            residual, jacobian = self.residual(y, q)
+            step = solve_scaled(jacobian, -residual)
+            if step is None or abs(y).max(initial=0) > _DIVERGED:
                 return None
-            if abs(step).max(initial=0) < 1e-7:
+            if abs(step).max(initial=0) < _CONVERGED:
                 found = self.to_state(y + step)
                 return found if self.is_physical(found) else None
             x = self.to_state(y)
@@ -182,13 +190,15 @@ class SteadyEquations:
             # A species may fall by at most a factor of 20 a step, and does not change sign.
             is_held = self.is_positive | (self.keeps_sign & (x > 1e-9 * self.size))
             lowest = np.where(is_held, x / 20 - self.is_positive * self.floor / 1e3, -np.inf)
-            reach = np.where(self.is_positive, np.inf, self.size + abs(x) / 2)
-            moved = np.maximum(x + step.clip(-reach, reach) * damping, lowest)
-            y, moved = self.from_state(moved), self.from_state(moved) - y
-            # A full step can hop to and fro across a kink for ever.
-            goes_back = moved @ before < -0.3 * (before @ before)
-            damping, before = damping / 2 if goes_back else min(1.3 * damping, 1), moved
-            if damping < 1e-2:
+            trust_radius = np.where(self.is_positive, np.inf, self.size + abs(x) / 2)
+            moved = np.maximum(x + step.clip(-trust_radius, trust_radius) * damping, lowest)
+            change = self.from_state(moved) - y
+            y = self.from_state(moved)
+            # A full step can oscillate across a kink for ever.
+            goes_back = change @ last_change < -0.3 * (last_change @ last_change)
+            damping = damping / 2 if goes_back else min(1.3 * damping, 1)
+            last_change = change
+            if damping < _LEAST_DAMPING:
                 return None
         return None
 

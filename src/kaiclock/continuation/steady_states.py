@@ -1,4 +1,8 @@
-"""Find a model's steady states, stable or not."""
+"""Find a model's steady states, stable or not, by multi-start Newton's method.
+
+Stability is that of the linearisation (Kuznetsov, Elements of Applied Bifurcation Theory, 3rd ed.,
+2004, chapter 2).
+"""
 
 from contextlib import suppress
 from itertools import compress, islice
@@ -18,16 +22,29 @@ from kaiclock.simulation import ode
 from kaiclock.solvers import CVODE, NEWTON
 
 STARTS = 200
-_LONG = 1e6
+_LONG = 1e6  # hours
+_SAME_STATE = 1e-4  # relative
 _RESULTS = ("stable", "growth_rate", "frequency")
 
 
 def steady_states(model: Model | PathLike, *, observe: str | None = None) -> pd.DataFrame:
-    """A row for each steady state found, in rising order of the observed quantity.
+    """Find the steady states, and their stability.
 
-    After that quantity come `stable`, `growth_rate` and `frequency` (the real and imaginary parts
-    of the leading eigenvalue), then the other quantities and the species. The search is Newton's
-    method from many seeded starts: thorough, but no proof that there is no other state.
+    The search is Newton's method from many seeded starts: thorough, but no proof that there is no
+    other state.
+
+    Args:
+        model: A model, or anything that `load` takes, without time or events.
+        observe: The id that comes first. By default `p`.
+
+    Returns:
+        A row for each steady state, in rising order of the observed quantity. After that quantity
+        come `stable`, `growth_rate` and `frequency` (the real and imaginary parts of the leading
+        eigenvalue), then the other quantities and the species. `attrs["solver"]` names what ran.
+
+    Example:
+        >>> kaiclock.steady_states("minimal")["stable"].tolist()
+        [False]
     """
     model = load(model)
     columns, steady = columns_of(model, observe), SteadyEquations(model, ())
@@ -42,13 +59,13 @@ def steady_states(model: Model | PathLike, *, observe: str | None = None) -> pd.
         if steady.sinks:
             warn(
                 f"{', '.join(steady.sinks)} only accumulates, and grows for ever while it is made; "
-                "it is left blank, and the rest is steady."
+                "it is left blank, and all else is steady."
             )
     else:
-        x, reached, moving = run_to_rest(model, steady, columns)
+        x, reached, moving = run_to_steady_state(model, steady, columns)
         if moving:
             raise ComputationError(
-                f"No steady state of {model.name} was found, and a run does not come to rest: "
+                f"No steady state of {model.name} was found, and a run does not reach one: "
                 f"{moving}."
             )
         warn(
@@ -57,17 +74,17 @@ def steady_states(model: Model | PathLike, *, observe: str | None = None) -> pd.
         states, values = [x], [reached]
     check_rates(model, steady.equations, ((x, q) for x in states))
     rows = []
-    for x, (first, *rest) in zip(states, values, strict=True):
+    for x, (first, *remaining) in zip(states, values, strict=True):
         linear = steady.linearise(x, q)
         leading = linear.eigenvalues[0] if len(linear.matrix) else 0j
         stable = isolated and linear.stable
-        if isolated and (beside := _beside_a_degenerate(steady, x, linear)):
+        if isolated and (beside := _sides_of_degenerate_state(steady, x, linear)):
             stable = all(side.stable for side in beside)
             warn(
                 f"At {columns[0]} = {first:.6g} an eigenvalue is zero, as at a bifurcation, so "
                 "stability is judged from the states on each side."
             )
-        rows.append((first, stable, leading.real, abs(leading.imag), *rest))
+        rows.append((first, stable, leading.real, abs(leading.imag), *remaining))
     first_name, *others = apart(columns, _RESULTS)
     table = pd.DataFrame(sorted(rows), columns=[first_name, *_RESULTS, *others])
     axes, solver = [label(model, columns[0])], NEWTON if isolated else CVODE
@@ -83,7 +100,7 @@ def _observe(steady: SteadyEquations, columns: list[str], x: Array) -> Array:
     return values
 
 
-def _beside_a_degenerate(
+def _sides_of_degenerate_state(
     steady: SteadyEquations, x: Array, linear: Linearisation
 ) -> list[Linearisation]:
     """The dynamics on each side of x, if its slowest eigenvalue is nothing beside theirs."""
@@ -114,7 +131,7 @@ def search(steady: SteadyEquations, q: Array, starts: int = STARTS) -> list[Arra
         x = steady.solve(_guess(steady, q, random, found, attempt), q)
         if (
             x is not None
-            and not any(same_state(steady, x, other) for other in found)
+            and not any(_is_same_state(steady, x, other) for other in found)
             and _is_isolated(steady, x, q)
         ):
             found.append(np.where(abs(x) < 1e-12 * steady.floor, 0, x))
@@ -129,11 +146,11 @@ def first_state(steady: SteadyEquations, q: Array) -> list[Array]:
     return list(islice((x for x in tried if x is not None and _is_isolated(steady, x, q)), 1))
 
 
-def same_state(steady: SteadyEquations, x: Array, other: Array) -> bool:
-    return bool((abs(x - other) <= 1e-4 * abs(other) + _blur(steady)).all())
+def _is_same_state(steady: SteadyEquations, x: Array, other: Array) -> bool:
+    return bool((abs(x - other) <= _SAME_STATE * abs(other) + _resolution(steady)).all())
 
 
-def _blur(steady: SteadyEquations) -> Array:
+def _resolution(steady: SteadyEquations) -> Array:
     """How far from a state at zero Newton's method may stop."""
     return 1e-6 * steady.floor + 1e-12 * steady.size
 
@@ -141,13 +158,13 @@ def _blur(steady: SteadyEquations) -> Array:
 def _guess(
     steady: SteadyEquations, q: Array, random: np.random.Generator, found: list[Array], attempt: int
 ) -> Array:
+    """A start for Newton's method: the initial state first, then random ones of several kinds."""
     initial, size = steady.equations.initial(q), len(steady.floor)
     if attempt == 0:
         return initial
     if len(found) > 1 and attempt % 3 == 0:  # a saddle tends to lie between two other states
-        one, other = (
-            steady.from_state(found[i]) for i in random.choice(len(found), 2, replace=False)
-        )
+        pair = random.choice(len(found), 2, replace=False)
+        one, other = (steady.from_state(found[i]) for i in pair)
         return steady.to_state(one + random.uniform() * (other - one))
     top = 0 if steady.equations.is_bounded.any() else random.uniform(0, 4)
     species = steady.size * 10 ** random.uniform(-random.uniform(1, 8), top, size)
@@ -160,12 +177,12 @@ def _guess(
 
 
 def _is_isolated(steady: SteadyEquations, x: Array, q: Array) -> bool:
-    """Whether Newton's method comes back after a nudge. On a line of steady states it does not."""
+    """Whether Newton's method comes back after a perturbation. On a continuum it does not."""
     again = steady.solve(x * (1 + 1e-3 * np.cos(np.arange(len(x)))), q)
-    return again is not None and bool((abs(x - again) <= 1e-6 * abs(x) + _blur(steady)).all())
+    return again is not None and bool((abs(x - again) <= 1e-6 * abs(x) + _resolution(steady)).all())
 
 
-def run_to_rest(
+def run_to_steady_state(
     model: Model, steady: SteadyEquations, columns: list[str]
 ) -> tuple[Array, Array, str]:
     """The state and the columns at the end of a long run, and words for what is still moving."""
@@ -175,4 +192,8 @@ def run_to_rest(
         reached = run.get(columns) if columns else np.empty(0)
     slack = 1e-4 * abs(after) + 1e-8 * np.append(steady.size, abs(after[count:]))
     moving = ", ".join(list(compress(names, abs(after - before) > slack))[:5])
-    return after[:count], reached, moving and f"{moving} still grows or swings after {_LONG:g} h"
+    return (
+        after[:count],
+        reached,
+        moving and f"{moving} still grows or oscillates after {_LONG:g} h",
+    )

@@ -18,6 +18,7 @@ RTOL = 1e-6
 SIGNAL_TO_NOISE = 30  # the least range of a rhythm, in units of the solver's noise
 
 _NOISE = 30 * RTOL  # relative to a value: smaller differences are the solver's
+_ROUNDING = 1e-15  # of the largest variable: what an implicit solver leaves in an empty pool
 # A value counts as no less than this share of the largest that it has had:
 _FLOOR_AT_THE_END, _FLOOR_IN_A_CYCLE = 1e-3, 1e-6
 _TAIL, _LATE = 0.25, 0.4  # the last shares of the run's time: judged as flat; searched for cycles
@@ -58,8 +59,10 @@ class Trajectory:
 
     @cached_property
     def is_flat(self) -> Mask:
-        """The columns that are constant over the tail."""
-        return np.asarray(np.ptp(self.tail, axis=0) <= self.tail_noise)
+        """The columns that are constant over the tail, or have been zero but for rounding."""
+        start = abs(self.values[0])
+        is_zero = (start == 0) & (self.magnitudes <= _ROUNDING * start.max())
+        return np.asarray(is_zero | (np.ptp(self.tail, axis=0) <= self.tail_noise))
 
     @cached_property
     def upstream(self) -> Mask:
