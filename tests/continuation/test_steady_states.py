@@ -92,5 +92,5 @@ def test_the_later_model_rests_where_a_run_does():
     with pytest.warns(KaiclockWarning, match="k_SU"):
         run = kaiclock.simulate(model, hours=2000, points=2)
     assert states["p"].iloc[-1] == pytest.approx(run["p"].iloc[-1], rel=1e-5)
-    with pytest.warns(KaiclockWarning, match="k_SU of phong2013 is negative"):
+    with pytest.warns(KaiclockWarning, match="k_SU of phong2013 turns negative"):
         kaiclock.bifurcation(model, "A_T", 2, 3, search=False)
