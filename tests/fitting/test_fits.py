@@ -90,7 +90,7 @@ def test_a_later_model_gives_back_its_usual_rates(name):
     data = pd.DataFrame({"time": run["time"] - 300, "value": 100 * run["p"] + noise})
     found = kaiclock.fit(data, name, scale=100, offset=0, starts=1, jobs=1)
     assert_recovers(found.summary, truth, widest=1.3)
-    assert len(kaiclock.plot(found).figure.axes) == 2
+    assert len(kaiclock.plot(found).figure.axes) == 4
 
 
 @pytest.mark.parametrize("drift", [False, True])
@@ -98,7 +98,7 @@ def test_a_fit_says_when_a_rate_turns_negative(drift):
     data = kaiclock.read_data(EXAMPLE, where={"reaction": "no KaiB"})
     model = kaiclock.load("rust2007").with_mix(KaiA=6)
     found = kaiclock.fit(data, model, free=[], start="model", drift=drift)
-    assert any("k_SU turns negative" in caveat for caveat in found.summary["caveats"])
+    assert any("k_SU of rust2007 turns negative" in caveat for caveat in found.summary["caveats"])
 
 
 def test_a_parameter_without_effect_is_called_undetermined():

@@ -15,10 +15,10 @@ from tools import petab_runs
 
 import kaiclock
 from kaiclock import files
-from kaiclock.fitting.joint.conditions import read_conditions
-from kaiclock.fitting.joint.design import Defaults, design
-from kaiclock.fitting.joint.likelihood import Landscape
-from kaiclock.fitting.joint.streaks import streaks
+from kaiclock.fitting.conditions import read_conditions
+from kaiclock.fitting.design import Request, design
+from kaiclock.fitting.objective import Objective
+from kaiclock.fitting.autocorrelation import restricted_inflation
 
 pytestmark = pytest.mark.filterwarnings("ignore::Warning:petab")
 
@@ -95,7 +95,7 @@ def test_of_a_product_of_two_rates_neither_is_identified():
 
 
 def test_the_interval_is_the_exact_one_where_the_model_is_linear():
-    y = 0.7 * TIME + np.sin(2 * TIME)  # errors without streaks, which would widen it
+    y = 0.7 * TIME + np.sin(2 * TIME)  # errors without autocorrelation, which would widen it
     slope = TIME @ y / (TIME @ TIME)
     margin = stats.t.ppf(0.975, 23) * np.linalg.norm(y - slope * TIME) / (23 * TIME @ TIME) ** 0.5
     data, options = rows(time=TIME, y=y), {"start": "model", "scale": 1, "offset": 0}
@@ -106,22 +106,23 @@ def test_the_interval_is_the_exact_one_where_the_model_is_linear():
 
 
 def test_correlated_errors_widen_the_interval_enough():
-    """For a linear model, streaks alone say how far the interval of least squares is widened."""
+    """For a linear model, the inflation alone says how far the interval of least squares is widened."""
     model, given = "=> X; v\nX = 0; v = 1", rows(series=["y"], observe="X")
     time, alike = np.arange(1, 26.0), 0.6
     matrix = alike ** abs(time - time[:, None])
     errors = np.random.default_rng(0).multivariate_normal(0 * time, matrix, 80)
-    (problem,) = design(
-        model_of(model), {"y": (time, time)}, read_conditions(given, model_of(model)),
-        Defaults("model", 1, None, False, None), ["v"], {}, {},
-    )  # fmt: skip
-    point = problem.space.point(problem.model)
-    landscape = Landscape(problem)
-    jacobian, held = landscape.jacobian(exact := landscape.at(point)), []
+    request = Request(
+        rows(time=time, value=time, series="y"), given, free=["v"], start="model", scale=1
+    )
+    (problem,) = design(model_of(model), request)
+    objective, held = Objective(problem), []
+    jacobian = objective.jacobian(exact := objective.at(problem.space.point(problem.model)))
     for error in errors:
         line = stats.linregress(time, error)
-        rest = np.append(error - line.intercept - line.slope * time, 0)
-        widening = streaks(problem, replace(exact, residuals=rest), jacobian) ** 0.5
+        rest = error - line.intercept - line.slope * time
+        readouts, noises = [replace(exact.readouts[0], residuals=rest)], [np.std(rest, ddof=2)]
+        found = replace(exact, readouts=readouts, noises=noises)
+        widening = restricted_inflation(problem, found, jacobian) ** 0.5
         held.append(abs(line.slope) < stats.t.ppf(0.975, 23) * line.stderr * widening)
     assert np.mean(held) > 0.9
 
@@ -139,7 +140,7 @@ def test_a_narrow_curved_valley_is_followed_to_its_bottom():
 
 def test_a_decay_is_not_taken_for_the_magnified_tail_of_an_earlier_one():
     data, conditions = chain()[["time", "plain"]], rows(series=["plain"], observe="S")
-    summary = fit(data, CHAIN, conditions, free="k").summary
+    summary = fit(data, CHAIN, conditions, free="k", starts=2).summary
     assert (summary["start"], summary["caveats"]) == ("model", [])
 
 
@@ -209,10 +210,10 @@ def test_intervals_cover_the_truth():
 
 
 def brusselator(state, times, a, b):
-    def slopes(_, s):
+    def rates(_, s):
         return [a + s[0] ** 2 * s[1] - (b + 1) * s[0], b * s[0] - s[0] ** 2 * s[1]]
 
-    return solve_ivp(slopes, (0, times[-1]), state, t_eval=times, rtol=1e-8, atol=1e-10).y
+    return solve_ivp(rates, (0, times[-1]), state, t_eval=times, rtol=1e-8, atol=1e-10).y
 
 
 def test_exact_data_are_not_searched_again_for_another_reading_of_the_start():

@@ -1,6 +1,7 @@
 """`kaiclock fit`."""
 
 import copy
+from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
 
@@ -10,6 +11,23 @@ from kaiclock.cli.options import Commands, Options
 from kaiclock.cli.output import progress, say
 
 _BEGINNINGS = {"model": "begin in the model's initial state", "running": "be already running"}
+_PASSED_ON = (
+    "conditions",
+    "experiments",
+    "scale",
+    "offset",
+    "drift",
+    "observe",
+    "starts",
+    "seed",
+    "evaluations",
+    "intervals",
+    "solver",
+    "jobs",
+    "scheduler",
+    "out",
+    "resume",
+)
 
 
 def register(commands: Commands) -> None:
@@ -27,6 +45,18 @@ def register(commands: Commands) -> None:
         "any model ids, at and observe",
     )
     add(
+        "--experiments",
+        metavar="FILE",
+        help="fit an experiments table, as for `score`, alone or with DATA; or 'published'",
+    )
+    add(
+        "--hold-out",
+        metavar="NAME,NAME",
+        action="append",
+        default=[],
+        help="series, rows or experiments that are predicted, and not fitted",
+    )
+    add(
         "--free",
         metavar="ID,ID",
         action="append",
@@ -42,73 +72,112 @@ def register(commands: Commands) -> None:
     add(
         "--start",
         metavar="LEVEL",
-        help="the reaction begins at time zero with this phosphorylated fraction, or with 'model' "
+        help="a series begins at time zero with this phosphorylated fraction, or with 'model' "
         "from the model's initial state; or it is already 'running' (default: running; with "
         "--conditions, whichever of model and running fits better)",
     )
     add("--scale", metavar="X", type=float, help="fix the readout's scale (100 for percent)")
     add("--offset", metavar="X", type=float, help="fix the readout's offset")
     add("--drift", action="store_true", help="also fit a linear drift of each readout")
-    add("--starts", metavar="N", type=int, default=8, help="of the optimiser (default: 8)")
-    add("--seed", metavar="S", type=int, default=0, help="of the starts (default: 0)")
+    add(
+        "--starts",
+        metavar="N",
+        type=int,
+        default=8,
+        help="one local search from the model's values, and N - 1 global ones (default: 8)",
+    )
+    add("--seed", metavar="S", type=int, default=0, help="of the global searches (default: 0)")
+    add("--evaluations", metavar="N", type=int, help="about how many the search may take")
+    add(
+        "--intervals",
+        choices=("auto", "profile", "linearised"),
+        default="auto",
+        help="auto (default): profiles, unless they would cost more than the search",
+    )
+    add("--resume", action="store_true", help="go on with an interrupted fit to the same --out")
+    shared.add_solver(parser)
     shared.add_workers(parser)
 
 
 def run(options: Options) -> None:
-    """Fit a model to measured series, and write the fitted model and a PEtab problem."""
+    """Fit a model to measured series or experiments, and write the fitted model."""
     from kaiclock.fitting.fits import fit
-    from kaiclock.fitting.folder import FILES, fit_folder
+    from kaiclock.fitting.results import FILES
 
     for name in FILES:
-        for source in (options.data, options.model, options.conditions):
+        for source in (options.data, options.model, options.conditions, options.experiments):
             shared.protect(source, options.out / name)
-    fit_folder(options.out).check(FILES)
-    free = options.free and [part.strip() for entry in options.free for part in entry.split(",")]
-    names = ("scale", "offset", "observe", "starts", "seed", "jobs", "scheduler")
+    free = options.free and [name for name in _names(options.free) if name.lower() != "none"]
     result = fit(
         **_model_and_new_values(options),
-        conditions=options.conditions,
-        drift=options.drift,
         bounds=shared.ranges(options.bounds),
         start=_start(options.start),
-        data=read(options),
-        free=free and [name for name in free if name.lower() not in ("", "none")],
+        data=None if options.data is None else read(options),
+        free=free,
+        hold_out=_names(options.hold_out),
         progress=progress,
-        **{name: getattr(options, name) for name in names},
+        **{name: getattr(options, name) for name in _PASSED_ON},
     )
-    result.save(options.out)
-    summary = result.summary
-    say(f"Best fit: {_words(summary)}")
-    if "series" in summary:
-        say(summary["identifiability"])
-        if options.start is None and (words := _BEGINNINGS.get(summary["start"])):
-            say(f"The reactions are taken to {words} at time zero; --start changes that.")
-        if summary["cosine_rmse"] is not None:
-            say(f"A cosine of its own for each series has an RMSE of {summary['cosine_rmse']:.3g}.")
-    for other in summary["other_optima"]:
-        say(f"About as good: {_words(other)}")
-    for caveat in summary["caveats"]:
-        say(f"warning: {caveat}")
-    say(f"Wrote {', '.join(FILES[:4])} and petab/ to {options.out}")
+    for line in _report(result.summary, chose_start=bool(options.conditions) and not options.start):
+        say(line)
+    written = [name for name in FILES if "/" not in name and (options.out / name).exists()]
+    say(f"Wrote {', '.join(written + ['petab/'] * bool(result.petab))} to {options.out}")
+
+
+def _names(entries: list[str]) -> list[str]:
+    return [name.strip() for entry in entries for name in entry.split(",") if name.strip()]
 
 
 def _model_and_new_values(options: Options) -> dict[str, Any]:
     """--set may also give a value to a name that only the conditions know."""
     from kaiclock.model.loading import load
     from kaiclock.model.model import symbols
+    from kaiclock.model.roles import TOTALS
 
     own, given = copy.copy(options), shared.values(options.set)
     own.model, own.parameters = load(options.model, options.parameters), None
-    new = {name: value for name, value in given.items() if name not in symbols(own.model).names}
-    own.set = [f"{name}={value!r}" for name, value in given.items() if name not in new]
+    known = {*symbols(own.model).names, *(total.protein for total in TOTALS)}
+    new = {name: value for name, value in given.items() if name not in known}
+    own.set = [f"{name}={value!r}" for name, value in given.items() if name in known]
     return {"model": shared.model(own), "new_values": new}
 
 
 def _start(text: str | None) -> float | str | None:
-    if text is None or text in ("model", "running"):
-        return text
-    level = shared.number(text.removesuffix("%"), "--start")
-    return level / 100 if text.endswith("%") else level
+    return text if text is None or text in _BEGINNINGS else shared.fraction(text, "--start")
+
+
+def _report(summary: dict[str, Any], *, chose_start: bool) -> Iterator[str]:
+    yield f"Best fit: {_optimum_in_words(summary)}"
+    if summary["experiments"]:
+        yield f"Experiments: {_rows_in_words(summary['experiments'])}."
+    if held := summary["held_out"]:
+        parts = (
+            [f"RMSE {held['rmse']:.3g} in {len(held['series'])} series"] if held["series"] else []
+        )
+        if held["experiments"]:
+            parts.append(_rows_in_words(held["experiments"]))
+        yield f"Held out: {'; '.join(parts)}."
+    yield f"Log-likelihood {summary['log_likelihood']:.2f}, AIC {summary['aic']:.2f}."
+    if summary["parameters"]:
+        search = summary["search"]
+        yield (
+            f"{summary['starts_at_best']} of {search['starts']} starts reached the best fit, in "
+            f"{search['evaluations']:,} evaluations (solver: {summary['solver']})."
+        )
+    yield summary["identifiability"]
+    if chose_start and (words := _BEGINNINGS.get(summary["start"])):
+        yield f"The reactions are taken to {words} at time zero; --start changes that."
+    if summary["cosine_rmse"] is not None:
+        yield f"A cosine of its own for each series has an RMSE of {summary['cosine_rmse']:.3g}."
+    for other in summary["other_optima"]:
+        yield f"About as good: {_optimum_in_words(other)}"
+    for caveat in summary["caveats"]:
+        yield f"warning: {caveat}"
+
+
+def _rows_in_words(counts: dict[str, Any]) -> str:
+    misfit = "" if counts["misfit"] is None else f", misfit {counts['misfit']:.3g}"
+    return f"{counts['met']} of {counts['measurements']} rows met{misfit}"
 
 
 def _with_interval(*numbers: float) -> str:
@@ -118,12 +187,14 @@ def _with_interval(*numbers: float) -> str:
     return "{} ({} to {})".format(*(f"{number:.{digits}g}" for number in numbers))
 
 
-def _words(optimum: dict[str, Any]) -> str:
+def _optimum_in_words(optimum: dict[str, Any]) -> str:
     parts = [
         f"{name} {_with_interval(value, *optimum['intervals'][name])}"
         for name, value in optimum["parameters"].items()
     ]
     if optimum["period"]:
         parts.append(f"period {optimum['period']:.4g} h")
-    parts.append(f"RMSE {optimum['rmse']:.3g}")
-    return ", ".join(parts) + ("; here the rhythm dies out." if optimum["fading"] else ".")
+    if optimum["rmse"] is not None:
+        parts.append(f"RMSE {optimum['rmse']:.3g}")
+    ending = "; here the rhythm dies out." if optimum["fading"] else "."
+    return (", ".join(parts) or "the model as given") + ending

@@ -1,16 +1,23 @@
-"""Rhythms too fast for the samples.
+"""Rhythms too fast for the samples, by the Nyquist criterion of two samples a cycle.
 
 Seen every 4 h, a rhythm of 4.8 h passes through the same points as one of 24 h. It has a shape of
-its own, so it may even fit better, and nothing near that optimum shows that it is false.
+its own, so it may even fit better, and nothing near that optimum shows that it is false. See
+Shannon, Proceedings of the IRE 37:10 (1949).
 """
 
 import math
+from collections.abc import Iterable
 
 import numpy as np
 
 from kaiclock.arrays import Array
+from kaiclock.errors import ComputationError, InputError
+from kaiclock.fitting.conditions import RUNNING
+from kaiclock.fitting.courses import Series
+from kaiclock.fitting.problem import Problem
+from kaiclock.poincare import PoincareSection
 
-_FEWEST_CROSSINGS = 6
+_FEWEST_TURNS = 2
 _RIPPLE = 1e-3  # of a course's size: less is the solver's error
 _REPLICATE = 0.2  # of the mean gap: samples that are closer count as one time
 _FINER = 16
@@ -21,31 +28,28 @@ def fine_times(time: Array) -> Array:
     return np.linspace(time[0], time[-1], _FINER * len(np.unique(time)) + 1)
 
 
-def is_too_fast(time: Array, course: Array) -> bool:
-    """Whether `course`, at the `fine_times`, has fewer than two of the samples `time` a cycle."""
-    gaps = np.diff(np.unique(time))
-    if not len(gaps):
-        return False
-    return _period(time, course) < 2 * float(np.median(gaps[gaps > _REPLICATE * gaps.mean()]))
+def is_alias(problem: Problem, point: Array, among: Iterable[Series] | None = None) -> bool:
+    """Whether the model's rhythm is too fast for most of the series in which it has one."""
+    if among is None:
+        among = (problem.series[tube.places[0]] for tube in problem.tubes)
+    too_fast = []
+    for series in among:
+        gaps = np.diff(np.unique(series.time))
+        if len(gaps) and math.isfinite(period := _period(problem, point, series)):
+            too_fast.append(period < 2 * np.median(gaps[gaps > _REPLICATE * gaps.mean()]))
+    return bool(2 * sum(too_fast) > len(too_fast))
 
 
-def _period(time: Array, course: Array) -> float:
-    wave = course - np.median(course)
-    clear = np.flatnonzero(abs(wave) > _RIPPLE * abs(course).max())
-    crossings = fine_times(time)[clear[1:][np.diff(np.sign(wave[clear])) != 0]]
-    if len(crossings) < _FEWEST_CROSSINGS:
-        return math.inf
-    return float(np.median(crossings[2:] - crossings[:-2]))
-
-
-def set_aside(rmse: float) -> str:
-    return (
-        f"A rhythm with fewer than two samples a cycle fits better (RMSE {rmse:.3g}), but was set "
-        "aside as an alias of a slower one. If it is real, begin near it with --set."
-    )
-
-
-KEPT = (
-    "The fitted rhythm has fewer than two samples a cycle, so the data cannot tell its period from "
-    "its aliases, and the intervals hold only for this one of them."
-)
+def _period(problem: Problem, point: Array, series: Series) -> float:
+    """Of a running clock's cycle, or else from the times at which a course crosses its median."""
+    times = fine_times(series.time)
+    try:
+        if series.start == RUNNING:
+            period = problem.oscillation(series, problem.shared(point)).period
+            if math.isfinite(period):
+                return period
+        course = problem.course(series, point, times)
+    except (ComputationError, InputError):
+        return math.nan
+    section = PoincareSection(times, course, float(np.median(course)), _RIPPLE * abs(course).max())
+    return float(np.median(np.diff(section.times))) if section.turns >= _FEWEST_TURNS else math.nan

@@ -1,197 +1,246 @@
-"""Least squares from several seeded starts, and the distinct optima that they reach."""
+"""Multi-start least squares, from the model's own values and from the ends of a global search.
+
+A start that is out of phase with the data fits the first 1.5 cycles and then doubles the window,
+to avoid local minima in the period. How many starts end at the best shows whether the search has
+converged, as in Raue et al., PLoS ONE 8:e74335 (2013).
+"""
 
 import math
-from collections.abc import Callable
-from dataclasses import dataclass, replace
+from collections.abc import Iterator, Sequence
+from contextlib import suppress
+from dataclasses import dataclass
 from functools import partial
 
 import numpy as np
-from scipy import optimize, special
 
 from kaiclock.arrays import Array
 from kaiclock.errors import ComputationError
-from kaiclock.executor import Progress, Workers, run_jobs
-from kaiclock.fitting.problem import Match, Problem
-from kaiclock.fitting.space import spread
-from kaiclock.measurements.cosinor import inflation, margins
+from kaiclock.fitting.aliases import is_alias
+from kaiclock.fitting.autocorrelation import variance_inflation
+from kaiclock.fitting.conditions import RUNNING
+from kaiclock.fitting.exploration import explore
+from kaiclock.fitting.jobs import Jobs, Record
+from kaiclock.fitting.objective import TOLERANCE, Evaluation, Objective, plain_residuals, rank
+from kaiclock.fitting.phases import with_phases
+from kaiclock.fitting.problem import TURN, Problem
+from kaiclock.fitting.running import period_of
 
-_DRAWS_A_START = 8
-_STEP = 5e-3  # in the logarithm: far above the error with which a cycle is settled
-_SHARE = 0.01  # of a step: so little that the phase moves in a straight line
-_MOST_STEPS = 30
-_SOLVER_ERROR = 1e-3  # of the data's range: exact data do not make the intervals vanish
+CLEAR = 6
+"""A difference in Schwarz's criterion that decides between two readings of the data."""
+
+_ROUGH_STEPS, _FINAL_STEPS = 20, 40  # and two more for each parameter
+_FINISHED = 3  # the best of the rough optima, which are then taken to the bottom
+_EXPLORING_SHARE, _ROUGH_SHARE = 0.5, 0.7  # of what is left of a budget
+_EARLY_CYCLES, _EARLY_STEPS = 1.5, 6
+_IN_PHASE, _ONLY_NOISE = 0.4, 0.1  # the share of the data's variance that such a fit leaves
+_SLIGHT_INFLATION = 2
+_AT_BEST = 1.0  # in chi-squared
+
+
+class NoOptimum(ComputationError):
+    """No start has ended in something that may be the answer."""
 
 
 @dataclass(frozen=True)
-class Optimum:
-    """`margins` are half the 95% intervals: of `point`, then of the problem's nuisances."""
+class Effort:
+    """`evaluations` is the search's budget, and may be infinite."""
 
-    point: Array
-    period: float
-    phase: float
-    scale: float
-    offset: float
-    residuals: Array
-    margins: Array
-    fading: bool
-    curve: Array
-    """The fitted values at the problem's `fine_times`."""
+    starts: int
+    seed: int
+    evaluations: float
+
+
+@dataclass(frozen=True)
+class Optima:
+    """What a search has found for a `problem`."""
+
+    problem: Problem
+    ranked: list[Evaluation]
+    """The best first."""
+    starts: int
+    ends: list[float]
+    """For each start that ended in one of `ranked`, by how much its deviance is above the best."""
+    alias: Evaluation | None = None
+    """The best of the optima that were set aside as too fast for the samples."""
+    inflation: float = 1
+    """Of the variance, by autocorrelated errors: the effective sample size is N over this."""
+    is_settled: bool = True
+    """Whether a longer warm-up of running clocks would leave the best as it is."""
 
     @property
-    def misfit(self) -> float:
-        return float(self.residuals @ self.residuals)
+    def best(self) -> Evaluation:
+        return self.ranked[0]
 
     @property
-    def rmse(self) -> float:
-        return math.sqrt(self.misfit / len(self.residuals))
+    def starts_at_best(self) -> int:
+        return sum(end < _AT_BEST for end in self.ends)
+
+    @property
+    def schwarz(self) -> float:
+        """The Bayesian information criterion, by which two readings of the same data compare."""
+        problem = self.problem
+        count = len(problem.rows) + sum(len(series.time) for series in problem.series)
+        return -2 * self.log_likelihood + problem.fitted_count * math.log(count)
+
+    @property
+    def log_likelihood(self) -> float:
+        return log_likelihood(self.problem, self.best)
+
+    @property
+    def has_rhythm(self) -> bool:
+        problem, shared = self.problem, self.problem.shared(self.best.point)
+        running = (series for series in problem.series if series.start == RUNNING)
+        return any(math.isfinite(problem.oscillation(one, shared).period) for one in running)
+
+    @property
+    def leaves_only_noise(self) -> bool:
+        is_close = _unexplained(self.problem, self.best) < _ONLY_NOISE
+        residuals = self.best.residuals
+        return is_close and variance_inflation(residuals, self.best.expected) < _SLIGHT_INFLATION
 
 
-def search(
-    problem: Problem, period: float, starts: int, seed: int, workers: Workers, progress: Progress
-) -> list[Optimum]:
-    """The best optimum, then those about as good. `period` is the data's, or NaN."""
-    tasks = [(problem, problem.space.point(problem.model))]
-    if problem.space and starts > 1:
-        drawn = problem.space.draws(_DRAWS_A_START * starts, seed)
-        kinds = [problem]
-        if problem.nuisances == ["phase", "scale", "offset"]:  # a free scale can magnify ringing
-            kinds.append(replace(problem, fading=True))
-        for kind in kinds:
-            screened = run_jobs(partial(_promise, kind, period), drawn, workers, ordered=True)
-            scored = sorted(progress(screened, len(drawn), "draws"), key=lambda pair: pair[1])
-            ranked = [point for point, score in scored if score < math.inf]
-            tasks += [(kind, point) for point in spread(ranked, starts - 1)]
-    reached = run_jobs(partial(_descend, period), tasks, workers, batched=False)
-    optima = [optimum for _, optimum in progress(reached, len(tasks), "starts") if optimum]
-    optima.sort(key=lambda optimum: (optimum.misfit, *optimum.point))
-    if not problem.is_too_fast(tasks[0][1]):  # or such a rhythm is what the user expects
-        optima = [optimum for optimum in optima if not problem.is_too_fast(optimum.point)] or optima
-    if best := next((optimum for optimum in optima if not optimum.fading), None):
-        return _rivals(best, optima)
-    if problem.start is None:
-        raise ComputationError(
+def log_likelihood(problem: Problem, found: Evaluation) -> float:
+    """Under normal errors. Those that the data do not give have their most likely size."""
+    errors = [row.error for row in problem.rows if math.isfinite(row.error) and row.error > 0]
+    squares = float(found.z @ found.z)
+    for group, readout, noise, freedom in zip(
+        problem.groups, found.readouts, found.noises, problem.freedoms, strict=True
+    ):
+        count = len(readout.residuals)
+        given = [series.errors for series in problem.members(group) if series.errors is not None]
+        errors += (
+            np.concatenate(given).tolist() if given else [noise * (freedom / count) ** 0.5] * count
+        )
+        squares += float(readout.residuals @ readout.residuals) if given else count
+    return float(-squares / 2 - np.log(np.array(errors) * math.sqrt(2 * math.pi)).sum())
+
+
+def _unexplained(problem: Problem, found: Evaluation) -> float:
+    """The share of the series' variance that a fit leaves."""
+    total = sum(len(series.time) * series.values.var() for series in problem.series)
+    return float((plain_residuals(problem, found) ** 2).sum() / (total + 1e-300))
+
+
+def search_readings(readings: Sequence[Problem], effort: Effort, jobs: Jobs) -> list[Optima]:
+    """The readings of the start, best first. Once one leaves only noise, a rival gets one start."""
+    first, rivals = search(readings[0], effort, jobs), []
+    for problem in readings[1:]:
+        found = None
+        if first.leaves_only_noise:
+            near = first.best.point[: len(problem.space)]
+            job = partial(_descend, problem, effort.evaluations)
+            if ends := _evaluated(problem, jobs.each(job, [near], "other readings")):
+                found = Optima(problem, ends, 1, [0.0])
+        if found is None or found.schwarz <= first.schwarz:
+            with suppress(NoOptimum):
+                found = search(problem, effort, jobs)
+        # Without a rhythm, a free scale can magnify the tail of a decay into as good a fit.
+        if found and (found.schwarz < first.schwarz - CLEAR or found.has_rhythm):
+            rivals.append(found)
+    return sorted([first, *rivals], key=lambda found: found.schwarz)
+
+
+def search(problem: Problem, effort: Effort, jobs: Jobs) -> Optima:
+    """A rhythm too fast for the samples counts only if the model, as given, has such a one."""
+    last = jobs.evaluations + effort.evaluations
+    starts = [problem.space.point(problem.model)]
+    avoids_aliases = not is_alias(problem, np.append(starts[0], np.zeros(len(problem.phases))))
+    if problem.space and effort.starts > 1:
+        budget = _EXPLORING_SHARE * effort.evaluations
+        starts += explore(problem, effort.starts - 1, effort.seed, budget, avoids_aliases, jobs)
+    job = partial(_descend, problem, _ROUGH_SHARE * (last - jobs.evaluations) / len(starts))
+    reached = _evaluated(problem, jobs.each(job, starts, "starts"))
+    if not reached:
+        raise NoOptimum("The solver failed at every value tried; change --set or --bounds.")
+
+    def admitted(optima: list[Evaluation]) -> tuple[list[Evaluation], list[Evaluation]]:
+        """The optima that may be the answer, and the aliases."""
+        lasting = [one for one in optima if _has_needed_rhythm(problem, one)]
+        fast = [one for one in lasting if avoids_aliases and is_alias(problem, one.point)]
+        return [one for one in lasting if not any(one is other for other in fast)], fast
+
+    slow, fast = admitted(reached)
+    if not (kept := slow or fast):
+        raise NoOptimum(
             "The model keeps no rhythm at any value tried. For a reaction that begins at time "
             "zero give --start; otherwise change --set or --bounds."
         )
-    raise ComputationError("The solver failed at every value tried; change --set or --bounds.")
+    count = 1 if last < math.inf else _FINISHED
+    finished = polish(problem, kept[:count], last - jobs.evaluations, jobs)
+    kept[:count] = [
+        one if not slow or admitted([one])[0] else rough
+        for one, rough in zip(finished, kept, strict=False)
+    ]
+    kept.sort(key=rank)
+    ends = [one.deviance - kept[0].deviance for one in kept]
+    return Optima(problem, kept, len(starts), ends, fast[0] if fast else None)
 
 
-def _promise(problem: Problem, period: float, point: Array) -> float:
-    """A clock with the wrong period fits no better than noise, so the period ranks the draws."""
-    course = problem.course(point)
-    if course is None:
-        return math.inf
-    if math.isnan(period):
-        return float((problem.match(course).residuals ** 2).sum())
-    return abs(math.log(course.period / period))
+def _has_needed_rhythm(problem: Problem, found: Evaluation) -> bool:
+    if not problem.needs_rhythm:
+        return True
+    options = problem.options
+    return math.isfinite(period_of(problem.shared(found.point), options.columns[0], options.solver))
 
 
-class _Landscape:
-    """Remembers the points that it has been to: each costs a simulation."""
-
-    def __init__(self, problem: Problem) -> None:
-        self._problem = problem
-        self._seen: dict[bytes, Match | None] = {}
-
-    def at(self, point: Array) -> Match | None:
-        if (key := point.tobytes()) not in self._seen:
-            course = self._problem.course(point)
-            self._seen[key] = self._problem.match(course) if course else None
-        return self._seen[key]
-
-    def slopes(self, point: Array, measure: Callable[[Match], Array]) -> Array:
-        """Forward differences, or backward ones where the clock stops ahead."""
-        here = self.at(point)
-        assert here is not None
-        base = measure(here)
-        columns = np.zeros((len(base), len(point)))
-        for column, direction in zip(columns.T, np.eye(len(point)), strict=True):
-            for step in (_STEP, -_STEP):
-                if (there := self.at(point + step * direction)) is not None:
-                    nearby = self._problem.match(here.course.towards(there.course, _SHARE))
-                    column[:] = (measure(nearby) - base) / (_SHARE * step)
-                    break
-        return columns
-
-    def minimise(
-        self, point: Array, measure: Callable[[Match], Array], steps: int, enough: float = 0
-    ) -> Array:
-        """Where the clock stops, the residuals are NaN, which makes SciPy take a shorter step."""
-        here, space = self.at(point), self._problem.space
-        assert here is not None
-        size = len(measure(here))
-
-        def residuals(shift: Array) -> Array:
-            match = self.at(point + shift)
-            return np.full(size, np.nan) if match is None else measure(match)
-
-        def slopes(shift: Array) -> Array:
-            return self.slopes(point + shift, measure)
-
-        def stop_early(shift: Array) -> None:
-            if abs(residuals(shift)).max() < enough:
-                raise StopIteration
-
-        found = optimize.least_squares(
-            residuals,
-            np.zeros(len(point)),
-            slopes,
-            bounds=(space.low - point - 1e-6, space.high - point + 1e-6),
-            x_scale=0.5,
-            ftol=2e-4,
-            xtol=3e-4,
-            gtol=None,
-            max_nfev=steps,
-            callback=stop_early,
-        )
-        return np.asarray(point + found.x)
+def _evaluated(problem: Problem, records: list[Record]) -> list[Evaluation]:
+    objective = Objective(problem)
+    points = (np.array(record["point"]) for record in records if record["point"] is not None)
+    return sorted(filter(None, map(objective.at, points)), key=rank)
 
 
-def _detuning(period: float, match: Match) -> Array:
-    return np.array([math.log(match.course.period / period)])
+def polish(
+    problem: Problem, optima: list[Evaluation], budget: float, jobs: Jobs
+) -> list[Evaluation]:
+    """Each of the optima, taken to the bottom with central differences."""
+    points, objective = [one.point for one in optima], Objective(problem)
+    records = jobs.each(partial(_finish, problem, budget / len(points)), points, "optima")
+    ends = (objective.at(np.array(record["point"])) for record in records)
+    return [end or start for end, start in zip(ends, optima, strict=True)]
 
 
-def _relative_residuals(size: float, match: Match) -> Array:
-    return match.residuals / size
+def _steps(usual: int, problem: Problem, budget: float) -> int:
+    """A budget takes the place of the usual limit."""
+    return usual + 2 * len(problem.space) if budget == math.inf else int(budget)
 
 
-def _descend(period: float, task: tuple[Problem, Array]) -> Optimum | None:
-    problem, point = task
-    landscape, size = _Landscape(problem), float(np.ptp(problem.values))
-    if landscape.at(point) is None:
-        return None
-    if problem.space:
-        if not math.isnan(period):
-            point = landscape.minimise(point, partial(_detuning, period), 6, enough=0.03)
-        point = landscape.minimise(point, partial(_relative_residuals, size), _MOST_STEPS)
-    best = landscape.at(point)
-    assert best is not None
-    time, at = problem.time, best.course.at
-    nuisances = {
-        "phase": best.scale * (at(time, best.phase + 1e-4) - at(time, best.phase - 1e-4)) / 2e-4,
-        "scale": at(time, best.phase),
-        "offset": np.ones(len(time)),
-    }
-    slopes = landscape.slopes(point, lambda match: best.scale * match.course.at(time, best.phase))
-    jacobian = np.column_stack([slopes, *(nuisances[name] for name in problem.nuisances)])
-    return Optimum(
-        point, best.course.period, best.phase, best.scale, best.offset, best.residuals,
-        margins(jacobian, best.residuals, _SOLVER_ERROR * size), problem.fading,
-        best.scale * at(problem.fine_times, best.phase) + best.offset,
-    )  # fmt: skip
+def _finish(problem: Problem, budget: float, point: Array) -> Record:
+    objective = Objective(problem, budget=budget)
+    if (start := objective.at(point)) is not None:
+        steps = _steps(_FINAL_STEPS, problem, budget)
+        point = objective.minimise(start, steps, tolerance=TOLERANCE / 20).point
+    return {"point": point.tolist(), "evaluations": objective.evaluations}
 
 
-def _rivals(best: Optimum, ranked: list[Optimum]) -> list[Optimum]:
-    """Those inside the best one's joint 95% region by misfit, and apart from each other."""
-    count, freedom = max(len(best.point), 1), len(best.residuals) - len(best.margins)
-    slack = count / freedom * special.fdtri(count, freedom, 0.95) * inflation(best.residuals)
-    kept = [best]
-    for optimum in ranked:
-        is_apart = all(
-            optimum.fading != k.fading
-            or (abs(optimum.point - k.point) > np.clip(k.margins[:count] / 2, 0.05, 0.5)).any()
-            for k in kept
-        )
-        if is_apart and optimum.misfit <= best.misfit * (1 + slack):
-            kept.append(optimum)
-    return kept
+def _descend(problem: Problem, budget: float, values: Array) -> Record:
+    whole = Objective(problem, is_rough=True, budget=budget)
+    if (best := whole.at(with_phases(whole, values))) is None:
+        return {"point": None, "evaluations": 1}
+    if problem.series and _unexplained(problem, best) > _IN_PHASE:
+        point = None
+        for stage in map(whole.for_problem, _early_windows(problem)):
+            point = with_phases(stage, values) if point is None else point
+            if (start := stage.at(point)) is not None:
+                point = stage.minimise(start, _EARLY_STEPS).point
+        if point is not None:
+            best = min(filter(None, (best, whole.at(point))), key=rank)
+    steps = _steps(_ROUGH_STEPS, problem, budget)
+    best = whole.minimise(best, steps)
+    # The period has moved since the phases were chosen, and one may be left in the wrong valley.
+    if problem.phases and (other := whole.at(_rephased(whole, best.point))):
+        best = whole.minimise(other, steps) if other.deviance < best.deviance else best
+    return {"point": best.point.tolist(), "evaluations": whole.evaluations}
+
+
+def _early_windows(problem: Problem) -> Iterator[Problem]:
+    """Over many cycles a wrong period fits no better than noise, so the first cycles go first."""
+    hours = _EARLY_CYCLES * problem.cycle
+    while hours < 0.6 * max(np.ptp(series.time) for series in problem.series):
+        yield problem.early(hours)
+        hours *= 2
+
+
+def _rephased(objective: Objective, point: Array) -> Array:
+    """The point, with each phase that is far from the best of the grid moved there."""
+    other = with_phases(objective, point[: len(objective.problem.space)])
+    return np.where(abs(objective.problem.gaps(point, other)) > TURN / 8, other, point)

@@ -9,18 +9,18 @@ from scipy.stats import qmc
 
 from kaiclock.arrays import Array
 from kaiclock.errors import InputError, require_range
-from kaiclock.model.model import Model, symbols
+from kaiclock.model.model import Model, resolve, symbols
 
-MAX_FREE = 12
+MAX_FREE = 40
 REACH = 10
 
-Bounds = Mapping[str, tuple[float, float]]
+Ranges = Mapping[str, tuple[float, float]]
 
 _LINEAR_SPAN = 2 * math.log(REACH)  # so that a step means as much on either scale
 
 
 @dataclass(frozen=True)
-class Axis:
+class FreeParameter:
     """A parameter is searched on a log scale, unless its bounds reach zero or below."""
 
     name: str
@@ -54,7 +54,7 @@ class Axis:
 class Space:
     """A point has a coordinate for each axis."""
 
-    axes: tuple[Axis, ...]
+    axes: tuple[FreeParameter, ...]
 
     def __len__(self) -> int:
         return len(self.axes)
@@ -78,6 +78,7 @@ class Space:
         return {axis.name: axis.value(at) for axis, at in zip(self.axes, point, strict=True)}
 
     def draws(self, count: int, seed: int) -> Array:
+        """Points that fill the bounds evenly: a scrambled Halton sequence."""
         shares = qmc.Halton(len(self), seed=seed).random(count)
         return np.asarray(self.low + shares * (self.high - self.low))
 
@@ -94,12 +95,15 @@ def usual_bounds(model: Model, name: str) -> tuple[float, float]:
     return low, min(high, 1) if name in symbols(model).roles.fractions else high
 
 
-def space_of(model: Model, free: Sequence[str], bounds: Bounds) -> Space:
-    names = tuple(dict.fromkeys([free] if isinstance(free, str) else free))
+def space_of(model: Model, free: Sequence[str], bounds: Ranges) -> Space:
+    names = tuple(dict.fromkeys(free))
     require_range("The number of free parameters", len(names), 0, MAX_FREE)
     for name in bounds:
         if name not in names:
             raise InputError(f"{name} has --bounds but is not free; add it to --free.")
+    ids = [resolve(model, name)[0] for name in names]
+    if twice := [name for name, own in zip(names, ids, strict=True) if ids.count(own) > 1]:
+        raise InputError(f"{' and '.join(twice[:2])} are the same amount; free only one of them.")
     axes = []
     for name in names:
         low, high = usual_bounds(model, name)
@@ -115,13 +119,5 @@ def space_of(model: Model, free: Sequence[str], bounds: Bounds) -> Space:
             )
         for end in (low, high):
             model.with_values({name: end})
-        axes.append(Axis(name, float(low), float(high)))
+        axes.append(FreeParameter(name, float(low), float(high)))
     return Space(tuple(axes))
-
-
-def spread(ranked: list[Array], count: int) -> list[Array]:
-    """From the better draws, the best and then those farthest from the ones already taken."""
-    pool, taken = ranked[: 2 * count], ranked[:1]
-    while len(taken) < min(count, len(pool)):
-        taken.append(max(pool, key=lambda a: min(float(np.linalg.norm(a - b)) for b in taken)))
-    return taken

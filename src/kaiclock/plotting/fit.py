@@ -1,7 +1,8 @@
-"""Measurements with the model fitted to them, and the profiles of a joint fit."""
+"""Measurements with the model fitted to them, the z of fitted experiments, and the profiles."""
 
 import math
 import textwrap
+from collections.abc import Callable
 from typing import Any, Protocol
 
 import numpy as np
@@ -11,7 +12,7 @@ from matplotlib.ticker import MaxNLocator
 from scipy import interpolate
 
 from kaiclock.arrays import Array
-from kaiclock.plotting import style
+from kaiclock.plotting import score, style
 
 _MOST_PANELS = 48
 _LABEL_WIDTH = 32
@@ -25,17 +26,52 @@ class Fitted(Protocol):
     def table(self) -> pd.DataFrame: ...
     @property
     def curves(self) -> list[pd.DataFrame]: ...
+    @property
+    def scores(self) -> pd.DataFrame | None: ...
+
+
+Part = tuple[Callable[[Axes, Fitted], None], float, float]
+"""What draws one part of the figure, and the width and height that it needs."""
 
 
 def size(result: Fitted) -> tuple[float, float]:
-    if "series" not in result.summary:
-        return 8, 5.5
-    columns, *rows = _grid(result)
-    return max(_PANEL[0] * columns, 7), max(_PANEL[1] * sum(rows) + 0.6, 3.5)
+    _, widths, heights = zip(*_parts(result), strict=True)
+    return max(*widths, 8), max(sum(heights), 3.5)
 
 
 def draw(axes: Axes, result: Fitted) -> None:
-    (_many if "series" in result.summary else _one)(axes, result)
+    parts, _, heights = zip(*_parts(result), strict=True)
+    places = style.split(axes, len(parts), height_ratios=heights)
+    for part, place in zip(parts, places, strict=True):
+        part(place, result)
+
+
+def _parts(result: Fitted) -> list[Part]:
+    parts: list[Part] = []
+    if result.table["series"].nunique() == 1:
+        parts.append((_one, 8, 5))
+    elif result.curves:
+        rows, columns = _grid(min(len(result.curves), _MOST_PANELS))
+        parts.append((_many, _PANEL[0] * columns, _PANEL[1] * rows + 0.4))
+    if result.scores is not None:
+        parts.append((_scores, *score.size(result.scores)))
+    if result.summary["profiles"] and result.summary["uncertainty"]["method"] == "profile":
+        rows, columns = _grid(len(result.summary["profiles"]))
+        parts.append((_profiles, _PANEL[0] * columns, (_PANEL[1] + 0.3) * rows))
+    return parts
+
+
+def _grid(count: int) -> tuple[int, int]:
+    """The rows and columns for so many panels."""
+    columns = min(count, 3 if 4 < count < 10 else 4)
+    return math.ceil(count / columns), columns
+
+
+def _panels(axes: Axes, count: int) -> list[Axes]:
+    panels = style.split(axes, *_grid(count))
+    for unused in panels[count:]:
+        unused.set_axis_off()
+    return panels[:count]
 
 
 def _one(axes: Axes, result: Fitted) -> None:
@@ -47,6 +83,7 @@ def _one(axes: Axes, result: Fitted) -> None:
     for rank, curve in enumerate(result.curves[: len(style.COLOURS)]):
         label = ("also: " if rank else "best: ") + curve.attrs["label"]
         top.plot(curve["time"], curve["value"], "--" if rank else "-", label=label)
+    _protocol(top, result.curves[0])
     top.set(ylabel=style.literal(f"{name[:40]} (units of the data)"))
     top.tick_params(labelbottom=False)
     top.legend(loc="lower center", bbox_to_anchor=(0.5, 1), ncols=2)
@@ -58,45 +95,50 @@ def _one(axes: Axes, result: Fitted) -> None:
 def _points(axes: Axes, table: pd.DataFrame) -> float:
     dots = 3.5 if len(table) < 100 else 1.5
     axes.plot(table["time"], table["value"], "ko", markersize=dots, label="data", zorder=3)
+    if "error" in table and len(table) < 100:
+        axes.errorbar(table["time"], table["value"], table["error"], fmt="none", color="k", lw=0.8)
     return dots
 
 
-def _grid(result: Fitted) -> tuple[int, int, int]:
-    """The columns, and the rows of series and of profiles."""
-    series, profiles = min(len(result.curves), _MOST_PANELS), len(result.summary["profiles"])
-    columns = min(max(series, profiles), 3 if 4 < series < 10 and profiles < 4 else 4)
-    return columns, math.ceil(series / columns), math.ceil(profiles / columns)
+def _protocol(axes: Axes, curve: pd.DataFrame) -> None:
+    for start, end in curve.attrs["spans"]:
+        if end > start:
+            axes.axvspan(start, end, color=style.GREY, alpha=0.18, linewidth=0)
+        else:
+            axes.axvline(start, color=style.GREY, linestyle=":")
 
 
 def _many(axes: Axes, result: Fitted) -> None:
-    columns, upper, lower = _grid(result)
-    panels = style.split(axes, upper + lower, columns)
     curves, table = result.curves[:_MOST_PANELS], result.table
-    for place, (panel, curve) in enumerate(zip(panels, curves, strict=False)):
+    _, columns = _grid(len(curves))
+    for place, (panel, curve) in enumerate(zip(_panels(axes, len(curves)), curves, strict=True)):
         name = curve.attrs["series"]
-        _points(panel, table[table["series"] == name])
-        panel.plot(curve["time"], curve["value"], color=style.BLUE, label="fit")
-        for start, end in curve.attrs["spans"]:
-            if end > start:
-                panel.axvspan(start, end, color=style.GREY, alpha=0.18, linewidth=0)
-            else:
-                panel.axvline(start, color=style.GREY, linestyle=":")
-        rmse = result.summary["series"][name]["rmse"]
-        panel.set_title(style.literal(f"{name[:22]}, RMSE {rmse:.3g}"))
+        is_fitted, rows = name in result.summary["series"], table[table["series"] == name]
+        _points(panel, rows)
+        colour, label = (style.BLUE, "fit") if is_fitted else (style.RED, "prediction")
+        panel.plot(curve["time"], curve["value"], color=colour, label=label)
+        _protocol(panel, curve)
+        rmse = math.sqrt((rows["residual"] ** 2).mean())
+        title = f"{name[:22]}, RMSE {rmse:.3g}" + ("" if is_fitted else ", held out")
+        panel.set_title(style.literal(title))
         if place % columns == 0:
             panel.set_ylabel("readout\n(units of the data)")
         if place + columns >= len(curves):
             panel.set_xlabel(style.TIME)
+
+
+def _scores(axes: Axes, result: Fitted) -> None:
+    assert result.scores is not None
+    kinds = np.where(result.scores["held_out"], "held out", "fitted")
+    score.draw(axes, result.scores.assign(model=kinds))
+
+
+def _profiles(axes: Axes, result: Fitted) -> None:
     profiles = result.summary["profiles"]
-    for panel, (name, profile) in zip(panels[upper * columns :], profiles.items(), strict=False):
+    panels = _panels(axes, len(profiles))
+    for panel, (name, profile) in zip(panels, profiles.items(), strict=True):
         _profile(panel, profile, name in result.summary["unidentifiable"])
-    if profiles:
-        panels[upper * columns].set_ylabel("rise in χ²\n(dotted: 95%)")
-    for unused in (
-        *panels[len(curves) : upper * columns],
-        *panels[upper * columns + len(profiles) :],
-    ):
-        unused.set_axis_off()
+    panels[0].set_ylabel("rise in χ²\n(dotted: 95%)")
 
 
 def _smooth(values: Array, rises: Array) -> tuple[Array, Array]:

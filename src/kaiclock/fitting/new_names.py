@@ -5,15 +5,15 @@ from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
 from kaiclock.errors import InputError, unknown
-from kaiclock.fitting.joint.conditions import Condition
-from kaiclock.fitting.space import REACH, Bounds
+from kaiclock.fitting.conditions import Condition
+from kaiclock.fitting.space import REACH, Ranges
 from kaiclock.model import dependencies, sbml
 from kaiclock.model.assignments import add_parameter
-from kaiclock.model.model import Model, symbols
+from kaiclock.model.model import Model, resolve, symbols
 
 
 def with_new_names(
-    model: Model, rows: Sequence[Condition], free: Sequence[str] | None, bounds: Bounds,
+    model: Model, rows: Sequence[Condition], free: Sequence[str] | None, bounds: Ranges,
     values: Mapping[str, float],
 ) -> tuple[Model, dict[str, tuple[float, float]]]:  # fmt: skip
     """The model with a parameter for each new name, and the bounds of those that are free.
@@ -25,7 +25,7 @@ def with_new_names(
     known = [*inside.constants, *inside.computed]
     for row in rows:
         for target, name in row.settings:
-            if not isinstance(name, str) or name in known or name in added:
+            if not isinstance(name, str) or resolve(model, name)[0] in known or name in added:
                 continue
             if target not in inside.names:
                 raise unknown("parameter", target, known)

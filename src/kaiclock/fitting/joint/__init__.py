@@ -1,1 +1,0 @@
-"""One fit to many series, each with its own recipe, protocol and observable."""
