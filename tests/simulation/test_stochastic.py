@@ -1,6 +1,9 @@
 """Both stochastic engines against closed forms and master equations, and against each other."""
 
+import importlib
 import itertools
+import sys
+from pathlib import Path
 
 import numpy as np
 import pytest
@@ -10,6 +13,7 @@ from support import DECAY, model_of
 
 import kaiclock
 from kaiclock.model import sbml
+from kaiclock.simulation.stochastic import sampler
 
 pytestmark = pytest.mark.filterwarnings("ignore::kaiclock.KaiclockWarning")
 both = pytest.mark.parametrize("engine", ["ssa", "gillespie"])
@@ -282,8 +286,8 @@ def test_the_later_models_count_monomers_and_follow_their_equations(engine, name
 
 
 def test_ssa_names_gillespie_for_what_only_that_can_do():
-    text = "S => ; S * sech(S / 9)\nS = 5"
-    with pytest.raises(kaiclock.InputError, match=r"'sech'\. Use --engine gillespie"):
+    text = "S => ; S * factorial(S / 9)\nS = 5"
+    with pytest.raises(kaiclock.InputError, match=r"'factorial'\. Use --engine gillespie"):
         ends(text, 99, 1)
     assert list(ends(text, 99, 1, "gillespie")["S"]) == [0]
 
@@ -314,3 +318,24 @@ def test_a_fast_reaction_is_refused(tmp_path):
     (path := tmp_path / "fast.xml").write_text(sbml.write(document))
     with pytest.raises(kaiclock.InputError, match="fast"):
         ends(path, 1, 1, observe="S")
+
+
+@pytest.mark.parametrize(("suffix", "kept"), [("nbi", 0), ("nbi", 30), ("nbc", 0), ("nbc", 500)])
+def test_a_damaged_compile_cache_is_compiled_anew(tmp_path, monkeypatch, suffix, kept):
+    """A small function stands in for the sampler, which takes seconds to compile."""
+    code = "import numba\n@numba.njit(cache=True)\ndef advance(x): return x + 1\n"
+    (tmp_path / "small.py").write_text(code)
+    monkeypatch.syspath_prepend(tmp_path)
+
+    def in_a_new_process():
+        function = importlib.import_module("small").advance
+        del sys.modules["small"]
+        monkeypatch.setattr(sampler, "advance", function)
+        monkeypatch.setattr(sampler, "_sum_and_sort", function)
+        assert sampler.advance_or_recompile(1) == 2
+        return function.stats
+
+    (damaged,) = Path(in_a_new_process().cache_path).glob(f"small.*.{suffix}")
+    damaged.write_bytes(damaged.read_bytes()[:kept])
+    assert not in_a_new_process().cache_hits
+    assert in_a_new_process().cache_hits

@@ -63,10 +63,6 @@ class Equations:
             for column in sorted(columns[s] for s in flux.free_symbols if s in columns)
         ]
 
-    @property
-    def flux_slopes(self) -> list[tuple[int, int, Expression]]:
-        return self.flux_derivatives
-
     @cached_property
     def _conservation(self) -> tuple[Array, Array]:
         return self._conserved({})

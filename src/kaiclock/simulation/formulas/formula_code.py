@@ -11,7 +11,6 @@ import numpy as np
 from kaiclock.arrays import Array
 from kaiclock.model.expressions import Name, Number, Tree
 from kaiclock.model.operators import COMPARISONS, FUNCTIONS, lower
-from kaiclock.model.operators import OPERATORS as OPERATORS
 from kaiclock.simulation.formulas.machine_code import Block, Compiled, Program, Value
 
 _ARITHMETIC = {

@@ -1,4 +1,4 @@
-"""What a model's inputs do in the long run: from when on they only repeat, and how often."""
+"""The forcing of a model in the long run: from when on it is periodic, and with which periods."""
 
 import math
 from collections.abc import Sequence
@@ -10,7 +10,7 @@ from kaiclock.model import expressions
 from kaiclock.model.expressions import TIME, Apply, Tree
 from kaiclock.simulation.formulas.intervals import Bounds
 
-_TURNS = dict.fromkeys(("sin", "cos", "sec", "csc"), math.tau) | {"tan": math.pi, "cot": math.pi}
+_PERIODS = dict.fromkeys(("sin", "cos", "sec", "csc"), math.tau) | {"tan": math.pi, "cot": math.pi}
 _FADED = 1e-9  # of the whole range of an input
 _LATEST = 1e12
 _CLOSE = 1.02  # the factor to within which the last change is dated
@@ -30,9 +30,9 @@ class Drive:
 
 @dataclass(frozen=True)
 class _Trend:
-    """`slope` times the time, plus something that has these periods."""
+    """`rate` times the time, plus something that has these periods."""
 
-    slope: float = 0.0
+    rate: float = 0.0
     periods: frozenset[float] = frozenset()
 
 
@@ -40,7 +40,7 @@ def drive_of(formulas: Sequence[Tree], now: float, lag: float) -> Drive:
     def periods_since(time: float) -> set[float] | None:
         future = _Future(now, time)
         trends = [future.trend(tree) for tree in formulas]
-        if any(trend is None or trend.slope for trend in trends):
+        if any(trend is None or trend.rate for trend in trends):
             return None
         return {period for trend in trends if trend for period in trend.periods}
 
@@ -81,9 +81,9 @@ class _Future:
         if len(trends) < len(parts):
             return None
         periods = frozenset[float]().union(*(trend.periods for trend in trends))
-        slopes = [trend.slope for trend in trends]
-        found = self._rising(tree.operator, parts, slopes) if any(slopes) else _Trend()
-        return found and _Trend(found.slope, found.periods | periods)
+        rates = [trend.rate for trend in trends]
+        found = self._rising(tree.operator, parts, rates) if any(rates) else _Trend()
+        return found and _Trend(found.rate, found.periods | periods)
 
     def _live_parts(self, tree: Apply) -> list[Tree]:
         if tree.operator != "piecewise":
@@ -98,24 +98,22 @@ class _Future:
                 break
         return parts
 
-    def _rising(self, operator: str, parts: list[Tree], slopes: list[float]) -> _Trend | None:
+    def _rising(self, operator: str, parts: list[Tree], rates: list[float]) -> _Trend | None:
         if operator == "piecewise":  # with one piece left
             is_sure = len(parts) == 1 or (len(parts) == 2 and self._constant(parts[1]))
-            return _Trend(slopes[0]) if is_sure else None
+            return _Trend(rates[0]) if is_sure else None
         if operator in ("plus", "minus"):
-            slope = sum(slopes) - (2 * slopes[-1] if operator == "minus" else 0)
-            return _Trend(slope if abs(slope) > 1e-12 * max(map(abs, slopes)) else 0)
-        rising = next(place for place, slope in enumerate(slopes) if slope)
+            rate = sum(rates) - (2 * rates[-1] if operator == "minus" else 0)
+            return _Trend(rate if abs(rate) > 1e-12 * max(map(abs, rates)) else 0)
+        rising = next(place for place, rate in enumerate(rates) if rate)
         others = [self._constant(part) for place, part in enumerate(parts) if place != rising]
         if None in others or (rising and operator != "times"):
             return None
-        slope, other = slopes[rising], math.prod(filter(None, others))
+        rate, other = rates[rising], math.prod(filter(None, others))
         if operator in ("times", "divide"):
-            return _Trend(slope * other if operator == "times" else slope / other)
-        if operator in _TURNS:
-            return _Trend(0, frozenset({_TURNS[operator] / abs(slope)}))
+            return _Trend(rate * other if operator == "times" else rate / other)
+        if operator in _PERIODS:
+            return _Trend(0, frozenset({_PERIODS[operator] / abs(rate)}))
         if operator in ("floor", "ceiling", "quotient", "rem"):
-            return _Trend(
-                0 if operator == "rem" else slope / other, frozenset({abs(other / slope)})
-            )
+            return _Trend(0 if operator == "rem" else rate / other, frozenset({abs(other / rate)}))
         return None

@@ -79,7 +79,7 @@ class FieldCode:
         terms: dict[Place, list[tuple[float, Expression]]] = {
             (i, i): [] for i in self._states.values()
         }
-        for flux, column, derivative in self._equations.flux_slopes:
+        for flux, column, derivative in self._equations.flux_derivatives:
             effects = self._equations.stoichiometry[:, flux]
             for row in np.flatnonzero(effects).tolist():
                 terms.setdefault((row, column), []).append((-effects[row], derivative))

@@ -2,6 +2,7 @@
 
 A solver at rest takes ever longer steps, and never sees a pulse that falls between two of them.
 So time is cut into cells until interval arithmetic shows that no input does much within one.
+This is interval bisection, as in R. E. Moore, Interval Analysis (Prentice-Hall, 1966).
 """
 
 import itertools
@@ -16,8 +17,10 @@ from kaiclock.arrays import Array
 from kaiclock.errors import warn
 from kaiclock.model import expressions
 from kaiclock.model.expressions import TIME, Apply, Name, Number, Tree, apply
+from kaiclock.model.operators import RELATIONS
+from kaiclock.model.system import ZERO
 from kaiclock.simulation.formulas.intervals import Bounds
-from kaiclock.simulation.ode.dynamics import RELATIONS, STAIRS, TIME_ID, ZERO, Dynamics, dynamics_of
+from kaiclock.simulation.ode.dynamics import STAIRS, TIME_ID, Dynamics, dynamics_of
 
 _STEPWISE = RELATIONS | (STAIRS - {"rem"})
 _SHAPELESS = ("time", "plus", "minus", "times", "piece", "otherwise", "degree", "logbase")
@@ -157,8 +160,9 @@ def _survey(shapes: Sequence[Apply], start: float, end: float) -> tuple[Array, l
 def _changes(shapes: Sequence[Apply], left: Array, right: Array) -> tuple[Array, Array]:
     """By shape and cell: the most that it can change within, and its size at the edges."""
     bounds = Bounds({TIME: (np.array([left, left, right]), np.array([right, left, right]))})
-    low, high = (np.array([np.broadcast_to(bounds(s)[i], (3, len(left))) for s in shapes])
-                 for i in (0, 1))  # fmt: skip
+    size = (3, len(left))
+    low = np.array([np.broadcast_to(bounds(shape)[0], size) for shape in shapes])
+    high = np.array([np.broadcast_to(bounds(shape)[1], size) for shape in shapes])
     # A shape that is unknown even at a point, as with rateOf, is no clearer in a smaller cell.
     is_defined = np.isfinite(low[:, 1:]) & np.isclose(low[:, 1:], high[:, 1:], atol=0)
     changes = np.zeros_like(low[:, 0])

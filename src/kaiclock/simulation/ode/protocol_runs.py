@@ -1,4 +1,4 @@
-"""CVODE runs under a protocol: the solver stops at each step, and starts afresh after it."""
+"""Deterministic runs under a protocol: the solver stops at each step, and restarts after it."""
 
 from collections.abc import Sequence
 
@@ -13,9 +13,12 @@ _SAME_TIME = 1e-11  # relative: CVODE cannot start on a stretch that is a roundi
 
 
 def integrate(
-    model: Model, times: Array, columns: Sequence[str], steps: Sequence[Step],
+    model: Model,
+    times: Array,
+    columns: Sequence[str],
+    steps: Sequence[Step],
     rtol: float = ode.RTOL,
-) -> Array:  # fmt: skip
+) -> Array:
     """As `ode.integrate`. A row at the time of a step shows the state after it."""
     if not steps:
         return ode.integrate(model, times, columns, rtol)

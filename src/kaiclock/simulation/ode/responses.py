@@ -2,6 +2,7 @@
 
 A solver sees a formula only at the ends of its steps. Interval arithmetic shows what the formula
 does on the line between them, and a step that hides a peak is taken again in pieces.
+The bounds are those of R. E. Moore, Interval Analysis (Prentice-Hall, 1966).
 """
 
 import itertools
@@ -15,9 +16,10 @@ import numpy as np
 from kaiclock.arrays import Array
 from kaiclock.model import expressions
 from kaiclock.model.expressions import TIME, Apply, Name, Tree
+from kaiclock.model.operators import RELATIONS
 from kaiclock.simulation.formulas.intervals import Bounds
 from kaiclock.simulation.ode.cvode import Cvode, has_reached
-from kaiclock.simulation.ode.dynamics import RELATIONS, TIME_ID, dynamics_of
+from kaiclock.simulation.ode.dynamics import TIME_ID, dynamics_of
 from kaiclock.simulation.ode.rosenbrock import Rosenbrock
 
 Solver = Cvode | Rosenbrock

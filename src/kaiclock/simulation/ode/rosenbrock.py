@@ -31,10 +31,15 @@ _STAGES = (
     (_LAST, (7.496443313967647, -10.24680431464352, -33.99990352819905, 11.70890893206160)),
     (
         (*_LAST, 1.0),
-        (8.083246795921522, -7.981132988064893, -31.52159432874371, 16.31930543123136,
-         -6.058818238834054),
+        (
+            8.083246795921522,
+            -7.981132988064893,
+            -31.52159432874371,
+            16.31930543123136,
+            -6.058818238834054,
+        ),
     ),
-)  # fmt: skip
+)
 _SAFETY, _SHRINK, _GROW = 0.85, 0.2, 5.0
 _SLACK = 10  # with its tolerances this much looser, it is as accurate as CVODE
 _STIFF_SHARE = 0.1
@@ -158,7 +163,7 @@ class _Kernel:
 @lru_cache(maxsize=16)
 def _kernel(equations: Equations, shown: tuple[str, ...]) -> _Kernel | None:
     """None also if a state has a constant rate: it is a clock, and may time a brief input."""
-    varying = sorted({flux for flux, _, _ in equations.flux_slopes})
+    varying = sorted({flux for flux, _, _ in equations.flux_derivatives})
     if not equations.states or not equations.stoichiometry[:, varying].any(axis=1).all():
         return None
     try:
@@ -171,7 +176,7 @@ def _kernel(equations: Equations, shown: tuple[str, ...]) -> _Kernel | None:
 def _influences(equations: Equations, name: str) -> set[str]:
     states = equations.states
     sources: dict[str, set[str]] = {state: set() for state in states}
-    for flux, source, _ in equations.flux_slopes:
+    for flux, source, _ in equations.flux_derivatives:
         for row in np.flatnonzero(equations.stoichiometry[:, flux]):
             sources[states[row]].add(states[source])
     direct = set(map(str, equations.expression(name).free_symbols)) & set(states)

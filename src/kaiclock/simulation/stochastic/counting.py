@@ -14,6 +14,8 @@ from kaiclock.errors import require_range, warn
 from kaiclock.model import sbml
 from kaiclock.model.model import Model, in_hours, symbols
 from kaiclock.model.protocols import Step
+from kaiclock.model.reading import system_of
+from kaiclock.model.roles import START
 from kaiclock.model.stochastic_form import (
     AVOGADRO,
     DEFAULT_HEXAMERS,
@@ -34,7 +36,7 @@ _SAME_TIME = 1e-11  # relative: a step and a sample this close are meant to coin
 
 
 @dataclass(frozen=True)
-class Experiment(ABC):
+class StochasticSetup(ABC):
     """All that a worker needs to make any run of an ensemble. The `steps` are in molecules."""
 
     columns: tuple[str, ...]
@@ -57,6 +59,9 @@ class Experiment(ABC):
         yield float(self.times[-1]), slice(done, len(self.times)), None
 
 
+Experiment = StochasticSetup
+
+
 @dataclass(frozen=True)
 class Counted:
     """A checked stochastic form, with the value of each id at time zero.
@@ -76,9 +81,12 @@ class Counted:
 
 
 def count(
-    model: Model, hours: float, hexamers: int | None, steps: Sequence[Step],
+    model: Model,
+    hours: float,
+    hexamers: int | None,
+    steps: Sequence[Step],
     read_laws: Callable[[str, Any], AbstractContextManager[propensities.Laws]],
-) -> Counted:  # fmt: skip
+) -> Counted:
     """`read_laws` is the engine's way to evaluate a form, given as text and as libSBML's model."""
     model = in_hours(model)
     inside = symbols(model)
@@ -92,7 +100,7 @@ def count(
         text = model.with_values({SIZE: hexamers}).to_sbml()
     else:
         text = stochastic_form(model.to_sbml(), hexamers)
-    document = sbml.read_flat(text)
+    document = sbml.shared(text)
     form = document.getModel()
     with read_laws(text, form) as laws:
         start = laws.start
@@ -100,12 +108,13 @@ def count(
         whole = {s.getId() for s in form.getListOfSpecies() if not s.getBoundaryCondition()}
         per_unit = dict.fromkeys(scales, 1.0) if is_derived else scales
         counted = tuple(_in_molecules(step, per_unit, whole) for step in steps)
-        doubtful = propensities.check(laws, form, counted, reversible(model.base_sbml))
+        rules = system_of(text).definitions
+        doubtful = propensities.check(laws, form, rules, counted, reversible(model.base_sbml))
     if hexamers is None:
         _warn_of_moles(model)
     elif inside.roles.size and len(inside.roles.totals) > 1:
         _warn_of_few(model, hexamers / model.value(inside.roles.size), hexamers)
-    elif not is_derived:
+    elif not is_derived and START not in inside.constants:  # such a start keeps its total
         for name, amount in initial_amounts(model.to_sbml()).items():
             _warn_of_rounding("The model starts with", name, amount * start[PER_UNIT], start[name])
     return Counted(text, start, scales, counted, doubtful)

@@ -1,4 +1,7 @@
-"""Stochastic runs on libRoadRunner's Gillespie method."""
+"""Stochastic runs on libRoadRunner's implementation of the direct method.
+
+See D. T. Gillespie, Journal of Physical Chemistry 81, 2340 (1977).
+"""
 
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
@@ -20,11 +23,13 @@ from kaiclock.simulation.stochastic.counting import MAX_HEXAMERS as MAX_HEXAMERS
 from kaiclock.simulation.stochastic.propensities import Laws, Rates, counted_species, negative_rate
 
 _SEGMENTS = 20  # Python sees Ctrl-C only between calls to the engine
-_ROUNDING, _AT_ONCE, _HIGHEST = 1e-9, 1e30, 1e300
+_ROUNDING = 1e-9  # per hour: a rate this far below zero is a difference that should be zero
+_AT_ONCE = 1e30  # the rate constant with which a fuse blows
+_HIGHEST = 1e300  # a higher rate counts as infinite
 
 
 @dataclass(frozen=True)
-class Experiment(counting.Experiment):
+class GillespieSetup(counting.StochasticSetup):
     sbml: str
     watched: tuple[str, ...]
 
@@ -62,7 +67,9 @@ class Experiment(counting.Experiment):
             try:
                 rows[span] = runner.simulate(times=times[span].tolist())
             except RuntimeError as error:
-                raise ComputationError(f"Gillespie failed ({cause(error)}).") from None
+                raise ComputationError(
+                    f"libRoadRunner's Gillespie failed ({cause(error)})."
+                ) from None
             for reaction in self.watched:
                 if runner.getValue(_fuse(reaction)) == 0:
                     raise negative_rate(reaction, times[span][-1])
@@ -70,14 +77,20 @@ class Experiment(counting.Experiment):
 
 
 def prepare(
-    model: Model, times: Array, columns: Sequence[str], hexamers: int | None, seed: int,
-    *, counts: bool = False, steps: Sequence[Step] = (),
-) -> Experiment:  # fmt: skip
+    model: Model,
+    times: Array,
+    columns: Sequence[str],
+    hexamers: int | None,
+    seed: int,
+    *,
+    counts: bool = False,
+    steps: Sequence[Step] = (),
+) -> GillespieSetup:
     """Derive the stochastic form and check it. Species come out in µM unless `counts` is set."""
     form = counting.count(model, times[-1], hexamers, steps, _read_laws)
     text = _with_fuses(form.sbml, form.doubtful) if form.doubtful else form.sbml
     divisors = form.divisors(columns, counts=counts)
-    return Experiment(tuple(columns), divisors, times, seed, form.steps, text, form.doubtful)
+    return GillespieSetup(tuple(columns), divisors, times, seed, form.steps, text, form.doubtful)
 
 
 @contextmanager

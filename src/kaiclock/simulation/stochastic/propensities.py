@@ -16,7 +16,7 @@ import numpy as np
 from kaiclock.arrays import Array
 from kaiclock.errors import InputError, warn
 from kaiclock.model import sbml
-from kaiclock.model.assignments import definitions
+from kaiclock.model.expressions import Tree
 from kaiclock.model.protocols import Step
 from kaiclock.model.stochastic_form import refusal
 from kaiclock.simulation.stochastic import differences
@@ -62,7 +62,9 @@ def counted_species(form: Any) -> tuple[list[str], list[str]]:
     return [name for name in names if name not in bound], bound
 
 
-def check(laws: Laws, form: Any, steps: Sequence[Step], reversible: set[str]) -> tuple[str, ...]:
+def check(
+    laws: Laws, form: Any, rules: Mapping[str, Tree], steps: Sequence[Step], reversible: set[str]
+) -> tuple[str, ...]:
     """Refuse what is no propensity, and return the reactions whose laws have to be watched."""
     reactions = [reaction.getId() for reaction in form.getListOfReactions()]
     if not reactions:
@@ -82,7 +84,7 @@ def check(laws: Laws, form: Any, steps: Sequence[Step], reversible: set[str]) ->
             turning |= {reactions[place]} if lines.turns else set()
         is_sound = ((np.array(seen) >= 0) & np.isfinite(seen)).all(axis=0)
         doubtful |= {reactions[place] for place in np.flatnonzero(~is_sound)}
-    _judge_form(form, turning, reversible)
+    _judge_form(form, rules, turning, reversible)
     return tuple(name for name in reactions if name in doubtful)
 
 
@@ -161,12 +163,13 @@ def _onward(base: Array, taken: Array, given: Array) -> list[Array]:
     return [base + extent * change for extent in (0, *_EXTENTS[most > _EXTENTS], most)]
 
 
-def _judge_form(form: Any, turning: Collection[str], reversible: Collection[str]) -> None:
+def _judge_form(
+    form: Any, rules: Mapping[str, Tree], turning: Collection[str], reversible: Collection[str]
+) -> None:
     """A factor N - X may count empty places, if the reaction is one-way and another empties them.
 
     A difference whose sides keep their ratio never turns, and shows only in the formula.
     """
-    rules = definitions(form)
     for name in (reaction.getId() for reaction in form.getListOfReactions()):
         found = differences.differences(rules[name], rules)
         if differences.has_two_rates(form, rules[name], rules):

@@ -4,6 +4,11 @@ Each propensity is coefficient * count * factor, and the reactions that share a 
 A group's sum of coefficient * count moves by a fixed step with each reaction, so an event costs a
 few operations for each group, however many reactions there are. The model enters as data, so Numba
 compiles this once and keeps it on disk.
+
+The direct method is from D. T. Gillespie, Journal of Physical Chemistry 81, 2340 (1977). Partial
+propensities are from Ramaswamy, González-Segredo and Sbalzarini, Journal of Chemical Physics 130,
+244104 (2009). The order of the search follows McCollum et al., Computational Biology and Chemistry
+30, 39 (2006).
 """
 
 from collections.abc import Callable
@@ -93,9 +98,16 @@ def _sum_and_sort(tables: Tables, position: Position, sums: Array, peaks: Array)
 
 @_cached
 def advance(
-    tables: Tables, position: Position, random: np.random.Generator, factors_at: int,
-    columns_at: int, now: float, end: float, times: Array, rows: Array,
-) -> tuple[int, float, int, Any]:  # fmt: skip
+    tables: Tables,
+    position: Position,
+    random: np.random.Generator,
+    factors_at: int,
+    columns_at: int,
+    now: float,
+    end: float,
+    times: Array,
+    rows: Array,
+) -> tuple[int, float, int, Any]:
     """Run from `now` towards `end`, and fill a row at each of `times` that is passed.
 
     Returns the status, the time reached, the number of rows filled, and the reaction at fault.
@@ -157,3 +169,15 @@ def advance(
                 sums[group] += sum_steps[reaction, group]
                 peaks[group] = max(peaks[group], sums[group])
     return PAUSED, now, filled, 0
+
+
+def advance_or_recompile(*arguments: Any) -> tuple[int, float, int, Any]:
+    """`advance`, compiled anew if Numba cannot read its cache, as after a crash or a full disk."""
+    try:
+        return advance(*arguments)  # type: ignore[no-any-return]
+    except Exception:  # unpickling a damaged file raises errors of many kinds
+        if advance.signatures:
+            raise
+    for function in (_sum_and_sort, advance):
+        function.recompile()  # this empties its cache
+    return advance(*arguments)  # type: ignore[no-any-return]

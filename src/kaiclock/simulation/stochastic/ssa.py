@@ -9,10 +9,10 @@ import numpy as np
 from kaiclock.arrays import Array
 from kaiclock.errors import ComputationError
 from kaiclock.model import sbml
-from kaiclock.model.assignments import definitions
 from kaiclock.model.expressions import Name, Number, Tree
 from kaiclock.model.model import Model
 from kaiclock.model.protocols import Step
+from kaiclock.model.reading import system_of
 from kaiclock.model.stochastic_form import net_changes
 from kaiclock.simulation.formulas import formula_code
 from kaiclock.simulation.stochastic import compiled_laws, counting, sampler
@@ -24,7 +24,7 @@ _LARGEST_TABLE = 20_000_000  # reactions times groups
 
 
 @dataclass(frozen=True)
-class Experiment(counting.Experiment):
+class SsaSetup(counting.StochasticSetup):
     """The state is 1, the species that react, and then whatever else the protocol changes."""
 
     places: dict[str, int]
@@ -47,10 +47,17 @@ class Experiment(counting.Experiment):
             status, done = sampler.PAUSED, part.start
             while status == sampler.PAUSED:
                 left = slice(done, part.stop)
-                status, now, filled, reaction = sampler.advance(
-                    tables, position, random, factors.address, columns.address, now, end,
-                    self.times[left], rows[left],
-                )  # fmt: skip
+                status, now, filled, reaction = sampler.advance_or_recompile(
+                    tables,
+                    position,
+                    random,
+                    factors.address,
+                    columns.address,
+                    now,
+                    end,
+                    self.times[left],
+                    rows[left],
+                )
                 done += filled
             if status != sampler.DONE:
                 name = self.reactions[reaction]
@@ -64,14 +71,19 @@ class Experiment(counting.Experiment):
 
 
 def prepare(
-    model: Model, times: Array, columns: Sequence[str], hexamers: int | None, seed: int,
-    *, counts: bool = False, steps: Sequence[Step] = (),
-) -> Experiment:  # fmt: skip
+    model: Model,
+    times: Array,
+    columns: Sequence[str],
+    hexamers: int | None,
+    seed: int,
+    *,
+    counts: bool = False,
+    steps: Sequence[Step] = (),
+) -> SsaSetup:
     """As `gillespie.prepare`."""
     counted = counting.count(model, times[-1], hexamers, steps, compiled_laws.read)
-    document = sbml.read_flat(counted.sbml)
-    form = document.getModel()
-    rules, changes = definitions(form), net_changes(form)
+    document = sbml.shared(counted.sbml)
+    rules, changes = system_of(counted.sbml).definitions, net_changes(document.getModel())
     species = list(dict.fromkeys(name for change in changes.values() for name in change))
     if any(counted.start[name] > _LARGEST_COUNT for name in species):
         raise compiled_laws.refusal("a species has more molecules than it can count")
@@ -103,13 +115,22 @@ def prepare(
         key: _tables(splits, sizes, changes, places, found)
         for key, found in coefficients(splits).items()
     }
-    return Experiment(
-        tuple(columns), counted.divisors(columns, counts=counts), times, seed, counted.steps,
-        places, start, tuple(splits),
+    return SsaSetup(
+        tuple(columns),
+        counted.divisors(columns, counts=counts),
+        times,
+        seed,
+        counted.steps,
+        places,
+        start,
+        tuple(splits),
         formula_code.translate(list(groups), places, known),
         formula_code.translate([Name(name) for name in columns], places, known),
         tuple(tables[key] for key in settings),
-    )  # fmt: skip
+    )
+
+
+Experiment = SsaSetup
 
 
 def _take(step: Step, state: Array, places: Mapping[str, int]) -> None:
@@ -132,17 +153,20 @@ def _settings(
 
 
 def _tables(
-    splits: Mapping[str, Split], sizes: Sequence[int], changes: Mapping[str, Mapping[str, float]],
-    places: Mapping[str, int], coefficients: Array,
-) -> sampler.Tables:  # fmt: skip
+    splits: Mapping[str, Split],
+    sizes: Sequence[int],
+    changes: Mapping[str, Mapping[str, float]],
+    places: Mapping[str, int],
+    coefficients: Array,
+) -> sampler.Tables:
     counted = np.array([places[s.count] if s.count else 0 for s in splits.values()], np.uint32)
     shape = (len(splits), max(map(len, changes.values()), default=0))
     moved, moves = np.zeros(shape, np.uint32), np.zeros(shape)
     for row, name in enumerate(splits):
         for column, (species, change) in enumerate(changes[name].items()):
             moved[row, column], moves[row, column] = places[species], change
-    slopes = np.zeros((len(places) + 1, len(sizes)))
-    np.add.at(slopes, (counted, np.repeat(np.arange(len(sizes)), sizes)), coefficients)
-    sum_steps = (moves[:, :, None] * slopes[moved]).sum(axis=1)
+    per_molecule = np.zeros((len(places) + 1, len(sizes)))
+    np.add.at(per_molecule, (counted, np.repeat(np.arange(len(sizes)), sizes)), coefficients)
+    sum_steps = (moves[:, :, None] * per_molecule[moved]).sum(axis=1)
     first = np.cumsum([0, *sizes]).astype(np.uint32)
     return sampler.Tables(first, coefficients, counted, moved, moves, sum_steps)
