@@ -5,6 +5,7 @@ from support import DECAY, LATER, NAMES, model_of
 
 import kaiclock
 from kaiclock.model import sbml
+from kaiclock.model.stochastic_form import stochastic_form
 
 WITH_P_START = """
 U => P; k * U
@@ -49,6 +50,12 @@ def test_the_flag_takes_a_fraction_or_a_percentage(cli):
     cli("simulate generic --start 20").refused("from 0 to 1")
     cli("simulate generic --start 0.2 --at 1:p_start=0.5").refused("only says where")
     cli("simulate", DECAY, "--start", "0.2").refused("no levels of phosphorylation")
+
+
+def test_a_start_is_refused_where_the_levels_do_not_hold_the_total():
+    in_molecules = kaiclock.load(stochastic_form(kaiclock.load("allosteric").to_sbml(), 100))
+    with pytest.raises(kaiclock.InputError, match="start with all of C_T"):
+        in_molecules.with_start(0.5)
 
 
 def test_proteins_serve_as_ids():

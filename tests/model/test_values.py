@@ -120,6 +120,7 @@ def test_a_moiety_weighs_concentrations_by_their_volumes():
         ("full", {"A": 0.58, "A_T": 2}, "A_T is 2, .* hold 0.58,"),
         ("reduced", {"I3": 0.1}, "C_T is 0.58, .* hold 0.68,"),
         ("rust2007", {"T": 0}, "C_T is 0.5667, .* hold 0.4533,"),
+        ("X => Y; X; X = C_T; Y = 0.5; C_T = 1", {}, "C_T is 1, .* hold 1.5, with Y set"),
         (ENZYME, {"ES": 2}, "E_T is 2, .* hold 2.5,"),
         ("X => ; X; X = X0; X0 = 1", {"X": 2, "X0": 3}, "X0 changes nothing"),
         ("X => ; k * X; X = 1; k = 2 * b; b = 1", {"k": 2, "b": 3}, "b changes nothing"),
@@ -127,9 +128,8 @@ def test_a_moiety_weighs_concentrations_by_their_volumes():
     ],
 )
 def test_a_value_that_does_not_count_is_pointed_out(model, values, words):
-    changed = kaiclock.load(model).with_values(values)
     with pytest.warns(KaiclockWarning, match=words):
-        kaiclock.load(changed)
+        kaiclock.load(kaiclock.load(model).with_values(values))
 
 
 @pytest.mark.parametrize(

@@ -1,3 +1,5 @@
+"""`kaiclock models`."""
+
 from kaiclock.cli import options as shared
 from kaiclock.cli.options import Commands, Options
 from kaiclock.cli.output import emit
@@ -24,6 +26,5 @@ def run(options: Options) -> None:
     shared.refuse_changes(options)
     described = {name: symbols(load(name)) for name in BUNDLED}
     rows = [(name, len(c.species), len(c.constants), c.title) for name, c in described.items()]
-    emit(
-        [pd.DataFrame(rows, columns=["model", "species", "parameters", "description"])], options.out
-    )
+    table = pd.DataFrame(rows, columns=["model", "species", "parameters", "description"])
+    emit([table], options.out)

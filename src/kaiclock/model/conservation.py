@@ -1,4 +1,8 @@
-"""The sums of states that no flux changes, whatever units the states are in."""
+"""Conservation analysis: the left null space of the stoichiometric matrix, found by SVD.
+
+See Sauro and Ingalls, Biophys Chem 109:1 (2004). The matrix is equilibrated first, so that the laws
+do not depend on the units of the states.
+"""
 
 from collections.abc import Sequence
 

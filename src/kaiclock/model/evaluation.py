@@ -47,10 +47,11 @@ def _value(tree: Tree, values: Mapping[str, float]) -> float:
         return float(values[node.id])
     if isinstance(node, Number):
         return float(node.value)
-    operands = [_value(operand, values) for operand in node.arguments]
+    operands = (_value(operand, values) for operand in node.arguments)
     if node.operator == "cases":
-        pieces = zip(operands[::2], operands[1::2], strict=False)
-        return next((value for value, condition in pieces if condition), operands[-1])
+        *pieces, otherwise = operands
+        chosen = zip(pieces[::2], pieces[1::2], strict=True)
+        return next((value for value, condition in chosen if condition), otherwise)
     if node.operator in _OF_ONE:
         return float(_OF_ONE[node.operator](*operands))
     if node.operator in _OF_TWO:

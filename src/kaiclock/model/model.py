@@ -13,7 +13,7 @@ from kaiclock.errors import InputError, unknown, warn
 from kaiclock.model import sbml
 from kaiclock.model.reading import system_of
 from kaiclock.model.roles import START, TOTALS
-from kaiclock.model.starts import with_start_parameter
+from kaiclock.model.starts import starts_in_forms, with_start_parameter
 from kaiclock.model.symbols import Constant, Symbols, symbols_of
 from kaiclock.model.time_units import counting_hours
 
@@ -46,7 +46,12 @@ class Model:
 
     @property
     def changes(self) -> dict[str, float]:
-        """The values set since the model was loaded, by id."""
+        """The values set since the model was loaded, by id.
+
+        Example:
+            >>> kaiclock.load("full").with_values(k_pf=0.9).changes
+            {'k_pf': 0.9}
+        """
         return dict(self._changes)
 
     def with_values(self, values: Mapping[str, float] | None = None, /, **more: float) -> Model:
@@ -130,10 +135,11 @@ class Model:
         kept = tuple(change for change in self._changes if change[0] not in forms)
         model = replace(self, _changes=kept)
         if START not in inside.names:
-            if not forms:
+            if not starts_in_forms(self.base_sbml):
                 raise InputError(
-                    f"{self.name} has no levels of phosphorylation and no parameter {START}, so a "
-                    "fraction does not say where it starts; give the initial amounts with --set."
+                    f"{self.name} has no levels of phosphorylation that start with all of C_T, so "
+                    "a fraction does not say where it starts; give the initial amounts with --set, "
+                    f"or compute them from a parameter {START}."
                 )
             model = replace(model, base_sbml=with_start_parameter(self.base_sbml), antimony="")
         return model.with_values({START: fraction})

@@ -94,11 +94,11 @@ class _Pairing:
                 parts.append(part)
             return product(*parts), used
         if tree.operator in ("divide", "piece", "otherwise"):
-            value, *rest = tree.arguments
-            if tree.operator == "divide" and self._reads(rest[0]):
+            value, *others = tree.arguments
+            if tree.operator == "divide" and self._reads(others[0]):
                 raise _NoMassAction
             value, used = self.count_down(value, used)
-            return apply(tree.operator, value, *rest), used
+            return apply(tree.operator, value, *others), used
         if tree.operator in ("plus", "piecewise"):
             terms = [self.count_down(term, used) for term in tree.arguments]
             orders = {order for term, order in terms if not _is_zero(term)}

@@ -135,8 +135,8 @@ def _by_id(model: Model, change: Change) -> Change:
 def parse(entry: Timed) -> Change:
     try:
         if isinstance(entry, str):
-            when, _, rest = entry.replace("\u2212", "-").partition(":")
-            name, value = rest.split("=")
+            when, _, assignment = entry.replace("\u2212", "-").partition(":")
+            name, value = assignment.split("=")
             change = Change(float(when), name.strip(), float(value))
         else:
             change = Change(float(entry[0]), entry[1], float(entry[2]))

@@ -117,8 +117,8 @@ class _Reader:
         return Reaction(changes, reaction.getReversible(), reaction.getFast())
 
     def _stoichiometry(self, reference: Any, changing: Collection[str]) -> Tree:
-        if reference.isSetStoichiometryMath():  # Level 2
-            return self._formula(reference.getStoichiometryMath())
+        if reference.isSetStoichiometryMath():  # Level 2. Even a bare number counts as computed.
+            return apply("plus", self._formula(reference.getStoichiometryMath()))
         if reference.getId() in changing:
             return Name(reference.getId())
         return Number(reference.getStoichiometry())

@@ -1,5 +1,6 @@
-"""Find an equilibrated amount by assignment rules, for simulators that take no rate rule.
+"""Bisection and the secant method as assignment rules, for simulators that take no rate rule.
 
+For the methods, see Press et al., Numerical Recipes, 3rd edition (2007), sections 9.1 and 9.2.
 The equilibrated models relax the logarithm of a free fraction to the root of a residual. Here the
 root is found outright. Six halvings of [-40, 0] leave an error of 0.31. The residual is a sum of
 Hill terms of order 1 or 2, so from there each secant error is at most about the product of the two

@@ -11,6 +11,7 @@ from kaiclock.model import sbml
 from kaiclock.model.assignments import add_parameter, set_initial
 from kaiclock.model.expressions import Name, Number, Tree, apply
 from kaiclock.model.products import product
+from kaiclock.model.reading import system_of
 from kaiclock.model.roles import PHOSPHOFORMS, SITES, START
 from kaiclock.model.symbols import symbols_of
 
@@ -20,8 +21,20 @@ _UNPHOSPHORYLATED = apply("minus", Number(1, _PURE), _PHOSPHORYLATED)
 
 
 @lru_cache(maxsize=32)
+def starts_in_forms(text: str) -> bool:
+    """Whether all of a model's KaiC starts in its levels or phosphoforms, in the total's unit."""
+    roles = symbols_of(text).roles
+    forms = roles.levels or roles.phosphoforms
+    if not forms or roles.size is None:
+        return False
+    start = system_of(text).initial_values([roles.size, *forms])
+    hexamers = sum(start[form] for form in forms) / (1 if roles.levels else SITES)
+    return math.isclose(hexamers, start[roles.size], rel_tol=1e-3)
+
+
+@lru_cache(maxsize=32)
 def with_start_parameter(text: str) -> str:
-    """The SBML of a model that has levels or phosphoforms (see `Roles`), with `p_start` added."""
+    """The SBML of a model that `starts_in_forms`, with `p_start` added."""
     roles = symbols_of(text).roles
     assert roles.size is not None
     document = sbml.read(text)

@@ -1,4 +1,8 @@
-"""Derive the form of a model that counts molecules, for the stochastic engines."""
+"""Turn rate laws into propensities, and concentrations into counts, for the stochastic engines.
+
+The propensities are those of Gillespie, J Comput Phys 22:403 (1976): a reaction that takes two
+molecules of a kind goes with n(n-1), not with the square of n.
+"""
 
 import math
 from dataclasses import replace
@@ -84,7 +88,7 @@ def count_scales(text: str) -> dict[str, str]:
 
 
 def net_changes(form: Any) -> dict[str, dict[str, float]]:
-    """By reaction, the net change of each species. Reservoirs do not change."""
+    """By reaction, the net change of each species. Boundary species do not change."""
     changes = {}
     for reaction in form.getListOfReactions():
         taken = sbml.stoichiometry(reaction.getListOfReactants())

@@ -58,6 +58,6 @@ class SymbolicSystem:
         if left_out := {self.now(name): 0 for name in self._without}:
             fluxes = [
                 flux.xreplace(left_out) if has_effect else se.Integer(0)
-                for flux, has_effect in zip(fluxes, matrix.any(axis=0), strict=True)
+                for flux, has_effect in zip(fluxes, map(any, matrix.T), strict=True)
             ]
         return matrix, fluxes

@@ -81,9 +81,8 @@ def symbols_of(text: str) -> Symbols:
         if name in system.rate_rules or (name in species and name not in ruled)
     }
     shown = [*(name for name in parameters if name in ruled), *species]
-    shown += _also_shown(
-        system, [name for name in quantities if name not in species], bool(species)
-    )
+    others = [name for name in quantities if name not in species]
+    shown += _also_shown(system, others, has_species=bool(species))
     selections = {name: f"[{name}]" if name in system.volumes else name for name in shown}
     moving = tuple(name for name in starts if not quantities[name].getConstant())
     unchanging = {name for name in constants if parameters[name].getConstant()}
@@ -114,7 +113,7 @@ def _amounts(system: System, in_reactions: set[str]) -> frozenset[str]:
     return frozenset(in_reactions | {start.id for start in starts if isinstance(start, Name)})
 
 
-def _also_shown(system: System, others: list[str], has_species: bool) -> list[str]:
+def _also_shown(system: System, others: list[str], *, has_species: bool) -> list[str]:
     """Volumes that change and whatever events set; in a model without dynamics, all there is."""
     if not system.rate_rules and not (has_species and system.reactions):
         return others

@@ -1,8 +1,9 @@
 """Which species make up each total, and a warning wherever a value that was set does not count.
 
 A total is a parameter that equals a conserved moiety at time zero: a sum of species, with weights
-of zero or more, that no reaction changes (Schuster and Höfer, J Chem Soc Faraday Trans 87:2561,
-1991). The weights are found by linear programming, so a model need not declare them.
+of zero or more, that no reaction changes (a semi-positive conservation relation: Schuster and
+Höfer, J Chem Soc Faraday Trans, 1991). Linear programming finds the weights, so a model need not
+declare them.
 """
 
 import math
@@ -40,7 +41,7 @@ def _moieties(model: Model) -> dict[str, dict[str, float]]:
 
     start = _start(system, model.changes)
     gains = np.array([_gain(model, name, start) for name in feeding])
-    conditions = sparse.vstack([_stoichiometry(model), sparse.csr_array(gains)])
+    conditions: Any = sparse.vstack([_stoichiometry(model), sparse.csr_array(gains)])
     if not np.isfinite(conditions.data).all():
         return {}
     found = {}
@@ -48,7 +49,10 @@ def _moieties(model: Model) -> dict[str, dict[str, float]]:
         # The least weights whose sum no reaction changes, and that follows this parameter alone.
         wanted = np.arange(conditions.shape[0]) == place
         weights = optimize.linprog(np.ones(len(start)), A_eq=conditions, b_eq=wanted).x
-        if weights is not None and _agree(weights @ start, model.value(name), start.max()):
+        if weights is None:
+            continue
+        is_sum = _agree(float(weights @ start), model.value(name), start.max())
+        if _has_role(model, name) or is_sum:
             weighted = zip(system.reacting, weights.tolist(), strict=True)
             found[name] = {species: w for species, w in weighted if w > 1e-12 * weights.max()}
     return found
@@ -91,23 +95,36 @@ def _agree(held: float, total: float, scale: float) -> bool:
 
 def disagreements(model: Model) -> dict[str, float]:
     """What the species hold at time zero, for each total that says otherwise."""
-    if not any(dependencies.moves(model, name) for name in model.changes):
+    if not _set_species(model):
         return {}
     start, found = initial_values(model), {}
     for total, weights in moieties(model).items():
         held = sum(weight * start[species] for species, weight in weights.items())
-        if not _agree(held, start[total], max(map(abs, model.changes.values()))):
+        largest = max(abs(start[species]) for species in weights)
+        if not _agree(held, start[total], largest):
             found[total] = held
     return found
+
+
+def _set_species(model: Model) -> list[str]:
+    """Those that the user set; in a Kai model also those that its file gives a number above 0."""
+    system, changes = system_of(model.base_sbml), model.changes
+    in_file = system.given if symbols(model).roles.totals else {}
+    return [name for name in system.reacting if name in changes or in_file.get(name)]
+
+
+def _has_role(model: Model, name: str) -> bool:
+    return any(total.id == name for total in symbols(model).roles.totals)
 
 
 def check_values(model: Model) -> None:
     """Warn of each total that the species disagree with, and of each value set to no effect."""
     for total, held in disagreements(model).items():
-        species = [name for name in moieties(model)[total] if name in model.changes]
+        species = [name for name in _set_species(model) if name in moieties(model)[total]]
+        cause = f", with {_listing(species)} set" if species else ""
         warn(
-            f"{total} is {model.value(total):.4g}, but with {_listing(species)} set, the species "
-            f"hold {held:.4g}, and the run starts from the species. {_way_out(model, total)}"
+            f"{total} is {model.value(total):.4g}, but the species hold {held:.4g}{cause}. The run "
+            f"starts from the species. {_way_out(model, total)}"
         )
     for name in model.changes:
         if _is_idle(model, name) and name not in moieties(model):
@@ -133,7 +150,7 @@ def check_varied(model: Model, varied: Iterable[str]) -> None:
 def _is_idle(model: Model, name: str) -> bool:
     """Whether all that a parameter is meant to give a value has a number of its own instead."""
     inside, changed = symbols(model), model.changes.keys()
-    if any(total.id == name for total in inside.roles.totals):
+    if _has_role(model, name):
         fed = dependencies.species_fed_by(model, name)
         return changed >= set(fed) and not dependencies.acts(model, name)
     if name in inside.selections or changed.isdisjoint(dependencies.fed_by(model, [name])):
@@ -164,5 +181,5 @@ def _listing(ids: list[str]) -> str:
 def _way_out(model: Model, total: str) -> str:
     roles = symbols(model).roles
     if total == roles.size and (roles.levels or roles.phosphoforms):
-        return "Give --start (with_start) in their place, which keeps the totals."
+        return "To start from another state and keep the totals, give --start (with_start)."
     return f"Set {total} alone, or species that add up to it."

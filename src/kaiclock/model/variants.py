@@ -16,8 +16,19 @@ def generic_cycle(n: int = 4, j: int = 1, *, scale_rate: bool = False) -> Model:
     """The SI's generic cycle C0, ..., Cn, in which the steps out of C0 to Cj need the catalyst.
 
     The constants are those of the bundled `generic`, which is n = 4, j = 1. For a larger j, its
-    two dissociation constants and catalytic rates are the ends of geometric series. With
-    `scale_rate`, `k_ps` grows as n - j, which keeps the time from Cj back to C0.
+    two dissociation constants and catalytic rates are the ends of geometric series.
+
+    Args:
+        n: The highest level, from 2 to 256.
+        j: The last level whose step needs the catalyst, from 1 to n - 1.
+        scale_rate: Whether `k_ps` grows as n - j, which keeps the time from Cj back to C0.
+
+    Returns:
+        The model, with the species C0 to Cn.
+
+    Example:
+        >>> kaiclock.generic_cycle(8, 2).name
+        'generic_8_2'
     """
     return cycle_like(load("generic"), n, j, scale_rate=scale_rate)
 
@@ -35,9 +46,8 @@ def cycle_like(base: Model, n: int, j: int, *, scale_rate: bool) -> Model:
         values |= {f"{stem}{i}": first ** (1 - i / j) * last ** (i / j) for i in catalysed}
     rates = [f"k_cat{i} * A / (K{i} + A)" if i <= j else "k_ps" for i in levels]
     document = sbml.read(base.to_sbml())
-    start = sbml.formula(document.getModel().getInitialAssignment("ln_A_fraction")).replace(
-        " one", ""
-    )
+    assignment = document.getModel().getInitialAssignment("ln_A_fraction")
+    start = sbml.formula(assignment).replace(" one", "")
     lines = [
         "compartment cell = 1",
         *(f"species C{i} in cell = {0 if i else 'C_T'}" for i in levels),
@@ -59,6 +69,17 @@ def with_stoichiometry(model: Model | PathLike, m: int) -> Model:
 
     The off-rates stay. Each on-rate is set so that half of the sites fill at the same free
     concentration as with m = 2, at the levels whose factor is 1.
+
+    Args:
+        model: `full`, or a variant of it that binds dimers in pairs.
+        m: The number of dimers, from 1 to 6.
+
+    Returns:
+        The changed model.
+
+    Example:
+        >>> kaiclock.with_stoichiometry("full", 3).name
+        'full_m3'
     """
     full = load(model)
     if m not in range(1, MAX_DIMERS + 1):
