@@ -56,6 +56,8 @@ def test_arguments_keep_their_names_places_and_defaults(name):
     now = inspect.signature(getattr(kaiclock, name)).parameters
     spelt = {k: k if p.default is p.empty else f"{k}={p.default!r}" for k, p in now.items()}
     by_place, _, by_name = (part.split() for part in SIGNATURES[name].partition("*"))
+    # An argument that had to be given may gain a default: every call of 1.0.0 still gives it.
+    spelt |= {entry: entry for entry in (*by_place, *by_name) if entry in now}
     placed = [spelt[k] for k, p in now.items() if p.kind is p.POSITIONAL_OR_KEYWORD]
     assert placed[: len(by_place)] == by_place
     assert set(by_name) <= set(spelt.values())
