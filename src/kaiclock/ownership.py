@@ -49,7 +49,6 @@ class Folder:
     """A folder that we share with the user. Names are relative to `root`, with forward slashes."""
 
     root: Path
-    recognise: Callable[[str], bool] = lambda name: False
     legacy: Legacy | None = None
 
     def owns(self, name: str) -> bool:
@@ -147,9 +146,7 @@ class Folder:
         return digest(path.read_bytes()) if path.is_file() else None
 
     def _owns(self, name: str, listed: Manifest) -> bool:
-        if name in listed:
-            return self._digest(name) in listed[name]
-        return (self.root / name).is_file() and self.recognise(name)
+        return name in listed and self._digest(name) in listed[name]
 
     def _listed(self) -> dict[str, list[str]]:
         path = self.root / MANIFEST

@@ -97,13 +97,13 @@ def test_a_refused_scan_names_the_option_that_differs(cli, release):
 def test_ctrl_c_ends_a_single_long_run(cli, monkeypatch):
     Path("own.ant").write_text("=> X; 1e12\nX = 0")
     kaiclock.simulate(model_of(DECAY), 1, engine="ssa", observe="S")
-    run = ssa.Experiment.run
+    run = ssa.SsaSetup.run
 
     def soon_interrupted(self, index):
         signal.setitimer(signal.ITIMER_REAL, 0.2)
         return run(self, index)
 
-    monkeypatch.setattr(ssa.Experiment, "run", soon_interrupted)
+    monkeypatch.setattr(ssa.SsaSetup, "run", soon_interrupted)
     before = signal.signal(signal.SIGALRM, signal.default_int_handler)
     try:
         assert cli("simulate own.ant --engine ssa").status == 130

@@ -137,3 +137,8 @@ def test_a_journal_with_a_point_twice_or_off_the_grid_is_refused(cli, second):
     cli(f"{scan} --resume --solver cvode").refused("--solver has changed from auto")
     path.write_text(path.read_text().replace('"point": 1', f'"point": {second}'))
     cli(f"{scan} --resume").refused("numbered wrongly")
+
+
+def test_a_total_that_a_set_species_overrides_is_not_varied_in_silence(cli):
+    done = cli("scan minimal --set A=0.012 --vary A_T=0.012,0.03 --max-hours 1 --jobs 1")
+    assert "do not follow A_T" in done.err

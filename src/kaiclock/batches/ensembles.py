@@ -28,7 +28,7 @@ from kaiclock.model.loading import load
 from kaiclock.model.model import Model, observed
 from kaiclock.model.protocols import Timed, plan
 from kaiclock.rhythms.oscillation import cycle_lengths
-from kaiclock.simulation.stochastic.counting import Experiment
+from kaiclock.simulation.stochastic.counting import StochasticSetup
 
 
 @dataclass(frozen=True)
@@ -93,14 +93,14 @@ class Tally:
             periods = periods.plus(length)
         return Tally(self.values.plus(trace), periods, self.regular + (len(lengths) > 0))
 
-    def summary(self, experiment: Experiment) -> Summary:
+    def summary(self, setup: StochasticSetup) -> Summary:
         # Now and then, a short run of noise looks regular.
         periods = self.periods if 2 * self.regular > self.values.count else Moments.empty(1)
-        name, mean, sd = experiment.columns[0], self.values.mean, self.values.sd
+        name, mean, sd = setup.columns[0], self.values.mean, self.values.sd
         band = {f"{name}_sd": sd, f"{name}_low": mean - sd, f"{name}_high": mean + sd}
-        table = pd.DataFrame({"time": experiment.times, name: mean, **band})
+        table = pd.DataFrame({"time": setup.times, name: mean, **band})
         period = float(periods.mean[0]) if periods.count else math.nan
-        return Summary(table, period, float(periods.sd[0]), periods.count, experiment.seed)
+        return Summary(table, period, float(periods.sd[0]), periods.count, setup.seed)
 
 
 def summarise(
@@ -149,16 +149,16 @@ def summarise(
     model = load(model) if start is None else load(model).with_start(start)
     times = time_grid(hours, points)
     protocol = plan(model, at, every)
-    experiment = prepare(model, engine, times, [observed(model, observe)], hexamers, seed, protocol)
+    setup = prepare(model, engine, times, [observed(model, observe)], hexamers, seed, protocol)
     tally = Tally.empty(len(times))
-    for trace in traces(experiment, runs, Workers(jobs, scheduler)):
+    for trace in traces(setup, runs, Workers(jobs, scheduler)):
         tally = tally.plus(times, trace)
-    summary = tally.summary(experiment)
+    summary = tally.summary(setup)
     with_attrs(summary.table, model, protocol, engine)
     return summary
 
 
-def traces(experiment: Experiment, runs: int, workers: Workers, done: int = 0) -> Iterator[Array]:
+def traces(setup: StochasticSetup, runs: int, workers: Workers, done: int = 0) -> Iterator[Array]:
     """The first column of each run but the first `done`."""
     require_range("--runs", runs, 1, MAX_RUNS)
-    return (rows[:, 0] for rows in ensemble(experiment, range(done, runs), workers))
+    return (rows[:, 0] for rows in ensemble(setup, range(done, runs), workers))

@@ -25,6 +25,7 @@ from kaiclock.model.model import (
     resolve,
     symbols,
 )
+from kaiclock.model.totals import check_varied
 from kaiclock.rhythms.caveats import check_model
 from kaiclock.rhythms.settling import MAX_HOURS, UNSTABLE, Outcome, settle
 from kaiclock.solvers import AUTO, check_solver, name_solvers
@@ -132,6 +133,7 @@ def plan(
     for name, values in axes.items():
         for value in values:
             model.with_values({name: value})
+    check_varied(model, axes)
     axes = {name: tuple(map(float, values)) for name, values in axes.items()}
     # A journal names the model in hours, so it is never mixed with one that counted otherwise.
     grid = Grid(

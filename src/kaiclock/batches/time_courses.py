@@ -18,7 +18,7 @@ from kaiclock.model.protocols import Protocol, Timed
 from kaiclock.rhythms.caveats import check_run
 from kaiclock.simulation.ode import protocol_runs
 from kaiclock.simulation.stochastic import gillespie
-from kaiclock.simulation.stochastic.counting import Experiment
+from kaiclock.simulation.stochastic.counting import StochasticSetup
 from kaiclock.solvers import CVODE
 
 DEFAULT_HOURS = 120.0
@@ -95,11 +95,11 @@ def simulate(
         check_run(model, table)
         return with_attrs(table, model, protocol, CVODE)
     check_rows(runs, times)
-    experiment = prepare(model, engine, times, columns, hexamers, seed, protocol, counts=counts)
-    rows = np.concatenate(list(ensemble(experiment, range(runs), Workers(jobs, scheduler))))
+    setup = prepare(model, engine, times, columns, hexamers, seed, protocol, counts=counts)
+    rows = np.concatenate(list(ensemble(setup, range(runs), Workers(jobs, scheduler))))
     table = _table(np.tile(times, runs), columns, rows)
     table["run"] = np.repeat(np.arange(1, runs + 1), len(times))
-    table.attrs["seed"] = experiment.seed
+    table.attrs["seed"] = setup.seed
     return with_attrs(table, model, protocol, engine, counts=counts)
 
 
@@ -113,7 +113,7 @@ def prepare(
     protocol: Protocol,
     *,
     counts: bool = False,
-) -> Experiment:
+) -> StochasticSetup:
     if engine not in STOCHASTIC_ENGINES:
         raise unknown("stochastic engine", engine, STOCHASTIC_ENGINES)
     if "run" in columns:
@@ -127,15 +127,15 @@ def prepare(
     return ssa.prepare(*given, counts=counts, steps=steps)
 
 
-def ensemble(experiment: Experiment, indices: range, workers: Workers) -> Iterator[Array]:
+def ensemble(setup: StochasticSetup, indices: range, workers: Workers) -> Iterator[Array]:
     """The rows of each run, in order, so that nothing depends on the workers."""
-    return (rows for _, rows in run_jobs(experiment.run, indices, workers, ordered=True))
+    return (rows for _, rows in run_jobs(setup.run, indices, workers, ordered=True))
 
 
-def run_tables(experiment: Experiment, runs: Iterable[Array]) -> Iterator[pd.DataFrame]:
+def run_tables(setup: StochasticSetup, runs: Iterable[Array]) -> Iterator[pd.DataFrame]:
     """The table of each run in turn, numbered from 1."""
     for number, rows in enumerate(runs, 1):
-        yield _table(experiment.times, experiment.columns, rows).assign(run=number)
+        yield _table(setup.times, setup.columns, rows).assign(run=number)
 
 
 def with_attrs(

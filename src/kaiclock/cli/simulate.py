@@ -15,7 +15,7 @@ if TYPE_CHECKING:
     from kaiclock.batches.journal import Journal
     from kaiclock.model.model import Model
     from kaiclock.model.protocols import Protocol
-    from kaiclock.simulation.stochastic.counting import Experiment
+    from kaiclock.simulation.stochastic.counting import StochasticSetup
 
 _KEPT_RUNS = 21  # one more than a plot draws, so that it says when it has left some out
 
@@ -101,7 +101,7 @@ def _stochastic(model: Model, journal: Journal, options: Options) -> pd.DataFram
     done = ensemble_journal.runs_done(journal)
     if options.resume:
         say(f"Resuming with {done} of {options.runs} runs done.")
-    experiment = time_courses.prepare(
+    setup = time_courses.prepare(
         model,
         options.engine,
         times,
@@ -116,7 +116,7 @@ def _stochastic(model: Model, journal: Journal, options: Options) -> pd.DataFram
 
     write = _write_summary if options.summary else _write_runs
     try:
-        table = write(experiment, journal, done, options)
+        table = write(setup, journal, done, options)
     except InputError:  # a run was refused, and would be again
         if not done:
             journal.remove()
@@ -143,7 +143,7 @@ def _shaping_options(
 
 
 def _write_runs(
-    experiment: Experiment, journal: Journal, done: int, options: Options
+    setup: StochasticSetup, journal: Journal, done: int, options: Options
 ) -> pd.DataFrame:
     import pandas as pd
 
@@ -151,14 +151,14 @@ def _write_runs(
     from kaiclock.batches.time_courses import ensemble, run_tables
 
     left = range(done, options.runs)
-    fresh = progress(ensemble(experiment, left, shared.workers(options)), len(left), "runs")
-    runs = all_runs(journal, fresh, len(experiment.columns))
+    fresh = progress(ensemble(setup, left, shared.workers(options)), len(left), "runs")
+    runs = all_runs(journal, fresh, len(setup.columns))
     plotted: list[pd.DataFrame] = []
 
     def keeping_the_first() -> Iterator[pd.DataFrame]:
-        for table in run_tables(experiment, runs):
+        for table in run_tables(setup, runs):
             if len(plotted) < _KEPT_RUNS:
-                plotted.append(table[["time", experiment.columns[0], "run"]])
+                plotted.append(table[["time", setup.columns[0], "run"]])
             yield table
 
     emit(keeping_the_first(), options.out)
@@ -166,14 +166,14 @@ def _write_runs(
 
 
 def _write_summary(
-    experiment: Experiment, journal: Journal, done: int, options: Options
+    setup: StochasticSetup, journal: Journal, done: int, options: Options
 ) -> pd.DataFrame:
     from kaiclock.batches.ensemble_journal import tally_all
     from kaiclock.batches.ensembles import traces
 
-    fresh = traces(experiment, options.runs, shared.workers(options), done)
+    fresh = traces(setup, options.runs, shared.workers(options), done)
     fresh = progress(fresh, options.runs - done, "runs")
-    summary = tally_all(journal, experiment.times, fresh).summary(experiment)
+    summary = tally_all(journal, setup.times, fresh).summary(setup)
     if summary.cycles:
         say(
             f"Period {summary.period:.2f} h, standard deviation {summary.period_sd:.2f} h, over "

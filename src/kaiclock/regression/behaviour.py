@@ -160,10 +160,10 @@ def _ensemble(
     model: Model, condition: ReferenceCondition, runs: int, seed: int, workers: Workers
 ) -> Array:
     times = time_grid(condition.hours, _SAMPLED_TIMES + 1) * hours_in_unit(model)
-    experiment = gillespie.prepare(
+    setup = gillespie.prepare(
         _varied(model, condition), times, condition.columns[:1], condition.hexamers, seed
     )
-    return np.array([trace[1:] for trace in traces(experiment, runs, workers)])
+    return np.array([trace[1:] for trace in traces(setup, runs, workers)])
 
 
 def _compare_moments(model: Model, recorded: ConditionRecord, workers: Workers) -> tuple[bool, str]:

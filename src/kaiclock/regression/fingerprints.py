@@ -14,7 +14,7 @@ import numpy as np
 
 from kaiclock.arrays import Array
 from kaiclock.model.expressions import TIME, Apply, Name, Number, Tree, operators, walk
-from kaiclock.simulation.formulas.intervals import CONSTANTS
+from kaiclock.model.operators import CONSTANTS
 
 _PROBES = 9
 _CHOICES = frozenset(
