@@ -59,9 +59,6 @@ class StochasticSetup(ABC):
         yield float(self.times[-1]), slice(done, len(self.times)), None
 
 
-Experiment = StochasticSetup
-
-
 @dataclass(frozen=True)
 class Counted:
     """A checked stochastic form, with the value of each id at time zero.

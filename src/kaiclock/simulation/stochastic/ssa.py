@@ -130,9 +130,6 @@ def prepare(
     )
 
 
-Experiment = SsaSetup
-
-
 def _take(step: Step, state: Array, places: Mapping[str, int]) -> None:
     for name, value in step.values.items():
         state[places[name]] = value
