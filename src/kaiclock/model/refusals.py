@@ -29,7 +29,7 @@ def _fast_reactions(system: System) -> Iterator[str]:
 
 
 def _delays(system: System) -> Iterator[str]:
-    for tree in (*system.drivers, *system.definitions.values(), *system.starts.values()):
+    for tree in system.formulas:
         if "delay" in expressions.operators(tree):
             yield "it uses the function 'delay'. Put a chain of first-order steps in its place"
 

@@ -113,6 +113,11 @@ class System:
             trees += filter(None, (*timing, *event.assignments.values()))
         return trees
 
+    @property
+    def formulas(self) -> list[Tree]:
+        """Every formula of the model."""
+        return [*self.drivers, *self.definitions.values(), *self.starts.values()]
+
     @cached_property
     def is_driven_by_time(self) -> bool:
         """Whether a rate or an event reads the time, at whatever remove."""

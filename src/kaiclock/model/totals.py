@@ -155,9 +155,7 @@ def _is_idle(model: Model, name: str) -> bool:
         return changed >= set(fed) and not dependencies.acts(model, name)
     if name in inside.selections or changed.isdisjoint(dependencies.fed_by(model, [name])):
         return False
-    system = system_of(model.base_sbml)
-    starts = (tree for other, tree in system.starts.items() if other not in changed)
-    formulas = (*system.drivers, *system.definitions.values(), *starts)
+    formulas = system_of(model.base_sbml).with_values(model.changes).formulas
     return not any(name in names(formula) for formula in formulas)
 
 

@@ -22,7 +22,7 @@ from kaiclock.simulation.compiled import borrow, cause
 from kaiclock.simulation.formulas.intervals import Bounds
 from kaiclock.simulation.ode.drives import Drive, drive_of
 from kaiclock.simulation.ode.dynamics import (
-    STAIRS,
+    STEP_FUNCTIONS,
     TIME_ID,
     angles_of,
     dynamics_of,
@@ -170,7 +170,7 @@ class Cvode:
 
     def settings(self) -> Sequence[Setting]:
         """To try in turn."""
-        if self._dynamics.has_stairs:
+        if self._dynamics.has_step_functions:
             return _STAIRS
         if self._dynamics.has_delays:
             return (_PLAIN, _SHIFTED, *_LOOSER)
@@ -188,7 +188,9 @@ class Cvode:
         for name in self._integrated:
             if name in scales and not math.isfinite(self._rate(name)):
                 return f"the rate of {name} is infinite or undefined"
-        if "TOO_MUCH_WORK" in str(error) and self._dynamics.shaping & (STAIRS | RELATIONS):
+        if "TOO_MUCH_WORK" in str(error) and self._dynamics.nonalgebraic & (
+            STEP_FUNCTIONS | RELATIONS
+        ):
             return "a rate or an event seems to switch back and forth without end"
         if "CV_CONV_FAILURE" in str(error) or "CV_ERR_FAILURE" in str(error):
             now = self._runner.model.getTime()
@@ -234,7 +236,7 @@ class Cvode:
         self._runner.integrator.variable_step_size = False
         parts, now, done = [], float(times[0]), 0
         end = float(times[-1])
-        longest = end / _LEAST_STEPS if self._dynamics.shaping else math.inf
+        longest = end / _LEAST_STEPS if self._dynamics.nonalgebraic else math.inf
         for stretch in self._stretches(now, end, longest):
             count = int(np.searchsorted(times, stretch.end * (1 + _SAME_TIME), "right"))
             later = [time for time in times[done:count].tolist() if time > now]

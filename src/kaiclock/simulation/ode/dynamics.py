@@ -1,6 +1,5 @@
 """What a solver must know of a model's formulas: what reads what, and where time comes in."""
 
-import re
 from collections.abc import Callable, Collection, Iterable
 from dataclasses import dataclass
 from functools import cached_property, lru_cache
@@ -15,9 +14,9 @@ from kaiclock.model.system import Event
 from kaiclock.simulation.formulas.intervals import Bounds
 
 TIME_ID = "(time)"
-STAIRS = frozenset({"floor", "ceiling", "quotient", "rem"})
-_WAVES = ("sin", "cos")
-_RATIONAL = frozenset({"plus", "minus", "times", "divide", "power", "root", "degree"})
+STEP_FUNCTIONS = frozenset({"floor", "ceiling", "quotient", "rem"})
+_SINUSOIDS = ("sin", "cos")
+_ALGEBRAIC = frozenset({"plus", "minus", "times", "divide", "power", "root", "degree"})
 
 
 @dataclass(frozen=True)
@@ -47,13 +46,13 @@ class Dynamics:
 
     @cached_property
     def keep_their_sign(self) -> set[str]:
-        """The variables that cannot leave zero, whatever the rest do."""
-        return {
-            name
-            for name in self.rates.keys() - self.set_by_events
-            for rate in [expressions.inline(self.rates[name], self.definitions)]
-            if not any(Bounds({Name(name): (0, 0)})(rate))
-        }
+        """The variables that cannot leave zero, whatever the others do."""
+        return set(filter(self._stays_at_zero, self.rates.keys() - self.set_by_events))
+
+    def _stays_at_zero(self, name: str) -> bool:
+        rate = expressions.inline(self.rates[name], self.definitions)
+        least, greatest = Bounds({Name(name): (0, 0)})(rate)
+        return not (least or greatest)
 
     @property
     def set_by_events(self) -> set[str]:
@@ -68,19 +67,19 @@ class Dynamics:
         triggers = (event.trigger for event in self.events)
         trees = (*self.rates.values(), *self.definitions.values(), *triggers)
         nodes = (node for tree in trees for node in expressions.walk(tree))
-        return {n for n in nodes if isinstance(n, Apply) and n.operator not in _RATIONAL}
+        return {n for n in nodes if isinstance(n, Apply) and n.operator not in _ALGEBRAIC}
 
     @cached_property
     def has_jumps(self) -> bool:
         operators = {node.operator for node in self._operations}
-        return bool(self.events or operators & (STAIRS | RELATIONS))
+        return bool(self.events or operators & (STEP_FUNCTIONS | RELATIONS))
 
     @cached_property
-    def has_stairs(self) -> bool:
+    def has_step_functions(self) -> bool:
         """Whether a rate jumps with a variable that is no clock, other than by `piecewise`."""
-        if not self.shaping & (STAIRS | RELATIONS):
+        if not self.nonalgebraic & (STEP_FUNCTIONS | RELATIONS):
             return False
-        jumps = {node for node in self._operations if node.operator in STAIRS}
+        jumps = {node for node in self._operations if node.operator in STEP_FUNCTIONS}
         for tree in (*self.rates.values(), *self.definitions.values()):
             nodes = expressions.walk(_without(tree, ("piecewise",)))
             jumps |= {n for n in nodes if isinstance(n, Apply) and n.operator in RELATIONS}
@@ -88,8 +87,8 @@ class Dynamics:
         return any(self.sources([self.rates[name]]) for name in variables)
 
     @cached_property
-    def shaping(self) -> set[str]:
-        """What is done to variables beyond arithmetic and powers. Only that has narrow features."""
+    def nonalgebraic(self) -> set[str]:
+        """The operators on variables beyond arithmetic and powers: only those give narrow peaks."""
         return {node.operator for node in self._operations if self.sources([node]) - {TIME_ID}}
 
 
@@ -126,21 +125,21 @@ def dynamics_of(text: str) -> Dynamics:
 
 @lru_cache(maxsize=32)
 def may_switch(text: str) -> bool:
-    """Whether the SBML has a comparison anywhere."""
-    tags = "|".join(("piecewise", *RELATIONS))
-    return bool(re.search(rf"<(\w+:)?({tags})\b", text))
+    """Whether any formula has a comparison."""
+    switches = {"piecewise", *RELATIONS}
+    return any(expressions.operators(tree) & switches for tree in system_of(text).formulas)
 
 
 @lru_cache(maxsize=32)
 def angles_of(text: str) -> frozenset[str]:
     """The variables that formulas read only through a sine or a cosine."""
-    if not any(f"{wave}/>" in text for wave in _WAVES):  # reading the formulas takes far longer
+    if all(expressions.operators(t).isdisjoint(_SINUSOIDS) for t in system_of(text).formulas):
         return frozenset()
     dynamics = dynamics_of(text)
     trees = [tree for name in dynamics.rates for tree in dynamics.drivers(name)]
     trees += dynamics.definitions.values()
     read = set().union(*map(_ids, trees))
-    plainly = set().union(*(_ids(_without(tree, _WAVES)) for tree in trees))
+    plainly = set().union(*(_ids(_without(tree, _SINUSOIDS)) for tree in trees))
     return frozenset(dynamics.rates.keys() & (read - plainly))
 
 
@@ -155,8 +154,10 @@ def with_safe_powers(text: str) -> tuple[str, frozenset[str]]:
     def guard(node: Tree) -> Tree:
         if not isinstance(node, Apply) or node.operator not in ("power", "root"):
             return node
-        place = 0 if node.operator == "power" else -1
-        base, exponent = node.arguments[place], node.arguments[-1] if place == 0 else Number(0.5)
+        is_root = node.operator == "root"
+        place = -1 if is_root else 0
+        base = node.arguments[place]
+        exponent = Number(0.5) if is_root else node.arguments[1]
         if isinstance(exponent, Number) and float(exponent.value).is_integer():
             return node
         amounts = dynamics.sources([base]) - {TIME_ID}
@@ -169,9 +170,7 @@ def with_safe_powers(text: str) -> tuple[str, frozenset[str]]:
         arguments[place] = apply("plus", base, apply("times", is_fraction, deficit))
         return apply(node.operator, *arguments)
 
-    system = system_of(text)
-    trees = (*system.definitions.values(), *system.rate_rules.values(), *system.starts.values())
-    if all(expressions.rewrite(tree, guard) == tree for tree in trees):
+    if all(expressions.rewrite(tree, guard) == tree for tree in system_of(text).formulas):
         return text, frozenset()
     document = sbml.read_flat(text)
     for element in sbml.formulas(document.getModel()):

@@ -20,9 +20,9 @@ from kaiclock.model.expressions import TIME, Apply, Name, Number, Tree, apply
 from kaiclock.model.operators import RELATIONS
 from kaiclock.model.system import ZERO
 from kaiclock.simulation.formulas.intervals import Bounds
-from kaiclock.simulation.ode.dynamics import STAIRS, TIME_ID, Dynamics, dynamics_of
+from kaiclock.simulation.ode.dynamics import STEP_FUNCTIONS, TIME_ID, Dynamics, dynamics_of
 
-_STEPWISE = RELATIONS | (STAIRS - {"rem"})
+_STEPWISE = RELATIONS | (STEP_FUNCTIONS - {"rem"})
 _SHAPELESS = ("time", "plus", "minus", "times", "piece", "otherwise", "degree", "logbase")
 _JOINING = ("divide", "piecewise", "and", "or", "not")
 _SPLIT = 4
