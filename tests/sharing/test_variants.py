@@ -43,7 +43,12 @@ def test_an_edited_copy_says_what_changed_and_claims_nothing(cli, name):
     assert cli(f"export {name}.ant --out sent").status == 0
     assert_claims_nothing(f"sent/{name}")
     made = texts(f"sent/{name}")
-    for words in ("It leaks.", "C_T is 0.6, was 0.58", "reaction leak is new", "k_leak is new (0.01)"):
+    for words in (
+        "It leaks.",
+        "C_T is 0.6, was 0.58",
+        "reaction leak is new",
+        "k_leak is new (0.01)",
+    ):
         assert all(words in made[file] for file in ("xml", "md", "metadata.rdf"))
     assert "isDerivedFrom" in made["xml"]
     assert 'source rdf:resource="https://doi.org/10.1073/pnas.0608665104"' in made["metadata.rdf"]
