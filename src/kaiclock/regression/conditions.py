@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 
-from kaiclock.model.catalogue import BUNDLED
+from kaiclock.model.catalogue import OUR_MODELS
 from kaiclock.model.model import Model, observed, symbols
 from kaiclock.regression.behaviour import ReferenceCondition
 
@@ -53,8 +53,8 @@ BUNDLED_CONDITIONS = {
     "reduced": _FULL,
     "rust2007": _PHOSPHOFORMS,
     "phong2013": _PHOSPHOFORMS,
+    **dict.fromkeys(OUR_MODELS, _RECIPES),
 }
-BUNDLED_CONDITIONS |= {name: _RECIPES for name in BUNDLED if name not in BUNDLED_CONDITIONS}
 
 
 def own_conditions(

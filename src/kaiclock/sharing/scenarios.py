@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass, field
 
-from kaiclock.model.catalogue import BUNDLED, LATER_MODELS
+from kaiclock.model.catalogue import LATER_MODELS, OUR_MODELS
 from kaiclock.model.model import Model, with_parameter_set
 
 SEED = 2007
@@ -90,9 +90,5 @@ SCENARIOS: dict[str, tuple[Scenario, ...]] = {
         name: (Scenario(name, "time-course", "the paper's recipe", 120, ("p", "T", "D", "S")),)
         for name in LATER_MODELS
     },
-}
-SCENARIOS |= {
-    name: (Scenario(name, "time-course", "the default recipe", 120),)
-    for name in BUNDLED
-    if name not in SCENARIOS
+    **{name: (Scenario(name, "time-course", "the default recipe", 120),) for name in OUR_MODELS},
 }

@@ -102,8 +102,8 @@ def _provenance(parent: str, sources: tuple[str, ...]) -> str:
     basis = f", which is based on {' and '.join(map(as_link, sources))}" if sources else ""
     return (
         f"A {_VARIANT_OF} {parent}{basis}. It is not the work of that model's authors, and what "
-        "is published or reported of that model need not hold for it. That model's notes list any "
-        "departures from the publication."
+        "is published or reported of that model need not hold for it. That model's notes give its "
+        "sources and its departures from them."
     )
 
 
