@@ -46,8 +46,8 @@ def recipe_of(model: Model, row: Observation) -> Recipe:
         raise CannotBeAsked(f"it has no {name}")
     night = _values(mixed, row.night, model)
     if row.quantity == PEAK:
-        if dependencies.uses_time(model):
-            raise CannotBeAsked("it has time in its formulas, and so a drive of its own")
+        if dependencies.is_driven_by_time(model):
+            raise CannotBeAsked("it is driven by time, and so has days of its own")
         if not night:
             raise CannotBeAsked(f"it has no {row.night[0].name} to set")
     return Recipe(mixed, observed(model, name), tuple(night.items()))
