@@ -42,6 +42,12 @@ def test_events_of_equal_priority_always_come_in_one_order():
     assert len({course(model, 1)[-1] for _ in range(6)}) == 1
 
 
+def test_a_delayed_event_does_not_set_off_a_trigger_that_was_true_earlier():
+    delayed = "at 0.8 after time > 2, fromTrigger=false: X = X + 1\n"
+    for trigger in ("time > 2.1 && time < 2.2", "time < 1, t0=false"):
+        assert course(f"{COUNTER}{delayed}at {trigger}: X = X + 10", 4)[-1] == 11
+
+
 def test_a_delay_may_end_on_the_edge_of_a_window():
     random = np.random.default_rng(0)
     for opens, closes in ((">", "<"), (">=", "<=")):

@@ -171,6 +171,12 @@ def test_a_trough_too_deep_for_a_double_gives_a_warning_or_an_error():
         kaiclock.simulate(rivals, 50_000, observe="x")
 
 
+def test_the_rounding_errors_in_an_empty_pool_are_no_trough():
+    model = kaiclock.load("full").with_values(B_T=0)
+    table = kaiclock.scan(model, {"A_T": [0.58]}, jobs=1, solver="cvode")
+    assert list(table["regime"]) == ["steady"]
+
+
 def test_a_variable_that_starts_or_is_set_below_zero_may_stay_there():
     model = model_of("x' = x * (1 - x^2); x = 0.5")
     runs = [{"model": model.with_values(x=-0.5)}, {"model": model, "at": [(5, "x", -0.5)]}]

@@ -242,7 +242,7 @@ class Cvode:
             later = [time for time in times[done:count].tolist() if time > now]
             is_open = not later or later[-1] < stretch.end * (1 - _SAME_TIME)
             asked = [now, *later, *[stretch.end] * is_open]
-            rows = np.array(self._runner.simulate(times=asked))
+            rows = self._simulate(now, times=asked)
             parts.append(rows[1 if done else 0 : 1 + len(later)])
             now, done = asked[-1], count
         return np.concatenate(parts)
@@ -268,14 +268,19 @@ class Cvode:
         runner.integrator.variable_step_size = bool(self._integrated or self._dynamics.events)
         if runner.integrator.variable_step_size:
             runner.integrator.max_output_rows = count
-            rows = np.array(runner.simulate(now, stretch.end))
+            rows = self._simulate(now, start=now, end=stretch.end)
             last = float(rows[-1, 0])
             if self._gates and last < stretch.end and self._gates.is_midway(last):
                 after = min(runner.integrator.integrate(last, stretch.end - last), stretch.end)
                 rows = np.vstack([rows, np.append(after, self.get(self.shown))])
             return rows
         points = 2 + int((stretch.end - now) / stretch.longest)  # nothing to integrate
-        return np.array(runner.simulate(times=np.linspace(now, stretch.end, points).tolist()))
+        return self._simulate(now, times=np.linspace(now, stretch.end, points).tolist())
+
+    def _simulate(self, now: float, **span: Any) -> Array:
+        # If its clock were a rounding error behind, triggers would take their initial values again.
+        self._runner.model.setTime(now)
+        return np.array(self._runner.simulate(**span))
 
     def _stretches(self, now: float, end: float, longest: float) -> Iterator[Stretch]:
         """Each comes with the limits of its steps in force.

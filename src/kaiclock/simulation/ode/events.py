@@ -67,21 +67,21 @@ class Gates:
     def __init__(self, runner: Any, count: int) -> None:
         self._runner, self._count = runner, count
         self.are_open = False
-        self._watchdog = _Watchdog()
+        self._listener = _Listener(runner.integrator)
         for index in range(runner.model.getNumEvents()):
-            runner.model.getEvent(index).setOnAssignment(self._watchdog)
+            runner.model.getEvent(index).setOnAssignment(self._listener)
 
     @property
     def is_endless(self) -> bool:
         """Whether the last failure came of events that never let the time go on."""
-        return self._watchdog.count > _MOST_AT_ONCE
+        return self._listener.count > _MOST_AT_ONCE
 
     def is_midway(self, row_time: float) -> bool:
         """Whether a run of single steps has stopped on the row just before an event.
 
         The next run would forget that event, so one more step must apply it.
         """
-        return row_time < self._runner.model.getTime() or row_time <= self._watchdog.latest
+        return row_time < self._runner.model.getTime() or row_time <= self._listener.latest
 
     def open(self) -> None:
         """Fire the events of time zero."""
@@ -93,7 +93,7 @@ class Gates:
 
     def rewind(self) -> None:
         """The run has gone back to an earlier state."""
-        self._watchdog.forget()
+        self._listener.forget()
 
     def shift_delays(self) -> None:
         """CVODE cannot step to an event that is due a rounding error after it has restarted."""
@@ -118,18 +118,26 @@ class Gates:
         return [self._runner.getValue(_live(index)) for index in range(self._count)]
 
 
-class _Watchdog:
-    """Counts the events of one moment. libRoadRunner would fire an endless cascade for ever."""
+class _Listener:
+    """Hears of each event as it fires, and guards against two faults of libRoadRunner.
 
-    def __init__(self) -> None:
+    It would fire an endless cascade for ever. And after a delayed event it tries every trigger at
+    the time when the integration started, and fires those that were true then and are false now.
+    """
+
+    def __init__(self, integrator: Any) -> None:
+        self._integrator = integrator
         self.forget()
 
     def forget(self) -> None:
         self.count = 0
+        """How many events have fired at the present moment."""
         self.latest = self._moment = -math.inf
 
     def __call__(self, model: Any, index: int, name: str) -> None:
         self.latest = now = model.getTime()
+        if now > 0:  # not `now` itself, or CVODE would not restart after the event
+            self._integrator.setIntegrationStartTime(math.nextafter(now, 0))
         if abs(now - self._moment) > _SAME_MOMENT * now:
             self.count, self._moment = 0, now
         self.count += 1

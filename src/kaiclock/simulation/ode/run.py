@@ -113,22 +113,14 @@ class Run:
         solver.go_back(self.time, list(state), np.array(list(state.values())))
 
     def _solve(self, simulate: Callable[[], Array]) -> Array:
-        """Advance, and do so again for as long as the rows call for other tolerances."""
         if isinstance(self._solver, Cvode):
             with self._reporting():
                 self._solver.begin()
         start, tolerances = self.get(self._variables), self._tolerances
         tolerances.suppose(start)
         self._were_positive.update(itertools.compress(self._variables, start > 0))
-        try:
-            rows = self._attempt(simulate, start, is_repeat=False)
-        except ComputationError:  # rounding may have taken a population through zero
-            populations = list(dynamics_of(self._model.base_sbml).keep_their_sign)
-            if not tolerances.follow_troughs(np.isin(self._variables, populations) & (start > 0)):
-                raise
-            rows = self._attempt(simulate, start, is_repeat=True)
-        while tolerances.revise(values := rows[:, self._places]):
-            rows = self._attempt(simulate, start, is_repeat=True)
+        rows = self._repeat_until_accurate(simulate, start)
+        values = rows[:, self._places]
         self._check_finite(rows)
         self._check_signs(values.min(axis=0))
         for name in tolerances.mistimed(values):
@@ -138,6 +130,18 @@ class Run:
             )
         self.time = float(rows[-1, 0])
         return rows
+
+    def _repeat_until_accurate(self, simulate: Callable[[], Array], start: Array) -> Array:
+        is_repeat = False
+        while True:
+            try:
+                rows = self._attempt(simulate, start, is_repeat=is_repeat)
+                if not self._tolerances.revise(rows[:, self._places]):
+                    return rows
+            except ComputationError:
+                if not self._tolerances.revise_after_failure(start):
+                    raise
+            is_repeat = True
 
     def _attempt(self, simulate: Callable[[], Array], start: Array, *, is_repeat: bool) -> Array:
         """Go on from `start`: on the compiled solver until it stalls, and then on CVODE."""
