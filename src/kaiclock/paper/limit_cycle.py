@@ -35,6 +35,7 @@ _BELOW_ONE = (
     "Stable means below 1; the margin is for the error of the multipliers. At a Hopf point the "
     f"multiplier is 1, so cycles within {_BESIDE:.1%} of the range from one are not counted."
 )
+_REACHED = 0.002  # of that distance: closer to a Hopf point, a run converges too slowly
 _ONSET = (0.005, 0.01)  # of that distance: where the growth of the amplitude is measured
 _C4 = "active KaiC at level 4, C4 (µM)"
 
@@ -63,7 +64,8 @@ def _compute(runner: Runner) -> Findings:
     def integrated(kaia: float) -> Outcome:
         return runner.settle(model.with_values(A_T=kaia * total), "C4")
 
-    runs = [integrated(kaia) for kaia in counted[KAIA]]
+    reached = cycles[shares.between(_REACHED, 1 - _REACHED)]
+    runs = [integrated(kaia) for kaia in reached[KAIA]]
     periods = np.array([run.period for run in runs])
     ranges = [0, *map(range_of, runs), 0]  # nothing at either Hopf point
     largest_step = np.max([abs(np.diff(v)).max() / np.ptp(v) for v in (periods, ranges)])
@@ -83,7 +85,7 @@ def _compute(runner: Runner) -> Findings:
                 [multipliers[0], multipliers[-1]], followed.attrs["solver"]
             ),
             "cycle-grows-as-a-root": Measured(float(exponent), solver),
-            "integration-finds-the-cycle": Measured(list(periods / counted["period"]), solver),
+            "integration-finds-the-cycle": Measured(list(periods / reached["period"]), solver),
             "cycle-varies-smoothly": Measured(float(largest_step), solver),
             "no-further-bifurcation": Measured(multipliers, followed.attrs["solver"]),
         },
