@@ -64,7 +64,7 @@ class Series:
     def recipe(self, shared: Model) -> Model:
         """The model with this series' own values. A name stands for its value in `shared`."""
         own = {name: value_of(shared, value) for name, value in self.condition.values.items()}
-        model = shared.with_values(own)
+        model = shared.with_values(own) if own else shared
         return model.with_start(self.start) if isinstance(self.start, float) else model
 
     def protocol(self, shared: Model) -> protocols.Protocol:

@@ -30,6 +30,8 @@ CLEAR = 6
 
 _ROUGH_STEPS, _FINAL_STEPS = 20, 40  # and two more for each parameter
 _FINISHED = 3  # the best of the rough optima, which are then taken to the bottom
+_MAY_OVERTAKE = 0.2  # of its chi-squared: what a rough optimum may still gain
+_SAME_POINT = 0.05
 _EXPLORING_SHARE, _ROUGH_SHARE = 0.5, 0.7  # of what is left of a budget
 _EARLY_CYCLES, _EARLY_STEPS = 1.5, 6
 _IN_PHASE, _ONLY_NOISE = 0.4, 0.1  # the share of the data's variance that such a fit leaves
@@ -165,15 +167,25 @@ def search(problem: Problem, effort: Effort, jobs: Jobs) -> Optima:
             "The model keeps no rhythm at any value tried. For a reaction that begins at time "
             "zero give --start; otherwise change --set or --bounds."
         )
-    count = 1 if last < math.inf else _FINISHED
-    finished = polish(problem, kept[:count], last - jobs.evaluations, jobs)
-    kept[:count] = [
-        one if not slow or admitted([one])[0] else rough
-        for one, rough in zip(finished, kept, strict=False)
-    ]
+    places = _worth_finishing(problem, kept) if last == math.inf else [0]
+    finished = polish(problem, [kept[place] for place in places], last - jobs.evaluations, jobs)
+    for place, one in zip(places, finished, strict=True):
+        if not slow or admitted([one])[0]:
+            kept[place] = one
     kept.sort(key=rank)
     ends = [one.deviance - kept[0].deviance for one in kept]
     return Optima(problem, kept, len(starts), ends, fast[0] if fast else None)
+
+
+def _worth_finishing(problem: Problem, ranked: list[Evaluation]) -> list[int]:
+    """The places of the best optimum, and of a few others that could yet overtake it."""
+    places = [0]
+    for place, one in enumerate(ranked):
+        is_near = one.deviance - ranked[0].deviance < _MAY_OVERTAKE * one.chi_squared
+        gaps = (abs(problem.gaps(one.point, ranked[other].point)) for other in places)
+        if is_near and all(gap.max(initial=0) > _SAME_POINT for gap in gaps):
+            places.append(place)
+    return places[:_FINISHED]
 
 
 def _has_needed_rhythm(problem: Problem, found: Evaluation) -> bool:
