@@ -41,7 +41,7 @@ _REFINING_SHARE = 0.1  # of a budget, for a longer warm-up and again for a finer
 
 
 def fit(
-    data: pd.DataFrame | PathLike | None,
+    data: pd.DataFrame | PathLike | None = None,
     model: Model | PathLike = "full",
     *,
     free: Sequence[str] | None = None,
