@@ -151,11 +151,19 @@ def test_species_that_keep_the_totals_get_no_warning(model, values):
 
 @pytest.mark.parametrize(
     ("values", "varied", "words"),
-    [({"A": 0.58}, "KaiA", "do not follow A_T"), ({}, "C3", "no longer add up to C_T")],
+    [
+        ({"A": 0.58}, ["KaiA"], "do not follow A_T"),
+        ({}, ["C3"], "no longer add up to C_T"),
+    ],
 )
 def test_varying_what_breaks_a_total_is_pointed_out(values, varied, words):
     with pytest.warns(KaiclockWarning, match=words):
-        totals.check_varied(kaiclock.load("full").with_values(values), [varied])
+        totals.check_varied(kaiclock.load("full").with_values(values), varied)
+
+
+def test_varying_a_computed_parameter_beside_its_source_is_pointed_out():
+    with pytest.warns(KaiclockWarning, match="b changes nothing"):
+        totals.check_varied(model_of("X => ; k * X; X = 1; k = 2 * b; b = 1"), ["b", "k"])
 
 
 def test_a_recipe_that_the_species_override_is_not_said_to_have_no_rhythm(cli):

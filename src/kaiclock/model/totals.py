@@ -18,7 +18,7 @@ from kaiclock.errors import warn
 from kaiclock.model import dependencies
 from kaiclock.model.evaluation import evaluate
 from kaiclock.model.expressions import names
-from kaiclock.model.model import Model, initial_values, resolve, symbols
+from kaiclock.model.model import Model, initial_values, resolve, symbols, with_state
 from kaiclock.model.reading import system_of
 from kaiclock.model.system import System
 
@@ -133,7 +133,10 @@ def check_values(model: Model) -> None:
 
 def check_varied(model: Model, varied: Iterable[str]) -> None:
     """Warn if a scan, a continuation or a fit is to vary an id that the run will not follow."""
-    for name in (resolve(model, name)[0] for name in varied):
+    ids = [resolve(model, name)[0] for name in varied]
+    overriding = [name for name in ids if name in system_of(model.base_sbml).starts]
+    model = with_state(model, {name: dependencies.value_of(model, name) for name in overriding})
+    for name in ids:
         overridden = [n for n in dependencies.species_fed_by(model, name) if n in model.changes]
         if overridden and name in moieties(model):
             warn(
@@ -167,8 +170,8 @@ def _warn_of_idle(model: Model, name: str) -> None:
         )
     else:
         warn(
-            f"{name} changes nothing in {model.name}, whose species start at fixed numbers. "
-            f"Compute their initial values from {name}, or set them."
+            f"{name} does not change the protein in {model.name}, whose species start at fixed "
+            f"numbers. Compute their initial values from {name}, or set them."
         )
 
 

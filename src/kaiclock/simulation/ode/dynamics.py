@@ -6,11 +6,10 @@ from functools import cached_property, lru_cache
 
 from kaiclock.model import expressions, sbml
 from kaiclock.model.expressions import TIME, Apply, Name, Number, Tree, apply
-from kaiclock.model.operators import RELATIONS as RELATIONS
+from kaiclock.model.operators import RELATIONS
 from kaiclock.model.reading import system_of
 from kaiclock.model.refusals import Use, refuse_unsupported
-from kaiclock.model.system import ZERO as ZERO
-from kaiclock.model.system import Event
+from kaiclock.model.system import ZERO, Event
 from kaiclock.simulation.formulas.intervals import Bounds
 
 TIME_ID = "(time)"
