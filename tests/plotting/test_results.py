@@ -4,7 +4,7 @@ from pathlib import Path
 
 import pytest
 from matplotlib.figure import Figure
-from support import DECAY, model_of
+from support import BRUSSELATOR, DECAY, model_of
 
 import kaiclock
 from kaiclock.plotting import style
@@ -35,3 +35,27 @@ def test_a_table_that_was_cut_down_says_what_is_missing():
     for part, cause in ((table.rename(columns={"time": "t"}), "'time'"), (table[:0], "no rows")):
         with pytest.raises(kaiclock.InputError, match=cause):
             kaiclock.plot(part, Figure().add_subplot())
+
+
+RESULTS = {
+    "time course": lambda model: kaiclock.simulate(model, 10, observe="X"),
+    "scan": lambda model: kaiclock.scan(model, {"a": [0.9, 1]}, observe="X", jobs=1),
+    "prc": lambda model: kaiclock.prc(model, {"a": 1.2}, 1, 2, observe="X", jobs=1),
+}
+
+
+@pytest.mark.parametrize("kind", RESULTS)
+def test_results_laid_over_each_other_have_their_labels_and_colours(kind):
+    result, axes = RESULTS[kind](model_of(BRUSSELATOR)), Figure().add_subplot()
+    panels = len(kaiclock.plot(result, axes, label="wild type").figure.axes)
+    kaiclock.plot(result, axes, label="mutant")
+    lines, labels = axes.get_legend_handles_labels()
+    assert [text.get_text() for text in axes.get_legend().get_texts()] == ["wild type", "mutant"]
+    assert (len(labels), len({line.get_color() for line in lines})) == (2, 2)
+    assert len(axes.figure.axes) == panels
+    assert "label" not in result.attrs
+
+
+def test_a_label_is_the_title_where_there_is_no_single_curve():
+    table = kaiclock.steady_states(model_of(BRUSSELATOR), observe="X")
+    assert kaiclock.plot(table, Figure().add_subplot(), label="mine").get_title("left") == "mine"

@@ -176,6 +176,8 @@ def test_a_sensitivity_next_to_a_hopf_point_takes_a_smaller_step():
         ("sensitivity still.ant --observe q", "q stays constant", 1),
         ("prc full --pulse kpf=1 --hours 1", "Did you mean 'k_pf'", 2),
         ("prc full --pulse A_T=1 --hours 1", "is an amount", 2),
+        ("entrain full --night KaiA=1 --day-length 9", "KaiA is an amount", 2),
+        ("prc full --pulse KaiC=1 --hours 0", "KaiC is a total", 2),
         ("prc full --pulse k_pf=0 --hours -1", "--hours", 2),
         ("prc full --pulse k_pf=0 --hours 0", "some --hours", 2),
         ("prc full --pulse k_pf=0 --hours 1 --phases 0", "--phases", 2),
@@ -203,3 +205,30 @@ def test_a_recipe_without_a_rhythm_gets_the_range_that_has_one(cli):
         (0.4334 * 3.5 / 3, 1.1876 * 3.5 / 3), rel=0.03
     )
     assert cli("simulate full --mix KaiA=1.2,KaiB=3.5,KaiC=3.5 --hours 1").err == ""
+
+
+DRIVEN = RADIAL.replace("+ push", "+ push + drive * sin(pi * time / 12)") + "drive = 0.2"
+
+
+def test_a_model_driven_by_time_is_told_so(cli):
+    Path("own.ant").write_text(DRIVEN)
+    done = cli("prc own.ant --observe x --pulse push=0.2 --hours 3 --phases 1 --jobs 1")
+    assert "driven by time: its inputs repeat every 24 h" in done.err
+    assert done.table["shift"][0] == pytest.approx(0, abs=0.01)
+    for command in ("cycles --vary g=0.1:0.2", "entrain --night push=1 --day-length 9"):
+        cli(command, "own.ant", "--observe", "x").refused("driven by time")
+
+
+@pytest.mark.filterwarnings("error")
+@pytest.mark.parametrize("more", ["", "\nat time > 50: g = 0.3"])
+def test_a_drive_that_is_off_or_over_gets_no_warning(more):
+    model = model_of(DRIVEN + more).with_values(drive=0)
+    assert kaiclock.prc(model, {"push": 0.2}, 3, [6], observe="x", jobs=1)["shift"][0] > 1
+
+
+def test_the_longest_pulse_of_nothing_shifts_nothing():
+    model, nothing = model_of(RADIAL), {"push": 0}
+    table = kaiclock.prc(model, nothing, 499 * 24, 1, observe="x", jobs=1)
+    assert table["shift"][0] == pytest.approx(0, abs=24e-4)
+    with pytest.raises(kaiclock.InputError, match="500 periods of 24 h"):
+        kaiclock.prc(model, nothing, 501 * 24, 1, observe="x", jobs=1)

@@ -28,3 +28,29 @@ def test_a_damped_cosine_gets_no_period(loss):
 
 def test_a_flat_line_is_steady():
     assert kaiclock.measure(trace(lambda _: 0)).regime == "steady"
+
+
+@pytest.mark.parametrize(("name", "period"), [("full", 23.357), ("rust2007", 20.713)])
+def test_the_default_run_is_long_enough_for_a_period(name, period):
+    assert kaiclock.measure(kaiclock.simulate(name)).period == pytest.approx(period, abs=0.01)
+
+
+@pytest.mark.parametrize("loss", [0.002, 0.02])
+def test_two_cycles_of_slow_damping_get_no_period_but_a_reason(loss):
+    table = trace(lambda cycles: 0.3 * np.exp(-loss * cycles))[:501]
+    with pytest.warns(kaiclock.KaiclockWarning, match=f"by -{100 * loss:g}% a cycle.*longer"):
+        assert kaiclock.measure(table).regime == "undecided"
+
+
+@pytest.mark.parametrize(
+    ("rows", "reason"), [(slice(200), "fewer than two cycles"), (slice(None, None, 30), "points")]
+)
+def test_a_poor_record_says_what_it_lacks(rows, reason):
+    with pytest.warns(kaiclock.KaiclockWarning, match=reason):
+        assert reason in kaiclock.measure(trace(lambda _: 0.3)[rows]).reason
+
+
+def test_rounding_in_a_conserved_total_does_not_hide_the_period():
+    table = trace(lambda _: 0.3)[:501]
+    table["total"] = np.where(table["time"].between(55, 80), 1 + 2e-15, 1)
+    assert kaiclock.measure(table).period == pytest.approx(24)

@@ -21,6 +21,9 @@ x' = x * (1 - x^2 - y^2) - w * y; y' = y * (1 - x^2 - y^2) + w * x
 X := h * x + x^2 - y^2; w = 2 * pi / 24; h = 0.1; x = 1; y = 0
 """
 ROSSLER = "X' = -y - z; y' = X + 0.2 * y; z' = 0.2 + z * (X - c); c = 3.5; X = 1; y = 1; z = 0"
+PREDATOR_PREY = """
+x' = x * (1 - x / K) - x * y / (1 + x); y' = y * (x / (1 + x) - 0.3); x = 1; y = 1; K = 3
+"""
 WASTE = BRUSSELATOR.replace("X => ; X", "X => W; X") + "W = 0"
 MINUTES = "unit time_unit = 60 second\n"
 DOSE_PEAK = 1 / (1 - math.exp(-2.4))
@@ -53,7 +56,7 @@ RHYTHMS = {
     "minutes, driven": (MINUTES + DARK_FIRST, 0.4, 0, 1),
     "minutes, delayed": (MINUTES + "X' = 1; X = 0\nat 4 after X > 20: X = 0", 0.4, 0, 24),
 }  # fmt: skip
-RESTS = {
+STEADY = {
     "late event": (BRUSSELATOR + "at time > 500: b = 1", 1),
     "long delay": (BRUSSELATOR + "at 900 after X > 2: b = 1", 1),
     "counted cycles": (BRUSSELATOR + "n = 0\nat X > 2: n = n + 1\nat n > 100: b = 1", 1),
@@ -90,9 +93,9 @@ def test_the_period_is_that_of_the_whole_system(name):
     assert found[1:] == pytest.approx((low, high), abs=1e-3 * (high - low))
 
 
-@pytest.mark.parametrize("name", RESTS)
+@pytest.mark.parametrize("name", STEADY)
 def test_no_verdict_comes_before_inputs_and_events_have_acted(name):
-    text, value = RESTS[name]
+    text, value = STEADY[name]
     outcome = settle(model_of(text), "X")
     assert (outcome.regime, outcome.high) == ("steady", pytest.approx(value, rel=1e-4))
     assert outcome.reason != UNSTABLE
@@ -150,7 +153,7 @@ def test_measure_gives_no_period_to_what_does_not_repeat(name):
         BRUSSELATOR.replace("Y = 1", "Y = 3 + 1e-9"),
     ],
 )
-def test_an_unstable_rest_is_called_so(text):
+def test_an_unstable_steady_state_is_called_so(text):
     with pytest.warns(kaiclock.KaiclockWarning, match="unstable"):
         table = kaiclock.scan(model_of(text + "\nidle = 0"), {"idle": [0]}, observe="X")
     assert list(table["reason"]) == [UNSTABLE]
@@ -189,7 +192,7 @@ def test_coexisting_states_follow_the_start_of_each_point():
 
 
 @pytest.mark.parametrize("friction", ["1e-3 * y", "0.1 * y * abs(y)", "y^3", "-1e-3 * y"])
-def test_a_swing_that_still_fades_or_grows_at_the_end_is_no_rhythm(friction):
+def test_an_amplitude_that_still_fades_or_grows_at_the_end_is_no_rhythm(friction):
     model = model_of(f"x' = y; y' = -x - {friction}; x = 1; y = 0")
     assert settle(model, "x", max_hours=3000).regime == "undecided"
 
@@ -202,3 +205,25 @@ def test_a_drive_that_keeps_growing_gives_no_rhythm():
 def test_slow_growth_is_followed_to_its_cycle():
     found = rhythm_of(settle(model_of(NORMAL_FORM).with_values(mu=2e-3, x=1e-6), "x"))
     assert found == pytest.approx((math.tau, -(2e-3**0.5), 2e-3**0.5), rel=5e-3)
+
+
+def test_rounding_in_empty_pools_does_not_hide_a_steady_state():
+    model = kaiclock.load("full").with_values(B_T=0)
+    outcome = settle(model, solver="cvode")
+    assert (outcome.regime, outcome.reason) == ("steady", "")
+    assert outcome.high == pytest.approx(kaiclock.simulate(model, 500, 2)["p"].iloc[-1], rel=1e-5)
+
+
+@pytest.mark.parametrize("solver", ["auto", "cvode"])
+@pytest.mark.parametrize("capacity", [14, 40])
+def test_a_population_in_deep_troughs_has_the_period_of_its_logarithm(capacity, solver):
+    def rates(_, logs):
+        x, y = np.exp(logs)
+        return [1 - x / capacity - y / (1 + x), x / (1 + x) - 0.3]
+
+    run = solve_ivp(
+        rates, (0, 700), [0, 0], "LSODA", events=lambda _, u: u[0], rtol=1e-9, atol=1e-9
+    )
+    model = model_of(PREDATOR_PREY).with_values(K=capacity)
+    period = run.t_events[0][-1] - run.t_events[0][-3]
+    assert settle(model, "x", solver=solver).period == pytest.approx(period, rel=1e-3)

@@ -1,10 +1,13 @@
 """The commands that perturb a running clock."""
 
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from kaiclock.cli import options as shared
 from kaiclock.cli.options import Commands, Options
 from kaiclock.cli.output import draw, emit, progress, say
+
+if TYPE_CHECKING:
+    import pandas as pd
 
 _LIST = "V1,V2 or LO:HI:COUNT"
 _RESETTING = {
@@ -15,26 +18,26 @@ _RESETTING = {
 
 
 def register(commands: Commands) -> None:
-    prc, entrain, _ = parsers = [
-        shared.command(commands, name, run)
-        for name, run in (
-            ("prc", run_prc),
-            ("entrain", run_entrain),
-            ("sensitivity", run_sensitivity),
-        )
-    ]
+    prc = shared.command(commands, "prc", run_prc)
+    entrain = shared.command(commands, "entrain", run_entrain)
+    parsers = [prc, entrain, shared.command(commands, "sensitivity", run_sensitivity)]
     for parser in parsers:
         shared.add_model(parser)
     values: dict[str, Any] = {"metavar": "ID=VALUE", "action": "append", "required": True}
     prc.add_argument("--pulse", help="a parameter's value during the pulse (repeatable)", **values)
     prc.add_argument(
-        "--hours", metavar="H", type=float, required=True,
-        help="the length of the pulse; with 0, --pulse sets a species at one instant",
-    )  # fmt: skip
+        "--hours",
+        metavar="H",
+        type=float,
+        required=True,
+        help="the length of the pulse, up to 500 periods; with 0, --pulse sets a species at once",
+    )
     prc.add_argument(
-        "--phases", metavar="N", default="24",
+        "--phases",
+        metavar="N",
+        default="24",
         help=f"how many (default: 24), or hours after the trough as {_LIST}",
-    )  # fmt: skip
+    )
     entrain.add_argument("--night", help="a parameter's value at night (repeatable)", **values)
     entrain.add_argument("--day-length", metavar="LIST", required=True, help=f"hours, as {_LIST}")
     entrain.add_argument(
@@ -52,6 +55,10 @@ def _common(options: Options) -> dict[str, Any]:
     return {"model": shared.model(options), "progress": progress, **given}
 
 
+def _solver(table: "pd.DataFrame") -> str:
+    return f"Solver: {table.attrs['solver']}."
+
+
 def run_prc(options: Options) -> None:
     """Find the lasting shift after a pulse at each phase: the phase response curve."""
     from kaiclock.rhythms.phase_response import prc
@@ -61,7 +68,8 @@ def run_prc(options: Options) -> None:
     pulse = shared.values(options.pulse)
     table = prc(pulse=pulse, hours=options.hours, phases=phases, **_common(options))
     emit([table], options.out)
-    say(f"The period is {table.attrs['period']:.5g} h. {_RESETTING[table.attrs['resetting']]}")
+    resetting = _RESETTING[table.attrs["resetting"]]
+    say(f"The period is {table.attrs['period']:.5g} h. {resetting} {_solver(table)}")
     draw(table, options.plot)
 
 
@@ -78,7 +86,7 @@ def run_entrain(options: Options) -> None:
     emit([table], options.out)
     say(
         f"Locked at {table['locked'].sum()} of {len(table)} points. Without the drive the period "
-        f"is {table.attrs['period']:.5g} h."
+        f"is {table.attrs['period']:.5g} h. {_solver(table)}"
     )
     draw(table, options.plot)
 
@@ -89,4 +97,5 @@ def run_sensitivity(options: Options) -> None:
 
     table = sensitivity(**_common(options))
     emit([table], options.out)
+    say(_solver(table))
     draw(table, options.plot)

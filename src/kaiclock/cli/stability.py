@@ -73,7 +73,7 @@ def run_cycles(options: Options) -> None:
     emit([table], options.out)
     say(
         "Followed the cycles born at Hopf points and those that runs converge to; a branch that is "
-        "neither would be missed."
+        f"neither would be missed. Solver: {table.attrs['solver']}."
     )
     draw(table, options.plot)
 

@@ -23,6 +23,7 @@ from kaiclock.errors import ComputationError, warn
 from kaiclock.files import PathLike
 from kaiclock.model.loading import load
 from kaiclock.model.model import Model, label, observed, parameter_label
+from kaiclock.model.totals import check_varied
 from kaiclock.simulation.ode.dynamics import angles_of
 from kaiclock.solvers import NEWTON
 
@@ -96,6 +97,7 @@ def bifurcation(
     """
     model = load(model)
     quantity, space = observed(model, observe), ParameterSpace(model, {parameter: (low, high)})
+    check_varied(model, [parameter])
     space.steady.require_settling(quantity)
     if not (curves := branches(space, SEED_STARTS if search else 0)):
         middle = model.with_values({parameter: space.axes[0].spread([0.5])[0]})

@@ -23,6 +23,7 @@ from kaiclock.executor import Progress, quietly
 from kaiclock.files import PathLike
 from kaiclock.model.loading import load
 from kaiclock.model.model import Model, described, parameter_label
+from kaiclock.model.totals import check_varied
 from kaiclock.solvers import NEWTON
 
 CUT_SHARES = (0.005, 0.34, 0.66, 0.995)
@@ -73,6 +74,7 @@ def boundaries(
         raise InputError(f"The kinds of curve are 'hopf' and 'fold', not {kinds!r}; give a list.")
     model = load(model)
     plane = ParameterSpace(model, ranges)
+    check_varied(model, ranges)
     lines = [(1, cut) for cut in (() if cuts is None else cuts)] or [
         (held, cut) for held, axis in enumerate(plane.axes) for cut in axis.spread(CUT_SHARES)
     ]

@@ -26,9 +26,11 @@ from kaiclock.files import PathLike
 from kaiclock.interpolation import periodic_extremum
 from kaiclock.model.loading import load
 from kaiclock.model.model import Model, described, label, observed, parameter_label
+from kaiclock.model.totals import check_varied
 
 _RESULTS = ("stable", "multiplier", "branch", "point", "second_multiplier", "error")
 _TICKS = 30
+_DEEP = 1e-12  # of a variable's peak
 _AT_HOPF = 0.1  # relative, in the states and the period
 
 
@@ -74,6 +76,7 @@ def cycles(
         20.7
     """
     model = load(model)
+    check_varied(model, [parameter])
     sweep = Sweep(model, parameter, low, high, observed(model, observe))
     table = cycles_of(sweep, search=search, progress=progress)
     if table.empty:
@@ -102,6 +105,7 @@ def cycles_of(sweep: Sweep, *, search: bool = True, progress: Progress = quietly
     orbits = [orbit for branch in found for orbit, _ in branch.rows]
     states = ((x, space.constants([o.value])) for o in orbits for x in o.course[1][::10])
     check_rates(sweep.model, space.steady.equations, states)
+    _check_troughs(space, orbits)
     rows, ends = [], []
     for number, branch in enumerate(found, start=1):
         for orbit, point in branch.rows:
@@ -135,6 +139,24 @@ def cycles_of(sweep: Sweep, *, search: bool = True, progress: Progress = quietly
         range=(axis.low, axis.high),
         solver=solver,
     )
+
+
+def _check_troughs(space: ParameterSpace, orbits: list[OrbitPoint]) -> None:
+    """Warn of a population that grows back from below the solver's absolute tolerance."""
+    equations = space.steady.equations
+    for orbit in orbits:
+        states, q = orbit.course[1], space.constants([orbit.value])
+        low, high = states.min(axis=0), states.max(axis=0)
+        for place in np.flatnonzero((abs(low) < _DEEP * high) & (high > _DEEP * space.steady.size)):
+            extinct = states[states[:, place].argmin()].copy()
+            extinct[place] = 0
+            if equations.rates(extinct, q)[place] == 0:
+                warn(
+                    f"Near {space.names[0]} = {orbit.value:.5g}, {equations.states[place]} sinks "
+                    f"below {_DEEP:g} of its peak, and such cycles have inexact periods. Use "
+                    "`scan`, or write the equation for its logarithm."
+                )
+                return
 
 
 def with_hopf_ends(table: pd.DataFrame) -> pd.DataFrame:

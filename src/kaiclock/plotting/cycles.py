@@ -69,10 +69,9 @@ def smooth(across: ArrayLike, up: ArrayLike) -> tuple[Array, Array]:
 
 
 def legend_above(axes: Axes) -> None:
-    handles, labels = axes.get_legend_handles_labels()
-    once = dict(zip(labels, handles, strict=True))
-    columns = len(once) if len(once) < 6 else 4
-    axes.legend(once.values(), once, loc="lower center", bbox_to_anchor=(0.5, 1), ncols=columns)
+    count = len(set(axes.get_legend_handles_labels()[1]))
+    columns = count if count < 6 else 4
+    style.legend(axes, loc="lower center", bbox_to_anchor=(0.5, 1), ncols=columns)
 
 
 def draw_columns(

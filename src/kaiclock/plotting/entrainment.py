@@ -25,8 +25,8 @@ def draw(axes: Axes, table: pd.DataFrame) -> None:
         limits = axes.get_xlim()
         axes.axvline(table.attrs["period"], color="k", linestyle=":", linewidth=1, label=_FREE)
         axes.set_xlim(limits)
-    axes.set_title(style.literal(f"{table.attrs['model']}: {table.attrs['night']} at night"))
-    axes.legend(loc="upper center", bbox_to_anchor=(0.5, -0.14), ncols=4)
+    style.add_title(axes, f"{table.attrs['model']}: {table.attrs['night']} at night")
+    style.legend(axes)
 
 
 def _curve(axes: Axes, table: pd.DataFrame, x: str) -> None:
@@ -34,7 +34,7 @@ def _curve(axes: Axes, table: pd.DataFrame, x: str) -> None:
     axes.fill_between(at, table["day_length"], period, color="0.9", linewidth=0, label="night")
     jumps = np.flatnonzero(abs(table["peak"].diff()) > period / 2)
     line = (np.insert(column.to_numpy(float), jumps, np.nan) for column in (at, table["peak"]))
-    axes.plot(*line, "o-", markersize=4, label="locked")
+    axes.plot(*line, "o-", markersize=4, label=style.label_of(table, "locked"))
     if len(free := at[~table["locked"]]):
         axes.plot(free, 0 * free, "x", color=style.RED, label="not locked", clip_on=False)
     axes.set(xlabel=_LABELS[x], ylabel=_PEAK, ylim=(0, period.max()))
@@ -48,14 +48,24 @@ def _tongue(axes: Axes, table: pd.DataFrame) -> None:
         axes.contourf(grid.columns, grid.index, inside, [0.5, 2], colors=[style.SKY], alpha=0.25)
         size = float(np.clip(12000 / len(table), 8, 70))
         dots = axes.scatter(
-            locked["drive_period"], locked["day_length"], size, locked["peak"], label="locked",
-            zorder=3, clip_on=False,
-        )  # fmt: skip
+            locked["drive_period"],
+            locked["day_length"],
+            size,
+            locked["peak"],
+            label="locked",
+            zorder=3,
+            clip_on=False,
+        )
         axes.figure.colorbar(dots, ax=axes, label=_PEAK)
     axes.plot(
-        free["drive_period"], free["day_length"], "x", color=style.GREY, markersize=4,
-        label="not locked", clip_on=False,
-    )  # fmt: skip
+        free["drive_period"],
+        free["day_length"],
+        "x",
+        color=style.GREY,
+        markersize=4,
+        label="not locked",
+        clip_on=False,
+    )
     axes.set(xlabel=_LABELS["drive_period"], ylabel=_LABELS["day_length"])
     axes.use_sticky_edges = False
     axes.margins(0.04)

@@ -14,4 +14,4 @@ def draw(axes: Axes, measured: Measurement) -> None:
     axes.axhspan(measured.minimum, measured.maximum, color=style.ORANGE, alpha=0.15, label=words)
     for level in (measured.minimum, measured.maximum):
         axes.axhline(level, color=style.ORANGE, linestyle="--", linewidth=1)
-    axes.legend(loc="upper center", bbox_to_anchor=(0.5, -0.14), ncols=4)
+    style.legend(axes)

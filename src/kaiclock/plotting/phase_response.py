@@ -11,6 +11,7 @@ from kaiclock.arrays import Array
 from kaiclock.plotting import style
 
 _START = "start of the pulse (h after the trough)"
+_TRANSITION = "Phase transition"
 _RESETTING = {"weak": "Weak resetting (type 1)", "strong": "Strong resetting (type 0)"}
 
 
@@ -23,20 +24,22 @@ def draw(axes: Axes, table: pd.DataFrame) -> None:
     left, right = style.split(axes, 1, 2, width_ratios=(3, 2))
     rows = table.assign(phase=table["phase"] % period)
     phase, shift = np.transpose(table.attrs["curve"])
-    shifts(left, phase, shift, period)
+    longest = max(period, right.get_xlim()[1]) if right.lines else period  # of all drawn here
+    shifts(left, phase, shift, period, label=style.label_of(table))
+    colour = left.lines[-1].get_color()
     left.axhline(0, color=style.GREY, linewidth=0.8)
-    title = style.literal(f"{table.attrs['model']}: {table.attrs['pulse']}")
-    left.set(xlabel=_START, ylabel="lasting shift (h; an advance is up)", title=title)
+    style.add_title(left, f"{table.attrs['model']}: {table.attrs['pulse']}")
+    left.set(xlabel=_START, ylabel="lasting shift (h; an advance is up)")
     right.plot([0, period], [0, period], ":", color=style.GREY, linewidth=1)
-    _wrapped(right, phase, (phase + shift) % period, period, 0)
-    right.set(xlabel="old phase (h)", ylabel="new phase (h)", ylim=(0, period), xlim=(0, period))
-    right.set_title(_RESETTING.get(table.attrs["resetting"], "Phase transition"))
+    _wrapped(right, phase, (phase + shift) % period, period, 0, color=colour)
+    right.set(xlabel="old phase (h)", ylabel="new phase (h)", ylim=(0, longest), xlim=(0, longest))
+    resetting = _RESETTING.get(table.attrs["resetting"], _TRANSITION)
+    right.set_title(resetting if right.get_title("left") in ("", resetting) else _TRANSITION)
     lost = rows[rows["outcome"] != "shifted"].groupby("outcome")["phase"]
     for (outcome, at), marker in zip(lost, "xDs", strict=False):
         left.plot(at, 0 * at, marker, color=style.RED, label=outcome, clip_on=False)
-    if len(lost):
-        left.legend()
-    left.set_xlim(0, period)
+    style.legend(left, loc="best")
+    left.set_xlim(0, longest)
 
 
 def shifts(axes: Axes, phase: Array, shift: Array, period: float, **line: Any) -> None:
@@ -54,5 +57,5 @@ def _wrapped(axes: Axes, x: Array, y: Array, period: float, low: float, **line: 
             edge = x0 + (x1 - x0) * (out - y0) / (y1 + out - back - y0)
             path += [[edge, out], [np.nan, np.nan], [edge, back]]
         path.append([x1, y1])
-    (drawn,) = axes.plot(*np.transpose(path), **{"color": style.BLUE, **line})
+    (drawn,) = axes.plot(*np.transpose(path), **line)
     axes.plot(x, y, "o", color=drawn.get_color(), markersize=3.5)

@@ -1,9 +1,11 @@
 """Plot any result. A result names its `kind`, and the module of that name here draws it.
 
-Each such module has `draw(axes, result)`, and may have `size(result)` in inches.
+Each such module has `draw(axes, result)`, and may have `size(result)` in inches. One that draws a
+single curve names it by `style.label_of(table)`, in the next colour of the axes.
 """
 
 import importlib
+from dataclasses import replace
 from pathlib import Path
 from types import ModuleType
 from typing import Any
@@ -11,17 +13,37 @@ from typing import Any
 import pandas as pd
 from matplotlib.axes import Axes
 
+from kaiclock.batches.ensembles import Summary
 from kaiclock.errors import InputError
 from kaiclock.plotting import style
 from kaiclock.rhythms.oscillation import Measurement
 
 
-def plot(result: Any, ax: Axes | None = None) -> Axes:
-    """Draw what a function of kaiclock returned, on `ax` or in a new figure, and return the axes.
+def plot(result: Any, ax: Axes | None = None, *, label: str | None = None) -> Axes:
+    """Draw what a function of kaiclock returned.
 
-    A plot of several panels shares out the place of `ax`, which becomes the first of them.
+    Time courses, scans of one parameter, phase responses and peak times can be laid over others of
+    their kind: each takes the next colour of the axes.
+
+    Args:
+        result: A table or another result, as it was returned.
+        ax: The Matplotlib axes to draw on. By default, those of a new figure. A plot of several
+            panels shares out their place, and they become the first of them.
+        label: The name of the curve in the legend. Where there is no single curve, the title.
+
+    Returns:
+        The axes.
+
+    Example:
+        >>> axes = kaiclock.plot(kaiclock.simulate("full"), label="van Zon")
+        >>> axes = kaiclock.plot(kaiclock.simulate("rust2007"), axes, label="Rust")
+        >>> axes.get_legend_handles_labels()[1]
+        ['van Zon', 'Rust']
     """
     module = _module(result)
+    if label is not None:
+        label = style.literal(str(label))
+        result = _labelled(result, label)
     with style.look():
         if ax is None:
             from matplotlib import pyplot
@@ -35,6 +57,8 @@ def plot(result: Any, ax: Axes | None = None) -> Axes:
             raise InputError(
                 f"The plot needs {missing}; give the table with all its columns."
             ) from None
+        if label is not None and label not in ax.get_legend_handles_labels()[1]:
+            ax.set_title(label)
     return ax
 
 
@@ -43,6 +67,16 @@ def save(path: Path, result: Any) -> None:
     style.save(
         path, lambda figure: module.draw(figure.add_subplot(), result), _size(module, result)
     )
+
+
+def _labelled(result: Any, label: str) -> Any:
+    """A copy whose table carries the label."""
+    if isinstance(result, Summary):
+        return replace(result, table=_labelled(result.table, label))
+    if isinstance(result, pd.DataFrame):
+        result = result.copy(deep=False)
+        result.attrs = {**result.attrs, "label": label}
+    return result
 
 
 def _module(result: Any) -> ModuleType:

@@ -14,13 +14,15 @@ from kaiclock.errors import InputError
 from kaiclock.plotting import style
 
 _PERIOD = "period (h)"
-_AT_REST = "0.92"
+_NO_RHYTHM = "0.92"
 _MOST_DOTS = 150
 _LINE = 26  # letters beside a panel
 _FINE = 240  # cells along each side of a map
-_ODD = {
-    "unstable rest": ("o", "k"), "undecided": ("^", style.ORANGE), "failed": ("x", style.RED),
-}  # fmt: skip
+_MARKED = {
+    "unstable steady state": ("o", "k"),
+    "undecided": ("^", style.ORANGE),
+    "failed": ("x", style.RED),
+}
 
 
 def size(table: pd.DataFrame) -> tuple[float, float]:
@@ -30,13 +32,13 @@ def size(table: pd.DataFrame) -> tuple[float, float]:
 def draw(axes: Axes, table: pd.DataFrame) -> None:
     varied = _varied(table)
     is_unstable = table["reason"] == table.attrs["unstable"]
-    table = table.assign(regime=table["regime"].mask(is_unstable, "unstable rest"))
+    table = table.assign(regime=table["regime"].mask(is_unstable, "unstable steady state"))
     table = table.drop_duplicates(varied).sort_values(varied)
     if len(varied) == 1:
         _curves(axes, table, *varied)
     else:
         _maps(axes, table, *varied)
-    axes.set_title(style.literal(table.attrs["model"]))
+    style.add_title(axes, table.attrs["model"])
 
 
 def _varied(table: pd.DataFrame) -> list[str]:
@@ -57,39 +59,46 @@ def _curves(axes: Axes, table: pd.DataFrame, x: str) -> None:
     quantity, at, regime = table.attrs["quantity"], table[x], table["regime"]
     low, high = (table[f"{quantity}_{end}"] for end in ("min", "max"))
     dots: dict[str, Any] = {"marker": ".", "markersize": 5 * (len(table) <= _MOST_DOTS)}
-    if (swings := regime == "oscillating").any():
-        ends = low.where(swings), high.where(swings)
-        top.fill_between(at, *ends, color=style.BLUE, alpha=0.15, linewidth=0)
-        top.plot(at, np.transpose(ends), color=style.BLUE, label=["oscillating", "_"], **dots)
-    if (rests := regime == "steady").any():
-        top.plot(at, high.where(rests), color="k", label="steady", **dots)
-    for name, (marker, colour) in _ODD.items():
-        if name == "unstable rest" and (chosen := regime == name).any():
+    is_overlay = bool(bottom.lines) or "label" in table.attrs
+    colour = bottom.plot(at, table["period"], **dots)[0].get_color()
+    if (oscillates := regime == "oscillating").any():
+        ends = low.where(oscillates), high.where(oscillates)
+        labels = [style.label_of(table, "oscillating"), "_"]
+        top.fill_between(at, *ends, color=colour, alpha=0.15, linewidth=0)
+        top.plot(at, np.transpose(ends), color=colour, label=labels, **dots)
+    if (is_steady := regime == "steady").any():
+        look: dict[str, Any] = {"color": colour, "ls": "--"} if is_overlay else {"color": "k"}
+        label = f"{table.attrs['label']}, steady" if "label" in table.attrs else "steady"
+        top.plot(at, high.where(is_steady), label=label, **look, **dots)
+    for name, (marker, colour) in _MARKED.items():
+        if name == "unstable steady state" and (chosen := regime == name).any():
             top.plot(at[chosen], high[chosen], marker, color=colour, fillstyle="none", label=name)
-        elif name != "unstable rest":
+        elif name != "unstable steady state":
             for count, value in enumerate(at[regime == name]):
                 top.axvline(value, color=colour, linestyle=":", label=None if count else name)
-    top.legend(loc="lower right", bbox_to_anchor=(1, 1), ncols=5, borderaxespad=0)
+    style.legend(top, loc="lower right", bbox_to_anchor=(1, 1), ncols=5, borderaxespad=0)
     top.set(ylabel=textwrap.fill(_label(table, quantity), _LINE))
     top.tick_params(labelbottom=False)
-    bottom.plot(at, table["period"], color=style.BLUE, **dots)
     bottom.set(xlabel=_label(table, x), ylabel=_PERIOD)
     _set_scale(bottom, "x", np.unique(at))
-    if swings.any():
-        bottom.set_ylim(_span(table["period"], 0.05))
+    periods = pd.Series(np.concatenate([line.get_ydata() for line in bottom.lines]))
+    for note in list(bottom.texts):  # that of an earlier scan without a rhythm
+        note.remove()
+    bottom.tick_params(left=periods.notna().any(), labelleft=periods.notna().any())
+    if periods.notna().any():
+        bottom.set_ylim(_span(periods, 0.05))
     else:
-        bottom.set_yticks([])
         bottom.text(0.5, 0.5, "no rhythm", ha="center", transform=bottom.transAxes)
 
 
 def _maps(axes: Axes, table: pd.DataFrame, x: str, y: str) -> None:
-    quantity, swings = table.attrs["quantity"], table["regime"] == "oscillating"
-    swing = (table[f"{quantity}_max"] - table[f"{quantity}_min"]).where(swings)
-    maps = {_PERIOD: table["period"], f"swing of {_label(table, quantity)}": swing}
+    quantity, oscillates = table.attrs["quantity"], table["regime"] == "oscillating"
+    height = (table[f"{quantity}_max"] - table[f"{quantity}_min"]).where(oscillates)
+    maps = {_PERIOD: table["period"], f"peak-to-trough {_label(table, quantity)}": height}
     for panel, (title, values) in zip(style.split(axes, 1, 2), maps.items(), strict=True):
         _set_scale(panel, "x", across := np.unique(table[x]))
         _set_scale(panel, "y", up := np.unique(table[y]))
-        if swings.any():
+        if oscillates.any():
             grid = (
                 values.set_axis(pd.MultiIndex.from_frame(table[[y, x]])).unstack().to_numpy(float)
             )
@@ -99,15 +108,21 @@ def _maps(axes: Axes, table: pd.DataFrame, x: str, y: str) -> None:
             panel.figure.colorbar(mesh, ax=panel, label=title)
         if len(table) <= _MOST_DOTS:
             panel.plot(table[x], table[y], ".", color=style.GREY, markersize=3, label="point run")
-        for name, (marker, colour) in _ODD.items():
+        for name, (marker, colour) in _MARKED.items():
             if len(chosen := table[table["regime"] == name]):
                 panel.plot(
-                    chosen[x], chosen[y], marker, color=colour, fillstyle="none", label=name,
-                    clip_on=False, markersize=5,
-                )  # fmt: skip
-        panel.set(xlabel=_label(table, x), ylabel=_label(table, y), facecolor=_AT_REST)
+                    chosen[x],
+                    chosen[y],
+                    marker,
+                    color=colour,
+                    fillstyle="none",
+                    label=name,
+                    clip_on=False,
+                    markersize=5,
+                )
+        panel.set(xlabel=_label(table, x), ylabel=_label(table, y), facecolor=_NO_RHYTHM)
         panel.set(xlim=across[[0, -1]], ylim=up[[0, -1]])
-    panel.fill([], [], color=_AT_REST, label="no rhythm")
+    panel.fill([], [], color=_NO_RHYTHM, label="no rhythm")
     panel.legend(loc="lower left", bbox_to_anchor=(0, 1), ncols=3, borderaxespad=0)
 
 

@@ -2,6 +2,7 @@
 
 import io
 import itertools
+import textwrap
 import threading
 from collections.abc import Callable
 from contextlib import AbstractContextManager
@@ -45,6 +46,7 @@ _STYLE: dict[Any, Any] = {
     "lines.linewidth": 1.6,
     "savefig.dpi": 180,
 }
+_LONGEST_TITLE = 70  # letters
 _LOCK = threading.Lock()  # the style is global to matplotlib
 
 Drawing = Callable[[Figure], None]
@@ -68,8 +70,16 @@ def panels(figure: Figure, rows: int, columns: int) -> list[Axes]:
 
 
 def split(axes: Axes, rows: int, columns: int = 1, **options: Any) -> list[Axes]:
-    """Panels in the place of one set of axes, which becomes the first of them."""
-    place = axes.get_subplotspec()
+    """Panels in the place of one set of axes, which becomes the first of them.
+
+    Axes that have been split in this way before give the same panels again.
+    """
+    place, mark = axes.get_subplotspec(), f"panels-{rows}-{columns}"
+    if place is not None and axes.get_gid() == mark:
+        siblings = [a for a in axes.figure.axes if a.get_gridspec() is place.get_gridspec()]
+        if len(siblings) == rows * columns:
+            return siblings
+    axes.set_gid(mark)
     if place is None:  # placed by hand, so no layout engine makes room for the labels
         options = {"wspace": 0.4, "hspace": 0.3} | options
         grid: GridSpecBase = GridSpec(rows, columns, None, *axes.get_position().extents, **options)
@@ -87,6 +97,28 @@ def look() -> AbstractContextManager[None]:
 def literal(text: str) -> str:
     """Users' text, safe from being read as mathematics."""
     return text.replace("$", r"\$")
+
+
+def label_of(table: pd.DataFrame, default: str = "") -> str:
+    """The name that the user gave `plot` for this table's curve."""
+    return str(table.attrs.get("label", default))
+
+
+def add_title(axes: Axes, text: str) -> None:
+    """Set the title, or add to that of the results drawn before."""
+    before, text = axes.get_title("left"), literal(text)
+    if not before:
+        axes.set_title(text)
+    elif text not in before.split("; "):
+        axes.set_title(textwrap.shorten(f"{before}; {text}", _LONGEST_TITLE, placeholder=" ..."))
+
+
+def legend(axes: Axes, **options: Any) -> None:
+    """A legend with each label once, by default below the axes; none if nothing has a label."""
+    handles, labels = axes.get_legend_handles_labels()
+    if once := dict(zip(labels, handles, strict=True)):
+        below = {"loc": "upper center", "bbox_to_anchor": (0.5, -0.14), "ncols": 4}
+        axes.legend(once.values(), once, **(options or below))
 
 
 def stated(axes: Axes, *, x: float | None = None, y: float | None = None, label: str = "") -> None:

@@ -1,6 +1,7 @@
 """The plot of one or more time courses, or of their mean and spread, with the protocol shaded."""
 
 import itertools
+from typing import Any
 
 import pandas as pd
 from matplotlib.axes import Axes
@@ -20,20 +21,28 @@ def draw(axes: Axes, table: pd.DataFrame) -> None:
         groups = itertools.islice(table.groupby("run"), _MOST_RUNS)
         runs = [rows for _, rows in groups]
         title += f", first {len(runs)} runs" if table["run"].nunique() > len(runs) else ""
+    limits = [table["time"].min(), table["time"].max(), *(axes.get_xlim() if axes.lines else ())]
+    look: dict[str, Any] = {"label": style.label_of(table)}
+    if len(runs) > 1:
+        look |= {"linewidth": 0.8, "alpha": max(0.35, len(runs) ** -0.4)}
     for run in runs:
-        thin = {"linewidth": 0.8, "alpha": max(0.35, len(runs) ** -0.4)} if len(runs) > 1 else {}
-        axes.plot(run["time"], run[quantity], color=style.BLUE)[0].set(**thin)
+        (line,) = axes.plot(run["time"], run[quantity], **look)
+        look |= {"color": line.get_color(), "label": ""}
     if {f"{quantity}_low", f"{quantity}_high"} <= set(table.columns):
         axes.fill_between(
-            table["time"], table[f"{quantity}_low"], table[f"{quantity}_high"], color=style.BLUE,
-            alpha=0.25, linewidth=0, label="mean ± standard deviation",
-        )  # fmt: skip
+            table["time"],
+            table[f"{quantity}_low"],
+            table[f"{quantity}_high"],
+            color=look["color"],
+            alpha=0.25,
+            linewidth=0,
+            label="mean ± standard deviation",
+        )
     _shade(axes, table.attrs.get("spans", ()), table.attrs.get("span_units", {}))
     name = style.literal(table.attrs["labels"].get(quantity, quantity))
-    limits = (table["time"].min(), table["time"].max())
-    axes.set(xlabel=style.TIME, ylabel=name, title=style.literal(title), xlim=limits)
-    if axes.get_legend_handles_labels()[0]:
-        axes.legend(loc="upper center", bbox_to_anchor=(0.5, -0.14), ncols=4)
+    axes.set(xlabel=style.TIME, ylabel=name, xlim=(min(limits), max(limits)))
+    style.add_title(axes, title)
+    style.legend(axes)
 
 
 def _shade(axes: Axes, spans: list[tuple[float, float, str, float]], units: dict[str, str]) -> None:
@@ -48,9 +57,8 @@ def _shade(axes: Axes, spans: list[tuple[float, float, str, float]], units: dict
     for (words, stretches), colour in zip(changes.items(), itertools.cycle(_SHADES)):
         look = {"color": colour, "label": words, "zorder": 0}
         if any(width for _, width in stretches):
-            axes.broken_barh(stretches, (0, 1), transform=across, alpha=0.22, linewidth=0.5).set(
-                **look
-            )
+            bands = axes.broken_barh(stretches, (0, 1), transform=across, alpha=0.22, linewidth=0.5)
+            bands.set(**look)
         else:
             starts = [start for start, _ in stretches]
             axes.vlines(starts, 0, 1, transform=across, linestyles="--", linewidth=1).set(**look)

@@ -14,6 +14,7 @@ from kaiclock.model import dependencies
 from kaiclock.model.model import Model, symbols
 from kaiclock.model.roles import Total
 from kaiclock.model.signed_rates import warn_of_negative_rates
+from kaiclock.model.totals import disagreements
 from kaiclock.rhythms.settling import Outcome, settle
 from kaiclock.simulation import ode
 from kaiclock.solvers import AUTO
@@ -80,6 +81,8 @@ def no_rhythm(model: Model, quantity: str, outcome: Outcome, *, solver: str = AU
         return f"{model.name} has no rhythm: it {fate}. `scan` finds values that have one."
     recipe = ",".join(f"{total.protein}={_monomers(model, total):.3g}" for total in roles.totals)
     start = f"{model.name} has no rhythm at {recipe} (µM of monomer): it {fate}."
+    if disagreements(model):  # then a change of a total would not reach the species
+        return start
     size = next(total for total in roles.totals if total.id == roles.size)
     amounts = _monomers(model, size) * _RATIOS
     for total in (total for total in roles.totals if total != size):
@@ -104,7 +107,8 @@ def _describe_drive(model: Model, quantity: str) -> str:
 
 
 def _monomers(model: Model, total: Total) -> float:
-    return model.value(total.id) * total.monomers
+    """What the run holds, which set species may make differ from the total's own value."""
+    return disagreements(model).get(total.id, model.value(total.id)) * total.monomers
 
 
 def _oscillating_ranges(

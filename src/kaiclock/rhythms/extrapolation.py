@@ -15,7 +15,7 @@ _STILL = 0.1  # of the error allowed: changes this small need no extrapolation
 
 def remainder(earlier: Array | float, later: Array | float) -> Array:
     """The sum of all changes still to come after these two; infinite unless they shrink."""
-    is_shrinking = abs(later) < abs(earlier)
+    is_shrinking = np.abs(later) < np.abs(earlier)
     return np.where(is_shrinking, later**2 / np.where(is_shrinking, earlier - later, 1), np.inf)
 
 

@@ -20,6 +20,7 @@ from kaiclock.files import PathLike
 from kaiclock.model import dependencies
 from kaiclock.model.loading import load
 from kaiclock.model.model import Model, described, label, observed, symbols
+from kaiclock.model.totals import check_varied
 from kaiclock.rhythms import limit_cycle
 from kaiclock.rhythms.limit_cycle import LimitCycle
 from kaiclock.rhythms.settling import settle
@@ -78,6 +79,7 @@ def sensitivity(
     names += [name for name in symbols(model).computed if name in model.changes]
     if not names:
         raise InputError(f"{model.name} has no parameters; give its numbers names.")
+    check_varied(model, names)
     cycle = limit_cycle.find(model, observed(model, observe), solver=solver)
     centre = _measure(cycle, {}, limit_cycle.PERIOD_ERROR)
     work = run_jobs(partial(_derivatives, cycle, centre), names, workers)

@@ -1,0 +1,64 @@
+"""Proteins as the ids that are varied, the solver that each table names, and its caveats."""
+
+import numpy as np
+import pytest
+from support import model_of
+
+import kaiclock
+
+pytestmark = pytest.mark.filterwarnings("ignore:The rate k_SU")
+
+
+def test_kaia_is_twice_the_dimers_at_each_hopf_point():
+    monomers = kaiclock.bifurcation("rust2007", "KaiA", 0.6, 2, search=False)
+    dimers = kaiclock.bifurcation("rust2007", "A_T", 0.3, 1, search=False)
+    assert list(monomers.points["kind"]) == ["hopf", "hopf"]
+    np.testing.assert_allclose(monomers.points["KaiA"], 2 * dimers.points["A_T"], rtol=1e-5)
+    assert monomers.points.attrs["solver"] == monomers.branches.attrs["solver"] == "newton"
+
+
+def test_a_cycle_along_kaic_has_the_period_of_its_recipe():
+    table = kaiclock.cycles("rust2007", "KaiC", 3.3, 3.5)
+    row = table.iloc[len(table) // 2]
+    run = kaiclock.simulate(kaiclock.load("rust2007").with_mix(KaiC=row["KaiC"]), 300)
+    assert row["period"] == pytest.approx(kaiclock.measure(run).period, rel=1e-4)
+    assert table.attrs["solver"] == "rosenbrock"
+
+
+def test_a_boundary_in_monomers_is_that_in_dimers():
+    def kaia_at_full_atp(name, *ends):
+        plane = {name: ends, "atp": (0.9, 1)}
+        table = kaiclock.boundaries("rust2007", plane, [0.95], kinds=["hopf"], search=False)
+        assert table.attrs["solver"] == "newton"
+        return table[name][table["atp"].idxmax()]
+
+    assert kaia_at_full_atp("KaiA", 0.6, 1.4) == pytest.approx(
+        2 * kaia_at_full_atp("A_T", 0.3, 0.7)
+    )
+
+
+def test_two_names_of_one_total_make_no_plane():
+    with pytest.raises(kaiclock.InputError, match="both give A_T"):
+        kaiclock.boundaries("rust2007", {"KaiA": (1, 2), "A_T": (0.5, 1)})
+
+
+def test_a_total_that_the_species_do_not_follow_gets_a_warning():
+    model = model_of("A -> B; A - B\nA = total; B = 0; total = 1").with_values(A=1)
+    with pytest.warns(kaiclock.KaiclockWarning, match="total"):
+        kaiclock.bifurcation(model, "total", 1, 2, observe="B")
+
+
+def test_a_hill_term_at_zero_hides_no_steady_state():
+    model = model_of("=> X; v * (X/K)^n / (1 + (X/K)^n)\nX => ; X\nX = 2; v = 3; K = 1; n = 2")
+    table = kaiclock.steady_states(model, observe="X")
+    assert list(table["X"]) == pytest.approx([0, (3 - 5**0.5) / 2, (3 + 5**0.5) / 2])
+    assert (list(table["stable"]), table.attrs["solver"]) == ([True, False, True], "newton")
+    only = kaiclock.steady_states(model.with_values(v=1), observe="X")
+    assert only[["X", "stable", "growth_rate"]].to_numpy().tolist() == [[0, True, -1]]
+
+
+@pytest.mark.filterwarnings("ignore:A branch of cycles")
+def test_cycles_through_deep_troughs_get_a_warning():
+    text = "x' = x * (1 - x / K - y / (1 + x)); y' = y * (x / (1 + x) - 0.3); x = 1; y = 1; K = 3"
+    with pytest.warns(kaiclock.KaiclockWarning, match="x sinks below"):
+        kaiclock.cycles(model_of(text), "K", 10.5, 11, observe="x")
