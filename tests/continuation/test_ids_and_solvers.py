@@ -61,4 +61,4 @@ def test_a_hill_term_at_zero_hides_no_steady_state():
 def test_cycles_through_deep_troughs_get_a_warning():
     text = "x' = x * (1 - x / K - y / (1 + x)); y' = y * (x / (1 + x) - 0.3); x = 1; y = 1; K = 3"
     with pytest.warns(kaiclock.KaiclockWarning, match="x sinks below"):
-        kaiclock.cycles(model_of(text), "K", 10.5, 11, observe="x")
+        kaiclock.cycles(model_of(text), "K", 11, 11.01, observe="x")

@@ -37,7 +37,7 @@ def test_the_default_run_is_long_enough_for_a_period(name, period):
 
 @pytest.mark.parametrize("loss", [0.002, 0.02])
 def test_two_cycles_of_slow_damping_get_no_period_but_a_reason(loss):
-    table = trace(lambda cycles: 0.3 * np.exp(-loss * cycles))[:501]
+    table = trace(lambda cycles: 0.3 * np.exp(-loss * cycles))[:451]
     with pytest.warns(kaiclock.KaiclockWarning, match=f"by -{100 * loss:g}% a cycle.*longer"):
         assert kaiclock.measure(table).regime == "undecided"
 

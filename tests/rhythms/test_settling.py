@@ -227,3 +227,11 @@ def test_a_population_in_deep_troughs_has_the_period_of_its_logarithm(capacity, 
     model = model_of(PREDATOR_PREY).with_values(K=capacity)
     period = run.t_events[0][-1] - run.t_events[0][-3]
     assert settle(model, "x", solver=solver).period == pytest.approx(period, rel=1e-3)
+
+
+def test_a_model_too_large_for_eigenvalues_still_gets_its_verdicts():
+    chain = "".join(f"\nS{i}' = {f'S{i - 1}' if i else 'X'} - S{i}; S{i} = 0" for i in range(200))
+    model = model_of(BRUSSELATOR + chain)
+    assert rhythm_of(settle(model, "X")) == pytest.approx(BRUSSELS, rel=1e-3)
+    steady = settle(model.with_values(b=1), "X")
+    assert (steady.regime, steady.high) == ("steady", pytest.approx(1, rel=1e-4))

@@ -10,6 +10,7 @@ from kaiclock.errors import ComputationError, InputError
 from kaiclock.model.model import Model
 from kaiclock.simulation import ode
 
+_MOST_STATES = 200  # dense eigenvalues take a time that is cubic in their number
 _PERTURBATION = 1e-4  # of each variable's largest value
 _AMPLIFIED = 100  # a perturbation that grows by this factor shows instability
 _PERTURBED_STEPS = 1200
@@ -29,23 +30,22 @@ class FixedPoint:
         return complex(self.linear.eigenvalues[0])
 
 
-def nearby_steady_state(model: Model, run: ode.Run) -> tuple[SteadyEquations, Array] | None:
-    """The steady state that Newton's method reaches from where the run stands, if any."""
+def fixed_point(model: Model, run: ode.Run) -> FixedPoint | None:
+    """The observed value is NaN if it depends on a state that only accumulates.
+
+    None if Newton's method reaches no steady state, or the model is too large to look for one.
+    """
+    if len(run.states) > _MOST_STATES:
+        return None
     try:
         steady = SteadyEquations(model)
     except InputError:  # events, or rates that depend on time
         return None
     if not steady.equations.states:
         return None
-    x = steady.solve(run.get(steady.equations.states), steady.constants)
-    return None if x is None else (steady, x)
-
-
-def fixed_point(model: Model, run: ode.Run) -> FixedPoint | None:
-    """The observed value is NaN if it depends on a state that only accumulates."""
-    if (found := nearby_steady_state(model, run)) is None:
+    state = run.get(steady.equations.states)
+    if (x := steady.solve(state, steady.constants)) is None:
         return None
-    steady, x = found
     linear = steady.linearise(x, steady.constants)
     if not len(linear.matrix):
         return None
@@ -55,7 +55,7 @@ def fixed_point(model: Model, run: ode.Run) -> FixedPoint | None:
     except (ComputationError, InputError):
         observed = np.nan
     size = max(abs(x).max(), abs(steady.initial).max(), 1e-300)
-    distance = float(abs(run.get(steady.equations.states) - x).max() / size)
+    distance = float(abs(state - x).max() / size)
     return FixedPoint(observed, distance, linear)
 
 

@@ -7,14 +7,13 @@ import numpy as np
 
 from kaiclock.errors import ComputationError
 from kaiclock.model.model import Model
-from kaiclock.rhythms.fixed_points import nearby_steady_state as nearby_rest
 from kaiclock.rhythms.trajectory import RTOL, Trajectory
 from kaiclock.rhythms.verdict import UNSTABLE, Outcome, judge, judge_finally
 from kaiclock.simulation import ode
 from kaiclock.simulation.ode.drives import Drive
 from kaiclock.solvers import AUTO
 
-__all__ = ["MAX_HOURS", "RTOL", "UNSTABLE", "Outcome", "follow", "nearby_rest", "settle"]
+__all__ = ["MAX_HOURS", "RTOL", "UNSTABLE", "Outcome", "follow", "settle"]
 
 MAX_HOURS = 20_000.0
 
@@ -41,15 +40,20 @@ def settle(
         return Outcome("failed", reason=str(error), solver=run.solver if run else "")
 
 
-def follow(model: Model, run: ode.Run, max_hours: float) -> Outcome:
-    """Advance a fresh run until its first column has settled, and leave it there."""
+def follow(model: Model, run: ode.Run, max_hours: float, *, check_focus: bool = True) -> Outcome:
+    """Advance a fresh run until its first column has settled, and leave it there.
+
+    Without `check_focus` it is quicker, but may take a very slowly damped spiral for a rhythm.
+    """
     drive = run.drive()
     outcome = _wait_for_inputs(run, drive.since, max_hours)
-    outcome = outcome or _run_to_verdict(model, run, drive, max_hours)
+    outcome = outcome or _run_to_verdict(model, run, drive, max_hours, check_focus=check_focus)
     return replace(outcome, solver=run.solver)
 
 
-def _run_to_verdict(model: Model, run: ode.Run, drive: Drive, max_hours: float) -> Outcome:
+def _run_to_verdict(
+    model: Model, run: ode.Run, drive: Drive, max_hours: float, *, check_focus: bool
+) -> Outcome:
     rows = run.whole_steps(_FIRST_STEPS, max_hours)
     while True:
         trajectory = Trajectory(model, run, drive, rows[:, 0], rows[:, 1:])
@@ -57,7 +61,7 @@ def _run_to_verdict(model: Model, run: ode.Run, drive: Drive, max_hours: float) 
         if has_ended or len(rows) > _MOST_STEPS or rows.size > _MOST_VALUES:
             return judge_finally(trajectory, is_out_of_steps=not has_ended)
         # An input that is not known to be periodic may change the outcome at any time.
-        if drive.since < math.inf and (outcome := judge(trajectory)):
+        if drive.since < math.inf and (outcome := judge(trajectory, check_focus=check_focus)):
             return outcome
         more = run.whole_steps(max(_FIRST_STEPS, len(rows)) // 3, max_hours)
         rows = np.concatenate([rows, more[1:]])
