@@ -69,8 +69,9 @@ def predict_rows(
 ) -> list[Predicted]:
     """A prediction for each row. Each distinct recipe is run once.
 
-    `quick` is for a search: it gives up on runs that settle slowly, and does not test whether a
-    locked clock comes back after a shift. Confirm its winner without.
+    `quick` is for a search: it gives up on runs that settle slowly, may take a very slowly damped
+    rhythm for a lasting one, and does not test whether a locked clock comes back after a shift.
+    Confirm its winner without.
     """
     runs = _Runs(model, rows, solver, quick)
     return [
@@ -161,7 +162,7 @@ class _Runs:
             if (hours := part.day_length or part.time) is not None:
                 self._hours.setdefault(recipe, set()).add(hours)
         periods = [p.value for p in parts.values() if p.quantity == PERIOD and not p.reference]
-        self._patience = _QUICK_CYCLES * max(periods, default=DAY) if quick else settling.MAX_HOURS
+        self._patience = _QUICK_CYCLES * max(periods, default=DAY) if quick else None
         self._free_runs: dict[Recipe, _FreeRun] = {}
         self._by_hours: dict[Recipe, dict[float, Predicted]] = {}
 
@@ -218,10 +219,12 @@ def distance_from_rhythm(model: Model, observe: str, solver: str = AUTO) -> floa
     return free_run.predicted(PERIOD).distance
 
 
-def _settle(recipe: Recipe, solver: str, patience: float) -> _FreeRun:
+def _settle(recipe: Recipe, solver: str, patience: float | None) -> _FreeRun:
+    """A search gives its `patience` in hours, and is then spared the test for a weak focus."""
+    hours, is_thorough = patience or settling.MAX_HOURS, patience is None
     try:
         with ode.start(recipe.model, [recipe.observe], settling.RTOL, solver=solver) as run:
-            outcome = settling.follow(recipe.model, run, patience)
+            outcome = settling.follow(recipe.model, run, hours, check_focus=is_thorough)
             if outcome.regime == "oscillating":
                 size = max(abs(outcome.high), abs(outcome.low))
                 return _FreeRun(outcome, (outcome.high - outcome.low) / size if size else 0.0)
