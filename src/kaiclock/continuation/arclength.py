@@ -2,7 +2,7 @@
 
 Keller, in Applications of Bifurcation Theory (ed. Rabinowitz, 1977), page 359; Allgower and Georg,
 Numerical Continuation Methods (1990). `walk` is the predictor-corrector loop for steady states,
-bifurcation curves and limit cycles alike. The rest serves curves that have an exact Jacobian.
+bifurcation curves and limit cycles alike. All else serves curves that have an exact Jacobian.
 """
 
 from collections.abc import Callable, Iterator

@@ -63,10 +63,10 @@ def boundaries(
         curve turns back in the second parameter are located, and are rows.
 
     Example:
-        >>> plane = {"A_T": (0.2, 1.2), "atp": (0.5, 1)}
+        >>> plane = {"KaiA": (0.4, 2.4), "atp": (0.5, 1)}
         >>> table = kaiclock.boundaries("rust2007", plane, cuts=[0.9], kinds=["hopf"], search=False)
         >>> table.columns.tolist()
-        ['kind', 'curve', 'A_T', 'atp']
+        ['kind', 'curve', 'KaiA', 'atp']
     """
     if len(ranges) != 2:
         raise InputError("A plane needs two parameters; give --vary twice, as ID=LO:HI.")

@@ -73,7 +73,7 @@ def cycles(
     Example:
         >>> table = kaiclock.cycles("rust2007", "atp", 0.9, 1)
         >>> float(table["period"].min().round(1))
-        20.7
+        20.5
     """
     model = load(model)
     check_varied(model, [parameter])

@@ -82,6 +82,7 @@ def _own_value(model: Model, name: str) -> float:
 
 
 def _axis(model: Model, name: str, low: float, high: float) -> ParameterAxis:
+    constant, monomers = resolve(model, name)
     for end in (low or _NEAR_ZERO * high, high):
         model.with_values({name: end})
     if not low < high:
@@ -89,7 +90,7 @@ def _axis(model: Model, name: str, low: float, high: float) -> ParameterAxis:
     own = _own_value(model, name)
     lowest = low or _NEAR_ZERO * (own if 0 < own < high else high)
     is_logarithmic = 0 < lowest < high / _NARROW
-    return ParameterAxis(name, *resolve(model, name), low, high, lowest, is_logarithmic)
+    return ParameterAxis(name, constant, monomers, low, high, lowest, is_logarithmic)
 
 
 class ParameterSpace:
