@@ -17,7 +17,14 @@ FIRST_GUESSES = {
     "k_pI": 0.07, "k_fast": 0.2, "k_slow": 0.1, "r_A": 0.3, "k_back0": 7, "k_back1": 0.2,
     "K_S": 0.0003, "K_A": 0.01, "K_rel": 2,
 }  # fmt: skip
-PLAUSIBLE = {"k_back0": (1, 10), "r_A": (0.03, 1), "K_B": (0.03, 1), "K_S": (1e-4, 0.01)}
+PLAUSIBLE = {
+    "k_back0": (1, 10),
+    "r_A": (0.03, 1),
+    "K_B": (0.03, 1),
+    "K_S": (1e-4, 0.01),
+    "r_ATP": (0.03, 1),
+    "m_U": (0.1, 3),
+}
 FITTED = "fitted by us"
 
 # The step-up tubes swing more at night than the others, so their night has a fitted ATP fraction.
