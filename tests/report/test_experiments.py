@@ -102,3 +102,17 @@ def test_the_first_screen_says_which_model_meets_the_bench():
     some = first_screen(lambda model, row: model == "full" and row.quantity == "peak")
     assert "No model meets the whole bench; full comes closest" in some
     assert "only a part" in first_screen(lambda model, row: True, skipped="peak-time")
+
+
+def test_fitted_measurements_are_counted_apart_and_called_no_evidence():
+    uses = pd.read_csv(PUBLISHED_FILE)["calibration"].fillna("other").value_counts()
+    words = first_screen(lambda model, row: model == "calibrated" and row.calibration == "fitted")
+    assert (
+        f"Our calibrated meets {uses['fitted']} of {uses['fitted']} fitted, "
+        f"0 of {uses['held out']} held out, 0 of {uses['other']} not fitted. "
+        "Meeting a fitted one is no evidence."
+    ) in words
+
+
+def test_our_own_model_is_behind_no_claim():
+    assert not [claim for claim in Results({}).all_claims() if "calibrated" in claim["models"]]

@@ -68,7 +68,8 @@ def run(options: Options) -> int:
     work = partial(jobs.work, sources, options.solver)
     for name, result in run_jobs(work, names, workers, batched=False):
         done[name] = result
-        statuses = [verdict.status for verdict in (*result.verdicts.values(), *result.rows)]
+        statuses = [verdict.status for verdict in result.verdicts.values()]
+        statuses += [row.status for row in result.rows]
         outcome = "FAILED" if result.error else _count(Counter(statuses))
         say(f"[{len(done):2}/{len(names)}] {name}: {outcome or 'done'}")
     results = Results(kept | done, sources.edited())

@@ -124,11 +124,13 @@ def _windows(variants: dict[str, Model]) -> pd.DataFrame:
 
 
 def _concentrated(runner: Runner, model: Model) -> list[Outcome]:
+    """The run at each factor on all three proteins. The first and the last decide the claims."""
     totals = {name: model.value(name) for name in ("A_T", "B_T", "C_T")}
-    return [
-        runner.settle(model.with_values({name: factor * total for name, total in totals.items()}))
+    first, *others, last = (
+        model.with_values({name: factor * total for name, total in totals.items()})
         for factor in _FACTORS
-    ]
+    )
+    return [runner.settle(first), *map(runner.survey, others), runner.settle(last)]
 
 
 def _compute(runner: Runner) -> Findings:
@@ -211,7 +213,7 @@ def _draw(figure: Figure, tables: Tables) -> None:
     window.set(xlabel=KAIB_AXIS, ylabel="width, over that at 3", ylim=(0, 1.1))
     window.set_title("E  The window of KaiA")
     _draw_variants(scaled, tables["scaled"], "factor", "swing", (0.2, 0.5, 1, 2, 5))
-    scaled.set(xlabel="factor on all three proteins", ylabel=RANGE_AXIS)
+    scaled.set(xlabel="factor on all three proteins", ylabel="range of p (0: no rhythm)")
     scaled.set_title("F  The same ratios, diluted or concentrated")
     for axes in (window, scaled):
         axes.legend(loc="lower left")

@@ -126,7 +126,7 @@ def _draw_diagrams(figure: Figure, tables: Tables) -> None:
 
 def _bistability(runner: Runner) -> Findings:
     model = runner["full"]
-    states = steady_states(in_units_of_kaic(model, **BISTABLE))
+    states = runner.record(steady_states(in_units_of_kaic(model, **BISTABLE)))
     low, high = states.iloc[0], states.iloc[-1]
     ends = [runner.settle(s.apply(model)) for s in SCENARIOS["full"] if s.figure == "bistability"]
 

@@ -36,7 +36,7 @@ def _compute(runner: Runner) -> Findings:
     many = runner.simulate(model, hours, points, engine="gillespie", hexamers=10_000, seed=SEED)
     without_kaia = runner.simulate(runner["minimal"].with_values(A_T=0), hours, points)
     climbs = PoincareSection(one["time"].to_numpy(), one["p"].to_numpy(), 5 / 12, 1 / 6)
-    steady = steady_states(model).iloc[0]
+    steady = runner.record(steady_states(model)).iloc[0]
     flips = np.array([model.value(f"f{i}") * steady[f"C{i}"] for i in range(7)])
     minimal = without_kaia[["time", "p"]].assign(case="minimal model without KaiA")
     return Findings(

@@ -21,22 +21,26 @@ _PLACES = (1 - np.cos(np.linspace(0, np.pi, 15)[1:-1])) / 2  # crowded towards t
 def _compute(runner: Runner) -> Findings:
     full = runner["full"]
     total = full.value("C_T")
-    rows, windows, solvers = [], {}, set()
+    rows, windows, largest = [], {}, {}
     for m in (2, 3, 4):
         model = with_stoichiometry(full, m)
         points = bifurcation(model, "A_T", 0.1 * total, 3 * total, search=False).points
         hopf = points[points["kind"] == "hopf"]
         low, high = windows[m] = hopf["A_T"].min() / total, hopf["A_T"].max() / total
+        if hopf.empty:
+            continue
         rows += [(m, row["A_T"] / total, row["period"], 0.0) for _, row in hopf.iterrows()]
-        for ratio in low + (high - low) * _PLACES if len(hopf) else ():
-            outcome = runner.settle(model.with_values(A_T=ratio * total))
-            rows.append((m, ratio, outcome.period, range_of(outcome)))
-            solvers.add(outcome.solver)
+        ratios = low + (high - low) * _PLACES
+        mixes = [model.with_values(A_T=ratio * total) for ratio in ratios]
+        outcomes = [runner.survey(mix) for mix in mixes]
+        rows += [(m, x, run.period, range_of(run)) for x, run in zip(ratios, outcomes, strict=True)]
+        largest[m] = runner.settle(mixes[np.nanargmax([range_of(run) for run in outcomes])])
     table = pd.DataFrame(sorted(rows), columns=["m", KAIA, "period", "swing"])
-    ranges = [table["swing"][table["m"] == m].max() for m in (3, 4)]
+    ranges = [range_of(largest[m]) if m in largest else np.nan for m in (3, 4)]
+    solver = name_solvers(outcome.solver for outcome in largest.values()) or NEWTON
     moves = [100 * abs(np.divide(windows[m], windows[2]) - 1).max() for m in (3, 4)]
     measured = {
-        "larger-m-oscillates": Measured(ranges, name_solvers(solvers) or NEWTON),
+        "larger-m-oscillates": Measured(ranges, solver),
         "larger-m-shifts-boundaries": Measured(moves, NEWTON),
     }
     if table.empty:
@@ -96,7 +100,7 @@ FIGURES = [
         ),
         _compute,
         _draw,
-        seconds=8,
+        seconds=5,
         tables={"": "the rhythm against KaiA, from one Hopf point to the other"},
         columns={"m": ("dimers of KaiB, and of KaiA, on an inactive hexamer", "")},
         alt="Amplitude and period against KaiA for two, three and four dimers. More "

@@ -88,7 +88,7 @@ def _subsets(runner: Runner) -> Findings:
     model, table = runner["full"], runner.courses("full", "protein-subsets")
     alone, with_b, with_a, _ = cases(table).values()
     kaia_only, kaic_only = model.with_values(B_T=0), model.with_values(A_T=0, B_T=0)
-    steady, bare = steady_states(kaia_only).iloc[0], steady_states(kaic_only).iloc[0]
+    steady, bare = (runner.record(steady_states(mix)).iloc[0] for mix in (kaia_only, kaic_only))
     rates = {name: model.value(name) for name in ("k_ps", "k_dps")}
     doubled = runner.settle(kaic_only.with_values({name: 2 * k for name, k in rates.items()}))
     gap = float(abs(alone["p"].to_numpy() - with_b["p"].to_numpy()).max())

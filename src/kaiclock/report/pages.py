@@ -11,13 +11,15 @@ from typing import Any
 
 from kaiclock import __version__
 from kaiclock.experiments.scores import MET_WITHIN
+from kaiclock.model.catalogue import OUR_MODELS
 from kaiclock.model.model import Model, symbols
 from kaiclock.paper.figure import PaperFigure, Sources, all_figures
 from kaiclock.paper.untestable import UNTESTABLE
 from kaiclock.report import jobs, keys, opening
 from kaiclock.report.experiments import verdicts
 from kaiclock.report.experiments.catalogue import all_comparisons
-from kaiclock.report.experiments.comparison import OUR_MODELS, Comparison, published
+from kaiclock.report.experiments.comparison import Comparison, published
+from kaiclock.report.experiments.verdicts import PointScore
 from kaiclock.report.results import UNEDITED, Results, tally_by_use
 from kaiclock.templating import render
 
@@ -63,7 +65,7 @@ class _Section:
     def data(self) -> list[keys.FileKey]:
         return keys.keys_of(self.figure, self.result.files)
 
-    def points(self, field: str, value: str) -> list[verdicts.PointScore]:
+    def points(self, field: str, value: str) -> list[PointScore]:
         """The scores of one measurement, by its "name", or of one "model"."""
         return [point for point in self.result.points if getattr(point, field) == value]
 

@@ -8,12 +8,13 @@ from typing import Any
 
 from kaiclock import __version__
 from kaiclock.experiments.forward import CANNOT_BE_ASKED
+from kaiclock.model.catalogue import OUR_MODELS
 from kaiclock.ownership import digest
 from kaiclock.paper.claims import CALIBRATION, DEVIATES, IDENTITY, NOT_RUN, REPRODUCED
 from kaiclock.paper.figure import PaperFigure, Sources, all_figures
 from kaiclock.report.experiments import verdicts
 from kaiclock.report.experiments.catalogue import all_comparisons
-from kaiclock.report.experiments.comparison import MODELS, OUR_MODELS, USES, Comparison, published
+from kaiclock.report.experiments.comparison import MODELS, USES, Comparison, published
 from kaiclock.report.experiments.verdicts import ModelScore, PointScore
 from kaiclock.report.jobs import ClaimVerdict, JobResult
 from kaiclock.sharing import other_simulators

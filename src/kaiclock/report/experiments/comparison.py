@@ -11,11 +11,10 @@ from matplotlib.figure import Figure
 from kaiclock.arrays import Array
 from kaiclock.experiments.forward import predict_rows
 from kaiclock.experiments.observations import Assignment, Observation, read_experiments
-from kaiclock.model.catalogue import BUNDLED, LATER_MODELS, PAPER_MODELS
+from kaiclock.model.catalogue import LATER_MODELS, OUR_MODELS
 from kaiclock.paper.figure import Columns, Tables
 from kaiclock.paper.runner import Runner
 
-OUR_MODELS = tuple(name for name in BUNDLED if name not in (*PAPER_MODELS, *LATER_MODELS))
 MODELS = ("full", *LATER_MODELS, *OUR_MODELS)
 FITTED, HELD_OUT, NOT_FITTED = USES = ("fitted", "held out", "not fitted")
 """What became of a measurement when our own model was calibrated."""

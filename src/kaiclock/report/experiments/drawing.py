@@ -6,9 +6,10 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from kaiclock.experiments.scores import MET_WITHIN
+from kaiclock.model.catalogue import OUR_MODELS
 from kaiclock.paper.figure import Tables, cases
 from kaiclock.plotting import style
-from kaiclock.report.experiments.comparison import FITTED, HELD_OUT, MODELS, NOT_FITTED, OUR_MODELS
+from kaiclock.report.experiments.comparison import FITTED, HELD_OUT, MODELS, NOT_FITTED
 from kaiclock.report.experiments.verdicts import short_reason, unit_of
 
 COLOURS = dict(zip(MODELS, (style.BLUE, style.ORANGE, style.GREEN, style.PINK), strict=False))

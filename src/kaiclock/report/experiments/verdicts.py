@@ -14,11 +14,11 @@ from kaiclock.experiments.forward import CANNOT_BE_ASKED
 from kaiclock.experiments.observations import PEAK, PERIOD, RHYTHM, Observation
 from kaiclock.experiments.recipes import recipe_of
 from kaiclock.experiments.scores import MET_WITHIN, score_table
+from kaiclock.model.catalogue import OUR_MODELS
 from kaiclock.model.model import Model
 from kaiclock.paper.claims import NO_RHYTHM, NO_SOLVER, NOT_RUN, rounded
 from kaiclock.paper.runner import Runner
 from kaiclock.report.experiments.comparison import (
-    OUR_MODELS,
     Comparison,
     Rows,
     conditions_of,
@@ -138,7 +138,7 @@ def model_score(
 
 
 def _negative_rates(model: Model, rows: Rows, points: Sequence[PointScore]) -> str:
-    recipes = {}
+    recipes: dict[str, None] = {}
     for row, point in zip(rows, points, strict=True):
         if point.status == CANNOT_BE_ASKED:
             continue
