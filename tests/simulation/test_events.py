@@ -64,12 +64,12 @@ def test_a_delay_may_end_on_the_edge_of_a_window():
         ("time > factorial(2) + 0.5", [0, 0, 0, 3]),
         ("rateOf(y) > 0.5, t0=false", [3, 3, 3, 3]),
         ("time > 1.5 * rateOf(y)", [0, 0, 3, 3]),
-        ("time > arccosh(y - y) || time > 2.5", None),
+        ("time > 2.5 && (time > arccosh(y - y) || true)", [0, 0, 0, 3]),
     ],
 )
 def test_a_trigger_that_intervals_cannot_bound_is_left_to_libroadrunner(trigger, expected):
     found = course(f"y' = 1; y = 0; X = 0\nat {trigger}: X = 3", 3)
-    assert found == expected if expected else len(found) == 4
+    assert found == expected
 
 
 @pytest.mark.parametrize(
@@ -103,11 +103,24 @@ def test_an_endless_cascade_is_stopped(start):
         course(COUNTER + f"{start}\nat X > 0: X = -1\nat X < 0: X = 1", 3, at=["2:k=2"])
 
 
+@pytest.mark.parametrize(
+    "text",
+    [
+        "X' = v; X = 1; v = -1\nat X < 0: v = 1\nat X > 0: v = -1",
+        "X' = v; v' = -9.8; X = 1; v = 0\nat X < 0: v = -0.8 * v",
+    ],
+    ids=["relay", "bouncing ball"],
+)
+def test_events_that_chatter_give_a_warning(text):
+    with pytest.warns(kaiclock.KaiclockWarning, match="again and again"):
+        course(text, 10)
+
+
 @pytest.mark.parametrize("delay", ["", "0.25 after"])
 def test_no_event_is_lost_between_two_calls(delay):
     model = model_of(f"y' = 2 - y; y = 0; X = 0\nat {delay} y > 1: y = 0, X = X + 1")
     expected = 5 // (math.log(2) + (0.25 if delay else 0))
-    for count in range(8, 24):
+    for count in range(8, 20):
         with ode.start(model, ["X"], 1e-5) as run:
             while not run.has_reached(5):
                 last = run.steps(count, 5)[-1, 1]

@@ -5,6 +5,7 @@ import math
 import numpy as np
 import pytest
 from scipy.integrate import odeint
+from scipy.stats import poisson
 from support import BRUSSELATOR, DECAY, LATER, NAMES, model_of
 
 import kaiclock
@@ -100,6 +101,34 @@ def test_an_hour_of_each_feature_of_sbml(text, expected):
 def test_a_failure_names_its_cause(text, cause):
     with pytest.raises((kaiclock.ComputationError, kaiclock.InputError), match=cause):
         last(text, 2)
+
+
+def test_a_failure_names_the_solver_that_ran():
+    def fail(text):
+        with pytest.raises(kaiclock.ComputationError) as caught:
+            ode.integrate(model_of(text), np.array([0, 2.0]), ["X"], 1e-5, solver="auto")
+        return str(caught.value)
+
+    assert fail("y' = -y; y = 1; X := ln(y - 0.5)").startswith("The compiled Rosenbrock solver")
+    both = fail("X' = 1 / X; X = 0")
+    assert both.startswith("CVODE failed")
+    assert "after the compiled Rosenbrock solver gave up" in both
+
+
+def test_a_loosened_tolerance_gives_a_warning():
+    with pytest.warns(kaiclock.KaiclockWarning, match="absolute tolerance loosened"):
+        area = last("X' = piecewise(1e6, time > 50 && time < 50 + 1e-6, 0); X = 0", 100)
+    assert area == pytest.approx(1)
+
+
+def test_a_long_chain_runs_on_the_compiled_solver():
+    """Its code is too long to optimise. The last pool follows a Poisson distribution."""
+    count, times = 600, np.array([0, 590.0, 620.0])
+    steps = "\n".join(f"z{i} => z{i + 1}; z{i}\nz{i + 1} = 0" for i in range(count + 1))
+    with ode.start(model_of(f"{steps}\nz0 = 1"), [f"z{count}"], 1e-7, solver="auto") as run:
+        found = run.sample(times)[:, 1]
+    assert run.solver == "rosenbrock"
+    np.testing.assert_allclose(found, poisson.pmf(count, times), rtol=1e-3)
 
 
 @pytest.mark.parametrize("solver", ["cvode", "auto"])

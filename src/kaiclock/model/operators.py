@@ -9,7 +9,7 @@ import itertools
 import math
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from functools import partial, reduce
+from functools import partial
 
 from kaiclock.model.expressions import Apply, Number, Tree, apply
 
@@ -89,6 +89,13 @@ def _truth(tree: Tree) -> Tree:
     return tree if is_truth else apply("neq", tree, _ZERO)
 
 
+def _exclusive_or(*claims: Tree) -> Tree:
+    is_odd: Tree = _ZERO
+    for claim in claims:
+        is_odd = apply("neq", is_odd, _truth(claim))
+    return is_odd
+
+
 def _cases(*pieces: Apply) -> Tree:
     parts = [part for piece in pieces for part in piece.arguments]
     has_otherwise = len(parts) % 2 == 1
@@ -125,7 +132,7 @@ _REWRITES: dict[str, Callable[..., Tree]] = {
     "not": lambda a: apply("eq", a, _ZERO),
     "and": lambda *claims: apply("times", *map(_truth, claims)),
     "or": lambda *claims: apply("max", *map(_truth, claims)) if claims else _ZERO,
-    "xor": lambda *claims: reduce(lambda a, b: apply("neq", a, _truth(b)), claims, _ZERO),
+    "xor": _exclusive_or,
     "implies": lambda a, b: apply("or", apply("not", a), b),
     **{name: partial(Number, value) for name, value in CONSTANTS.items()},
     **{name: partial(_reciprocal, other) for name, other in _RECIPROCALS.items()},

@@ -115,8 +115,12 @@ def derivative(expression: Expression, symbol: Expression) -> Expression:
     assert name is not None
     dummies = [se.Dummy() for _ in operands]
     outer, given = _OPERATIONS[name](*dummies), dict(zip(dummies, operands, strict=True))
-    chain = (outer.diff(d).xreplace(given) * derivative(u, symbol) for d, u in given.items())
-    return se.Add(*chain)
+    return se.Add(
+        *(
+            outer.diff(dummy).xreplace(given) * derivative(inner, symbol)
+            for dummy, inner in given.items()
+        )
+    )
 
 
 def _may_be_singular(power: Expression, symbol: Expression) -> bool:

@@ -280,7 +280,10 @@ class Cvode:
     def _simulate(self, now: float, **span: Any) -> Array:
         # If its clock were a rounding error behind, triggers would take their initial values again.
         self._runner.model.setTime(now)
-        return np.array(self._runner.simulate(**span))
+        rows = np.array(self._runner.simulate(**span))
+        if self._gates:
+            self._gates.warn_of_chatter(self._model.name)
+        return rows
 
     def _stretches(self, now: float, end: float, longest: float) -> Iterator[Stretch]:
         """Each comes with the limits of its steps in force.

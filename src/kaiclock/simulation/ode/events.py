@@ -11,6 +11,7 @@ from contextlib import contextmanager
 from functools import lru_cache
 from typing import Any
 
+from kaiclock.errors import warn
 from kaiclock.model import sbml
 from kaiclock.model.assignments import add_parameter, set_rule
 from kaiclock.model.expressions import TIME, Name, Number, Tree, apply
@@ -21,6 +22,7 @@ _OPENS, _SHIFT = "kaiclock_gate_opens", "kaiclock_delay_shift"
 _INSTANT = 1e-12  # relative to the time: about the shortest run that CVODE can make
 _DELAY_SHIFT = 1e-11  # relative to the time: well beyond the rounding in the search for a trigger
 _SAME_MOMENT = 1e-9  # relative to the time
+_CHATTER = 3  # times the relative tolerance, in hours
 _MOST_AT_ONCE = 10_000
 _SEED = 1
 
@@ -76,6 +78,14 @@ class Gates:
         """Whether the last failure came of events that never let the time go on."""
         return self._listener.count > _MOST_AT_ONCE
 
+    def warn_of_chatter(self, model_name: str) -> None:
+        if self._listener.is_chattering:
+            self._listener.is_chattering = False
+            warn(
+                f"An event of {model_name} fires again and again in no time. libRoadRunner then "
+                "skips events, so the run may be wrong; give its trigger a hysteresis or a delay."
+            )
+
     def is_midway(self, row_time: float) -> bool:
         """Whether a run of single steps has stopped on the row just before an event.
 
@@ -119,10 +129,11 @@ class Gates:
 
 
 class _Listener:
-    """Hears of each event as it fires, and guards against two faults of libRoadRunner.
+    """Hears of each event as it fires, and guards against three faults of libRoadRunner.
 
-    It would fire an endless cascade for ever. And after a delayed event it tries every trigger at
-    the time when the integration started, and fires those that were true then and are false now.
+    It would fire an endless cascade for ever. It skips events, with no word, when they follow each
+    other within its relative tolerance. And after a delayed event it tries every trigger at the
+    time when the integration started, and fires those that were true then and are false now.
     """
 
     def __init__(self, integrator: Any) -> None:
@@ -133,11 +144,16 @@ class _Listener:
         self.count = 0
         """How many events have fired at the present moment."""
         self.latest = self._moment = -math.inf
+        self.is_chattering = False
+        self._last_fired: dict[int, float] = {}
 
     def __call__(self, model: Any, index: int, name: str) -> None:
         self.latest = now = model.getTime()
         if now > 0:  # not `now` itself, or CVODE would not restart after the event
             self._integrator.setIntegrationStartTime(math.nextafter(now, 0))
+        gap = now - self._last_fired.get(index, -math.inf)
+        self.is_chattering |= 0 < gap < _CHATTER * self._integrator.relative_tolerance
+        self._last_fired[index] = now
         if abs(now - self._moment) > _SAME_MOMENT * now:
             self.count, self._moment = 0, now
         self.count += 1

@@ -30,7 +30,7 @@ class Unsuited(Exception):
 class _Pivot(NamedTuple):
     """A diagonal entry, with the `rows` that are filled below it and the `columns` beside it."""
 
-    index: int
+    place: int
     rows: list[int]
     columns: list[int]
 
@@ -104,7 +104,7 @@ class FieldCode:
 
     def _write_solve(self, pivots: list[_Pivot], stored: Mapping[Place, Block]) -> None:
         """Forward and back substitution."""
-        rank = {pivot.index: place for place, pivot in enumerate(pivots)}
+        rank = {pivot.place: turn for turn, pivot in enumerate(pivots)}
         with self._procedure("solve"):
             x = {index: self.vector[index] for index in rank}
             for pivot, rows, _ in pivots:

@@ -180,7 +180,8 @@ class Run:
     def _check_finite(self, rows: Array) -> None:
         if np.isfinite(rows).all():
             return
-        broken = list(itertools.compress(self.shown, ~np.isfinite(rows[:, 1:]).all(axis=0)))
+        courses = zip(self.shown, rows.T[1:], strict=True)
+        broken = [name for name, course in courses if not np.isfinite(course).all()]
         moving = [name for name in broken if name in self._variables]
         if moving or (broken[0] == self.columns[0] and self._variables):
             raise self._failure(f"{(moving or broken)[0]} is not finite")
