@@ -14,7 +14,7 @@ from scipy import signal, stats
 from kaiclock.arrays import Array
 from kaiclock.executor import Workers, run_jobs
 from kaiclock.measurements.cosinor import find_cosine
-from kaiclock.measurements.detection import LEVELS
+from kaiclock.measurements.cosinor.detection import LEVELS
 
 COVERAGE = 0.95
 CHANCE = 0.01  # of failing a table whose every cell is just at the stated level

@@ -189,8 +189,8 @@ def test_bad_options_are_refused(options, cause):
 
 
 def test_a_near_miss_is_named_and_passes_at_the_lenient_level():
-    wells = plate({seed: 2 * wave(TIME) + noise_like(TIME, 1, seed) for seed in range(10)})
-    strict, lenient = kaiclock.rhythm(wells), kaiclock.rhythm(wells, false_alarm=0.01)
+    wells = plate({seed: 1.4 * wave(TIME) + noise_like(TIME, 1, seed) for seed in range(10)})
+    strict, lenient = kaiclock.rhythm(wells, false_alarm=0.001), kaiclock.rhythm(wells)
     near = strict["reason"].str.contains("--false-alarm 0.01")
     assert near.any()
     assert list(lenient["rhythmic"]) == list(strict["rhythmic"] | near)
@@ -243,10 +243,11 @@ def test_the_gel_series_keep_their_periods(measured):
     path = measured / "all_quants_data_sheet.csv"
     data = kaiclock.read_data(path, time="Actual Time", value="pNet")
     periods = kaiclock.rhythm(data).set_index("series")["period"]
-    assert periods.drop(["sD5", "sD7", "sD8", "sU5"]).between(21, 25).all()
+    assert periods.between(21, 25).all()
     after = kaiclock.rhythm(data, window=(24, 99)).set_index("series")
-    assert after.loc[["sD4", "sD5", "sD6"], "period"].between(21, 25).all()
-    assert "a cycle of 22 h fits" in after.loc["sD7", "reason"]
+    assert after.loc[["sD4", "sD5", "sD6", "sD7"], "period"].between(21, 25).all()
+    two_days = kaiclock.rhythm(data[data["series"] == "sD10"], window=(0, 48))
+    assert two_days["period"].item() == pytest.approx(23.4, abs=1)
 
 
 def test_measured_rhythms(cli, measured):
@@ -260,4 +261,5 @@ def test_measured_rhythms(cli, measured):
     )
     expected = np.array([23.4, 23.9, 24.6])
     assert list(table["period_without_drift"]) == pytest.approx(expected, abs=0.06)
+    assert ((table["period_low"] < expected) & (expected < table["period_high"])).all()
     assert list(table["period"]) == pytest.approx(expected, abs=0.5)

@@ -19,8 +19,14 @@ _PASSED_ON = (
 )  # fmt: skip
 
 
-def add_data(parser: Parser) -> None:
-    parser.add_argument("data", metavar="DATA", type=Path, help="a CSV, TSV or xlsx file")
+def add_data(parser: Parser, *, optional: bool = False) -> None:
+    parser.add_argument(
+        "data",
+        metavar="DATA",
+        type=Path,
+        nargs="?" if optional else None,
+        help="a CSV, TSV or xlsx file",
+    )
     add = parser.add_argument_group("reading DATA").add_argument
     add("--sheet", metavar="NAME", help="default: the first")
     add("--time", metavar="COL", help="a name or a number (default: the one named as time)")

@@ -12,7 +12,7 @@ from kaiclock.errors import InputError
 from kaiclock.executor import HERE, Progress, Workers, quietly, run_jobs
 from kaiclock.files import PathLike
 from kaiclock.measurements.cosinor import Cosine, find_cosine
-from kaiclock.measurements.detection import FALSE_ALARM, LEVELS
+from kaiclock.measurements.cosinor.detection import FALSE_ALARM, LEVELS
 from kaiclock.measurements.series import as_data, tidy
 
 _WORTH_WORKERS = 200  # series; fewer are done before a process has started
@@ -109,22 +109,6 @@ def _row(found: Cosine, time: Array, values: Array) -> dict[str, object]:
         "reason": found.reason and f"no rhythm: {found.reason}",
         "decay_time": found.decay_time if math.isfinite(found.decay_time) else math.nan,
         "alias": found.aliases[0] if found.aliases else math.nan,
-        "caveat": "; ".join(_caveats(found)),
+        "caveat": "; ".join(found.caveats),
         "near_period": found.near_period,
     }
-
-
-def _caveats(found: Cosine) -> list[str]:
-    caveats = []
-    if found.aliases:
-        others = " or ".join(f"{alias:.3g} h" for alias in found.aliases)
-        caveats.append(f"this sampling cannot tell {found.period:.3g} h from {others} (aliasing)")
-    if found.shift is not None:
-        caveats.append(
-            f"the phase shifts near {found.shift:.3g} h, which biases the period "
-            "(measure each side with --window)"
-        )
-    if found.outliers:
-        more = f" and {len(found.outliers) - 1} more" if len(found.outliers) > 1 else ""
-        caveats.append(f"left out as wild: the value at {found.outliers[0]:.4g} h{more}")
-    return caveats

@@ -1,4 +1,4 @@
-"""Single wild readings, such as a cosmic ray in a luminometer or a slipped decimal point."""
+"""Outliers: single readings, such as a cosmic ray in a luminometer or a slipped decimal point."""
 
 import numpy as np
 from numpy.typing import NDArray
@@ -10,7 +10,7 @@ _OVER_NEARBY_STEPS = 3
 _FEWEST_IN_A_TRAIN = 3
 
 
-def wild(time: Array, values: Array) -> NDArray[np.bool_]:
+def find_outliers(time: Array, values: Array) -> NDArray[np.bool_]:
     """Which values stick far out from both neighbours. Evenly spaced spikes are a wave's peaks."""
     steps = np.diff(np.pad(values, 2, "reflect"))
     before, rise, fall, after = steps[:-3], steps[1:-2], -steps[2:-1], steps[3:]
