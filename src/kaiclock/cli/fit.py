@@ -32,7 +32,7 @@ _PASSED_ON = (
 
 def register(commands: Commands) -> None:
     parser = shared.command(commands, "fit", run)
-    add_data(parser)
+    add_data(parser, optional=True)
     add = parser.add_argument
     add("--out", metavar="DIR", type=Path, required=True, help="the folder for the results")
     add("--model", metavar="MODEL", default="full", help=f"{shared.MODEL_HELP} (default: full)")
