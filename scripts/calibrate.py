@@ -12,23 +12,35 @@ import kaiclock
 
 # Where the search begins, to one digit, and the sizes that we hold to be plausible.
 FIRST_GUESSES = {
-    "k_pf": 4, "k_ps": 0.1, "k_dA": 2, "k_dps": 0.5, "k_ADP": 2,
-    "k_flip": 0.4, "K_B": 0.04, "k_B": 0.03,
-    "k_pI": 0.07, "k_fast": 0.2, "k_slow": 0.1, "r_A": 0.3, "k_back0": 7, "k_back1": 0.2,
-    "K_S": 0.0003, "K_A": 0.01, "K_rel": 2,
-}  # fmt: skip
+    "k_pf": 4,
+    "k_ps": 0.2,
+    "k_dA": 2,
+    "k_dps": 0.5,
+    "k_ADP": 3,
+    "k_flip": 0.7,
+    "K_B": 0.04,
+    "k_B": 0.03,
+    "k_back": 0.3,
+    "k_pI": 0.1,
+    "k_fast": 0.2,
+    "k_slow": 0.2,
+    "r_A": 0.4,
+    "K_S": 0.0004,
+    "K_A": 0.002,
+    "K_rel": 0.4,
+}
 PLAUSIBLE = {
-    "k_back0": (1, 10),
-    "r_A": (0.03, 1),
-    "K_B": (0.03, 1),
     "K_S": (1e-4, 0.01),
+    "K_A": (0.001, 0.3),
+    "K_B": (0.03, 1),
+    "r_A": (0.03, 1),
     "r_ATP": (0.03, 1),
     "m_U": (0.1, 3),
 }
 FITTED = "fitted by us"
 
 # The step-up tubes swing more at night than the others, so their night has a fitted ATP fraction.
-UP_NIGHT, UP_NIGHT_GUESS, UP_NIGHT_BOUNDS = "atp_night", 0.5, (0.2, 0.7)
+UP_NIGHT, UP_NIGHT_GUESS, UP_NIGHT_BOUNDS = "atp_night", 0.3, (0.2, 0.7)
 
 # The gels come with no errors. These weights, in points, are about twice the residuals, which are
 # autocorrelated. A phosphoform repeats much of what p says, and has half the weight.
@@ -36,20 +48,24 @@ GEL_ERRORS = {tubes.STEP_DOWN: 9, tubes.STEP_UP: 12}
 PHOSPHOFORMS = {"p_T": "pT", "p_D": "pSpT", "p_S": "pS"}
 PARTIAL_ERROR = 0.025  # half of the published table's, to weigh the partial reactions more
 
-# Not measurements but a demand: where the rhythm is weakest, p must still range over 0.1.
-WEAKEST = {"amplitude-kaia-x0.5": "kaia-x0.5", "amplitude-night": "night-rhythm"}
-AMPLITUDE, AMPLITUDE_ERROR = 0.07, 0.005
+# Not measurements, but our demand: where the rhythm is weakest, it must not be about to end.
+WEAKEST = pd.DataFrame(
+    [
+        ("little KaiA", 0.6, 3.5, 3.5, 1),
+        ("much KaiA", 3.6, 3.5, 3.5, 1),
+        ("night", 4.5, 10.5, 10.5, tubes.NIGHT_ATP),
+        ("night, diluted", 1.5, 3.5, 3.5, tubes.NIGHT_ATP),
+        ("standard, low ATP", 1.2, 3.5, 3.5, 0.4),
+    ],
+    columns=["name", "KaiA", "KaiB", "KaiC", "atp"],
+).assign(quantity="amplitude", value=0.08, error=0.01)
 
 
 def experiments() -> pd.DataFrame:
-    """The published rows that are fitted or held out, and the two demands on the amplitude."""
+    """The published rows that are fitted or held out, and the demands on the amplitude."""
     table = pd.read_csv(str(files("kaiclock") / "experiments" / "published.csv"))
-    table = table[table["calibration"].notna()].set_index("name")
     table.loc[table["experiment"] == "partial-reactions", "error"] = PARTIAL_ERROR
-    for name, recipe in WEAKEST.items():
-        table.loc[name] = table.loc[recipe, ["KaiA", "KaiB", "KaiC", "atp", "calibration"]]
-        table.loc[name, ["quantity", "value", "error"]] = "amplitude", AMPLITUDE, AMPLITUDE_ERROR
-    return table.reset_index()
+    return pd.concat([table[table["calibration"].notna()], WEAKEST], ignore_index=True)
 
 
 def gels(folder: Path, model: kaiclock.Model) -> tuple[pd.DataFrame, pd.DataFrame]:
