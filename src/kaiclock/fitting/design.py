@@ -26,6 +26,7 @@ from kaiclock.measurements.cosinor import find_cosine, plain_cosine
 from kaiclock.measurements.series import tidy
 from kaiclock.model import dependencies, protocols
 from kaiclock.model.model import Model, observed, resolve, symbols
+from kaiclock.model.totals import check_values, check_varied
 from kaiclock.solvers import AUTO
 
 MAX_POINTS = 20_000
@@ -235,7 +236,9 @@ def _space(
             f"{idle[0]} is free, but the conditions set it for every series; empty its column, or "
             "leave it out of --free."
         )
-    return space_of(model, free, bounds)
+    space = space_of(model, free, bounds)
+    check_varied(model, space.names)
+    return space
 
 
 def _starts(
@@ -274,7 +277,7 @@ def _series(
 
 def _checked_start(model: Model, start: Start, time: Array) -> Start:
     if start == RUNNING:
-        if dependencies.uses_time(model):
+        if dependencies.is_driven_by_time(model):
             raise InputError(
                 f"{model.name} is driven by time, so it cannot have been running before time zero; "
                 "give --start model."
@@ -314,6 +317,7 @@ def _check_protocol(model: Model, space: Space, series: Series) -> None:
                 raise unknown("parameter", name, symbols(model).constants)
         at = [(time, name, value_of(model, value)) for time, name, value in row.at]
         protocols.plan(series.recipe(model), at, row.every)
+    check_values(series.recipe(model))
     if late := [time for time, _, _ in row.at if time > series.time[-1]]:
         warn(f"{series.name!r} ends at {series.time[-1]:g} h, before its change at {late[0]:g} h.")
 

@@ -13,6 +13,7 @@ from kaiclock.experiments.observations import Observation
 from kaiclock.experiments.scores import score_table
 from kaiclock.fitting.courses import Series
 from kaiclock.fitting.entries import FittedSeries, finite, fitted_series, pooled
+from kaiclock.fitting.least_squares import minimise
 from kaiclock.fitting.objective import Evaluation, Objective
 from kaiclock.fitting.phases import with_phases
 from kaiclock.fitting.problem import Problem
@@ -33,7 +34,7 @@ def predict_series(problem: Problem, best: Evaluation, solver: str) -> dict[str,
     objective = Objective(unseen)
     if (found := objective.at(with_phases(objective, np.empty(0)))) is None:
         raise ComputationError("CVODE fails on a series that is held out; check its conditions.")
-    return fitted_series(unseen, objective.minimise(found, _STEPS), {}, solver)
+    return fitted_series(unseen, minimise(objective, found, _STEPS), {}, solver)
 
 
 def _with_fitted_terms(problem: Problem, best: Evaluation, series: Series) -> Series:

@@ -1,9 +1,8 @@
-"""The likelihood of series and experiments, and its local maximum by least squares.
+"""The likelihood of series and experiments under normal errors, and its Jacobian.
 
-Errors are normal. Where the data do not give their size, it is estimated for each group of series,
-by iteratively reweighted least squares (Seber and Wild, Nonlinear Regression, 1989). Each pass is
-SciPy's trust-region reflective method (Branch, Coleman and Li, SIAM Journal on Scientific Computing
-21:1, 1999), with Kaufman's Jacobian for variable projection (BIT 15:49, 1975).
+Where the data do not give their errors, the noise is estimated for each group of series. The
+Jacobian is by finite differences, with the readouts following as in Kaufman's form of variable
+projection (BIT 15:49, 1975).
 """
 
 import math
@@ -11,7 +10,6 @@ from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
-from scipy import optimize
 
 from kaiclock.arrays import Array
 from kaiclock.errors import ComputationError, InputError
@@ -19,14 +17,11 @@ from kaiclock.experiments import forward
 from kaiclock.fitting.courses import Reaction
 from kaiclock.fitting.problem import Problem
 from kaiclock.fitting.readouts import Readout, read_out
-from kaiclock.solvers import name_solvers
-
-TOLERANCE = 0.02
-"""A gain in chi-squared that is not worth another step."""
+from kaiclock.solvers import ROSENBROCK, name_solvers
 
 _STEP = 1e-3  # of a difference quotient
+_SMOOTH_STEP = 1e-4  # on the Rosenbrock solver, whose error varies smoothly with the parameters
 _SOLVER_ERROR = 1e-3  # of the data's range: exact data do not make the intervals vanish
-_SAME_WEIGHTS = 0.02
 _REMEMBERED_RUNS = 20_000
 
 
@@ -87,7 +82,7 @@ def rmse_of(problem: Problem, evaluation: Evaluation) -> float:
 
 
 class Objective:
-    """Counts the sets of parameter values that it runs, and descends no further past `budget`.
+    """Counts the sets of parameter values that it runs, against a `budget`.
 
     It remembers its runs, so a phase costs only the series that have it.
 
@@ -209,9 +204,10 @@ class Objective:
         """Of the courses and the z. A value that is lacking on one side uses the other alone."""
         base = np.concatenate([*here.courses, here.z])
         columns = np.zeros((len(base), len(here.point)))
+        size = _SMOOTH_STEP if here.solver == ROSENBROCK and self._is_rough else _STEP
         for column, direction in zip(columns.T, np.eye(len(here.point)), strict=True):
             sides = np.zeros(len(base))
-            for step in (_STEP, -_STEP):
+            for step in (size, -size):
                 if (there := self._nearby(here, here.point + step * direction)) is not None:
                     column += np.nan_to_num((there - base) / step)
                     sides += np.isfinite(there)
@@ -239,71 +235,15 @@ class Objective:
             blocks.append((absorbed - block) / noise)
         return np.vstack([*blocks, of_rows])
 
-    def minimise(
-        self, start: Evaluation, steps: int, held: int | None = None, tolerance: float = TOLERANCE
-    ) -> Evaluation:
-        """Downhill from `start` in at most so many steps, with the coordinate `held` fixed."""
-        is_free = np.arange(len(start.point)) != held
-        while steps > 0 and is_free.any() and not self._is_done(start, is_free, tolerance):
-            end, taken = self._least_squares(start, is_free, steps, tolerance)
-            shifts = np.log(end.noises / start.noises)
-            if self.problem.rows:
-                shifts = np.append(shifts, 0)
-            if np.ptp(shifts) < _SAME_WEIGHTS:
-                return end
-            start, steps = end, steps - taken
-        return start
+    @property
+    def jacobian_cost(self) -> int:
+        """In evaluations."""
+        return len(self.problem.space) * (1 if self._is_rough else 2)
 
-    def _is_done(self, here: Evaluation, is_free: Array, tolerance: float) -> bool:
-        """Whether a Gauss-Newton step would gain too little, or cannot be paid for."""
-        if here.point.tobytes() not in self._derivatives:
-            cost = len(self.problem.space) * (1 if self._is_rough else 2)
-            if self.evaluations + cost >= self._budget:
-                return True
-        jacobian = self.jacobian(here)[:, is_free]
-        gain = jacobian @ np.linalg.lstsq(jacobian, here.residuals)[0]
-        return bool(gain @ gain < tolerance)
+    def can_afford_jacobian(self, here: Evaluation) -> bool:
+        is_known = here.point.tobytes() in self._derivatives
+        return is_known or self.evaluations + self.jacobian_cost < self._budget
 
-    def _least_squares(
-        self, start: Evaluation, is_free: Array, steps: int, tolerance: float
-    ) -> tuple[Evaluation, int]:
-        """One pass, with the groups weighted by their noise at `start`; and the steps it took."""
-        best = start
-
-        def residuals(shift: Array) -> Array:
-            nonlocal best
-            point = start.point.copy()
-            point[is_free] += shift
-            if (there := self.at(point)) is None:
-                return np.full(len(start.residuals), np.nan)  # SciPy then takes a shorter step
-            found, least = there.in_units_of(start.noises), best.in_units_of(start.noises)
-            if found @ found < least @ least:
-                best = there
-            return found
-
-        def jacobian(shift: Array) -> Array:
-            """SciPy asks only at the point that it has just accepted, which is the best so far."""
-            if self._is_done(best, is_free, tolerance):
-                raise _Converged
-            return self.jacobian(best, start.noises)[:, is_free]
-
-        low, high = ((ends - start.point)[is_free] for ends in self.problem.bounds)
-        try:
-            taken = optimize.least_squares(
-                residuals,
-                np.zeros(int(is_free.sum())),
-                jacobian,
-                bounds=(np.minimum(low, -1e-9), np.maximum(high, 1e-9)),
-                x_scale=0.3,
-                ftol=tolerance / max(start.chi_squared, len(start.residuals)),
-                xtol=1e-5,
-                gtol=None,
-                max_nfev=steps,
-            ).nfev
-        except _Converged:
-            taken = steps
-        return best, taken
-
-
-class _Converged(Exception):
-    """Stops SciPy before it pays for a Jacobian that the budget does not allow."""
+    @property
+    def is_spent(self) -> bool:
+        return self.evaluations >= self._budget

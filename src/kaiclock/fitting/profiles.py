@@ -13,6 +13,7 @@ import numpy as np
 from kaiclock.arrays import Array
 from kaiclock.fitting.autocorrelation import restricted_inflation
 from kaiclock.fitting.jobs import Jobs, Record
+from kaiclock.fitting.least_squares import minimise
 from kaiclock.fitting.objective import Evaluation, Objective
 from kaiclock.fitting.region import Region
 from kaiclock.fitting.search import Optima, polish
@@ -148,4 +149,4 @@ def _lowest(objective: Objective, inside: Evaluation, move: Array, place: int) -
     points = (np.clip(inside.point + m, *objective.problem.bounds) for m in (move, across))
     if not (starts := list(filter(None, map(objective.at, points)))):
         return None
-    return objective.minimise(min(starts, key=lambda one: one.deviance), _STEPS_A_TRIAL, place)
+    return minimise(objective, min(starts, key=lambda one: one.deviance), _STEPS_A_TRIAL, place)

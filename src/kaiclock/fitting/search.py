@@ -20,7 +20,8 @@ from kaiclock.fitting.autocorrelation import variance_inflation
 from kaiclock.fitting.conditions import RUNNING
 from kaiclock.fitting.exploration import explore
 from kaiclock.fitting.jobs import Jobs, Record
-from kaiclock.fitting.objective import TOLERANCE, Evaluation, Objective, plain_residuals, rank
+from kaiclock.fitting.least_squares import TOLERANCE, minimise
+from kaiclock.fitting.objective import Evaluation, Objective, plain_residuals, rank
 from kaiclock.fitting.phases import with_phases
 from kaiclock.fitting.problem import TURN, Problem
 from kaiclock.fitting.running import period_of
@@ -220,7 +221,7 @@ def _finish(problem: Problem, budget: float, point: Array) -> Record:
     objective = Objective(problem, budget=budget)
     if (start := objective.at(point)) is not None:
         steps = _steps(_FINAL_STEPS, problem, budget)
-        point = objective.minimise(start, steps, tolerance=TOLERANCE / 20).point
+        point = minimise(objective, start, steps, tolerance=TOLERANCE / 20).point
     return {"point": point.tolist(), "evaluations": objective.evaluations}
 
 
@@ -233,14 +234,14 @@ def _descend(problem: Problem, budget: float, values: Array) -> Record:
         for stage in map(whole.for_problem, _early_windows(problem)):
             point = with_phases(stage, values) if point is None else point
             if (start := stage.at(point)) is not None:
-                point = stage.minimise(start, _EARLY_STEPS).point
+                point = minimise(stage, start, _EARLY_STEPS).point
         if point is not None:
             best = min(filter(None, (best, whole.at(point))), key=rank)
     steps = _steps(_ROUGH_STEPS, problem, budget)
-    best = whole.minimise(best, steps)
+    best = minimise(whole, best, steps)
     # The period has moved since the phases were chosen, and one may be left in the wrong valley.
     if problem.phases and (other := whole.at(_rephased(whole, best.point))):
-        best = whole.minimise(other, steps) if other.deviance < best.deviance else best
+        best = minimise(whole, other, steps) if other.deviance < best.deviance else best
     return {"point": best.point.tolist(), "evaluations": whole.evaluations}
 
 

@@ -1,0 +1,143 @@
+"""Down to a local minimum of the deviance, by iteratively reweighted least squares.
+
+Each pass is SciPy's trust-region reflective method (Branch, Coleman and Li, SIAM Journal on
+Scientific Computing 21:1, 1999). A Jacobian costs a run for each parameter, so between fresh ones
+it is kept up by Broyden's rank-one update (Mathematics of Computation 19:577, 1965).
+"""
+
+from contextlib import suppress
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import NDArray
+from scipy import optimize
+
+from kaiclock.arrays import Array
+from kaiclock.fitting.objective import Evaluation, Objective
+
+TOLERANCE = 0.02
+"""A gain in chi-squared that is not worth another step."""
+
+_FIRST_RADIUS = 0.3
+_AT_A_BOUND = 1e-3
+_WORTH_UPDATING = 0.5  # of the mean gain of an evaluation since the last fresh Jacobian
+_MOST_TRIALS = 1000
+
+
+def minimise(
+    objective: Objective,
+    start: Evaluation,
+    steps: int,
+    held: int | None = None,
+    tolerance: float = TOLERANCE,
+) -> Evaluation:
+    """Downhill from `start`, with at most `steps` fresh Jacobians and the coordinate `held` fixed."""
+    is_free = np.arange(len(start.point)) != held
+    while steps > 0 and is_free.any():
+        descent = _Descent(objective, start, is_free, steps, tolerance)
+        end = descent.run()
+        if start.deviance - end.deviance < tolerance:
+            return end
+        start, steps = end, descent.steps_left
+    return start
+
+
+class _Finished(Exception):
+    """Stops SciPy from inside its call for a Jacobian."""
+
+
+@dataclass(frozen=True)
+class _Iterate:
+    """A point of a descent, as its `shift` from the start, after so many `trials`."""
+
+    shift: Array
+    residuals: Array
+    trials: int
+
+    @property
+    def squares(self) -> float:
+        return float(self.residuals @ self.residuals)
+
+
+class _Descent:
+    """One pass, with each group of series weighted by its noise at the start."""
+
+    def __init__(
+        self,
+        objective: Objective,
+        start: Evaluation,
+        is_free: NDArray[np.bool_],
+        steps: int,
+        tolerance: float,
+    ) -> None:
+        self._objective, self._start, self._is_free = objective, start, is_free
+        self.steps_left, self._tolerance = steps, tolerance
+        self._best, self._trials = start, 0
+        self._now = _Iterate(np.zeros(int(is_free.sum())), start.residuals, 0)
+        self._last = self._refreshed = self._now
+        self._matrix: Array | None = None
+
+    def run(self) -> Evaluation:
+        start = self._start
+        low, high = ((ends - start.point)[self._is_free] for ends in self._objective.problem.bounds)
+        with suppress(_Finished):
+            optimize.least_squares(
+                self._residuals,
+                self._now.shift,
+                self._jacobian,
+                bounds=(np.minimum(low, -1e-9), np.maximum(high, 1e-9)),
+                x_scale=_FIRST_RADIUS,
+                ftol=self._tolerance / max(start.chi_squared, len(start.residuals)),
+                xtol=1e-5,
+                gtol=None,
+                max_nfev=_MOST_TRIALS,
+            )
+        return self._best
+
+    def _residuals(self, shift: Array) -> Array:
+        self._trials += 1
+        point = self._start.point.copy()
+        point[self._is_free] += shift
+        if (there := self._objective.at(point)) is None:
+            return np.full(len(self._now.residuals), np.nan)  # SciPy then takes a shorter step
+        tried = _Iterate(shift.copy(), there.in_units_of(self._start.noises), self._trials)
+        if tried.squares < self._now.squares:
+            self._best, self._now = there, tried
+        return tried.residuals
+
+    def _jacobian(self, shift: Array) -> Array:
+        """SciPy asks only at the point that it has just accepted, which is the best so far."""
+        now, last = self._now, self._last
+        if self._matrix is not None and self._is_worth_updating():
+            step = now.shift - last.shift
+            surprise = now.residuals - last.residuals - self._matrix @ step
+            self._matrix = self._matrix + np.outer(surprise, step) / (step @ step)
+        elif self.steps_left <= 0 or self._has_converged():
+            self.steps_left = 0
+            raise _Finished
+        else:
+            fresh = self._objective.jacobian(self._best, self._start.noises)
+            self._matrix, self._refreshed = fresh[:, self._is_free], now
+            self.steps_left -= 1
+        self._last = now
+        return self._matrix
+
+    def _is_worth_updating(self) -> bool:
+        """Whether the last step gained enough for its cost, beside what a fresh Jacobian gains."""
+        now, last, refreshed = self._now, self._last, self._refreshed
+        if now is last or self._objective.is_spent:
+            return False
+        latest = (last.squares - now.squares) / (now.trials - last.trials)
+        cost = now.trials - refreshed.trials + self._objective.jacobian_cost
+        return latest > _WORTH_UPDATING * (refreshed.squares - now.squares) / cost
+
+    def _has_converged(self) -> bool:
+        """Whether a Gauss-Newton step within the bounds gains too little, or cannot be paid for."""
+        objective, here = self._objective, self._best
+        if not objective.can_afford_jacobian(here):
+            return True
+        jacobian, (low, high) = objective.jacobian(here), objective.problem.bounds
+        room = np.where(here.residuals @ jacobian > 0, here.point - low, high - here.point)
+        jacobian = jacobian[:, self._is_free & (room > _AT_A_BOUND)]
+        gain = jacobian @ np.linalg.lstsq(jacobian, here.residuals)[0]
+        return bool(gain @ gain < self._tolerance)
