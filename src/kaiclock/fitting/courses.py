@@ -113,7 +113,7 @@ def start_run(
 
 
 @dataclass(frozen=True)
-class Reaction:
+class Assay:
     """All that a run depends on. `state` is empty unless the reaction is already running."""
 
     recipe: Model

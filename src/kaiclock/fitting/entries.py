@@ -148,8 +148,8 @@ def _curve(problem: Problem, point: Array, readout: Readout, series: Series) -> 
     values = readout.of(series, times, problem.course(series, point, times))
     curve, spans = pd.DataFrame({"time": times, "value": values}), []
     if series.condition.at:
-        reaction, origin = problem.reaction(series, point), series.origin
-        for span in protocols.spans(reaction.recipe, reaction.protocol, times[-1] - origin):
+        assay, origin = problem.assay(series, point), series.origin
+        for span in protocols.spans(assay.recipe, assay.protocol, times[-1] - origin):
             spans.append((span.start + origin, span.end + origin))
     curve.attrs = {"series": series.name, "spans": spans}
     return curve

@@ -183,7 +183,7 @@ def _uncertainty(found: Optima, intervals: str, effort: Effort, jobs: Jobs) -> U
         method, (region, halves) = PROFILE, profiles.profile(found, jobs)
     else:
         method, (region, halves) = LINEARISED, profiles.linearise(found)
-    return Uncertainty(region, method, halves, principal_axes(region, allowed, jobs))
+    return Uncertainty(region, method, halves, principal_axes(region, allowed / 2, jobs))
 
 
 def _sources(request: Request) -> dict[str, Any]:

@@ -31,7 +31,7 @@ def minimise(
     held: int | None = None,
     tolerance: float = TOLERANCE,
 ) -> Evaluation:
-    """Downhill from `start`, with at most `steps` fresh Jacobians and the coordinate `held` fixed."""
+    """Downhill from `start`, in at most `steps` fresh Jacobians, with coordinate `held` fixed."""
     is_free = np.arange(len(start.point)) != held
     while steps > 0 and is_free.any():
         descent = _Descent(objective, start, is_free, steps, tolerance)

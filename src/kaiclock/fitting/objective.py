@@ -14,7 +14,7 @@ import numpy as np
 from kaiclock.arrays import Array
 from kaiclock.errors import ComputationError, InputError
 from kaiclock.experiments import forward
-from kaiclock.fitting.courses import Reaction
+from kaiclock.fitting.courses import Assay
 from kaiclock.fitting.problem import Problem
 from kaiclock.fitting.readouts import Readout, read_out
 from kaiclock.solvers import ROSENBROCK, name_solvers
@@ -92,7 +92,7 @@ class Objective:
 
     def __init__(self, problem: Problem, *, is_rough: bool = False, budget: float = math.inf):
         self.problem, self._is_rough, self._budget = problem, is_rough, budget
-        self._runs: dict[tuple[int, Reaction], tuple[Array, str]] = {}
+        self._runs: dict[tuple[int, Assay], tuple[Array, str]] = {}
         self._predictions: dict[bytes, list[forward.Predicted]] = {}
         self._derivatives: dict[bytes, list[Array]] = {}
         self._visited: set[bytes] = set()
@@ -157,10 +157,10 @@ class Objective:
                 return [problem.course(one, point, one.time) for one in problem.series], set()
             shared = problem.shared(point)
             for number, tube in enumerate(problem.tubes):
-                reaction = problem.reaction(problem.series[tube.places[0]], point, shared)
-                if (number, reaction) not in self._runs:
-                    self._runs[number, reaction] = reaction.run(tube.times, problem.options)
-                table, solver = self._runs[number, reaction]
+                assay = problem.assay(problem.series[tube.places[0]], point, shared)
+                if (number, assay) not in self._runs:
+                    self._runs[number, assay] = assay.run(tube.times, problem.options)
+                table, solver = self._runs[number, assay]
                 solvers.add(solver)
                 for place in tube.places:
                     series = problem.series[place]

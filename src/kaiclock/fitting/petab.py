@@ -199,23 +199,23 @@ def _timing(series: Series, events: dict[Slot, str], fitted: Model) -> Cells:
 
 def _beginning(problem: Problem, best: Evaluation, series: Series) -> Cells:
     """What differs from the shared model once the changes at time zero are made."""
-    reaction, row = problem.reaction(series, best.point), series.condition
+    assay, row = problem.assay(series, best.point), series.condition
     moving, shared = symbols(problem.model).moving, problem.model.changes
-    changes = reaction.model.changes
+    changes = assay.model.changes
     state = {n: changes[n] for n in moving if changes.get(n, shared.get(n)) != shared.get(n)}
     if isinstance(series.start, float) and START in symbols(problem.model).names:
         state[START] = series.start
     elif isinstance(series.start, float):
-        started = dependencies.species_fed_by(reaction.recipe, START)
-        state |= {name: dependencies.value_of(reaction.recipe, name) for name in started}
+        started = dependencies.species_fed_by(assay.recipe, START)
+        state |= {name: dependencies.value_of(assay.recipe, name) for name in started}
     given: Cells = row.values | state
     if series.start != RUNNING:
         given |= {name: value for name, value in row.values.items() if isinstance(value, str)}
     if at_once := {name: value for time, name, value in row.at if time == series.origin}:
-        added = reaction.steps(series.time[-1] - series.origin)[0].added
-        fed = {s for name in at_once for s in dependencies.species_fed_by(reaction.recipe, name)}
+        added = assay.steps(series.time[-1] - series.origin)[0].added
+        fed = {s for name in at_once for s in dependencies.species_fed_by(assay.recipe, name)}
         for name in fed:
-            given[name] = dependencies.value_of(reaction.model, name) + added.get(name, 0)
+            given[name] = dependencies.value_of(assay.model, name) + added.get(name, 0)
         given |= at_once
     return given
 

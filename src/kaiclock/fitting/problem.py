@@ -9,7 +9,7 @@ from kaiclock.arrays import Array
 from kaiclock.experiments.observations import Observation
 from kaiclock.fitting import running
 from kaiclock.fitting.conditions import RUNNING, TERMS
-from kaiclock.fitting.courses import Reaction, RunOptions, Series, State
+from kaiclock.fitting.courses import Assay, RunOptions, Series, State
 from kaiclock.fitting.readouts import noise_groups, unknowns
 from kaiclock.fitting.space import Space
 from kaiclock.model.model import Model
@@ -138,7 +138,7 @@ class Problem:
         find = running.ringing_of if self.is_fading else running.cycle_of
         return find(series.recipe(shared), self.options)
 
-    def reaction(self, series: Series, point: Array, shared: Model | None = None) -> Reaction:
+    def assay(self, series: Series, point: Array, shared: Model | None = None) -> Assay:
         """`shared` saves making it anew from the point."""
         shared = shared or self.shared(point)
         recipe = series.recipe(shared)
@@ -147,12 +147,12 @@ class Problem:
             phase = series.terms["phase"]  # in hours, if the conditions fix it
             hours = series.origin + (0 if isinstance(phase, str) else phase)
             state = running.state_at(recipe, self.options, self.turns(series, point), hours)
-        return Reaction(recipe, state, series.protocol(shared))
+        return Assay(recipe, state, series.protocol(shared))
 
     def course(self, series: Series, point: Array, times: Array) -> Array:
         """The observed quantity at times of the data."""
         if self.is_fading:
             ringing = self.oscillation(series, self.shared(point))
             return ringing.wave(0, times, self.turns(series, point))
-        reaction = self.reaction(series, point)
-        return reaction.course(times - series.origin, series.observe, self.options)
+        assay = self.reaction(series, point)
+        return assay.course(times - series.origin, series.observe, self.options)

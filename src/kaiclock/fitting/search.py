@@ -1,8 +1,8 @@
 """Multi-start least squares, from the model's own values and from the ends of a global search.
 
-A start that is out of phase with the data fits the first 1.5 cycles and then doubles the window,
-to avoid local minima in the period. How many starts end at the best shows whether the search has
-converged, as in Raue et al., PLoS ONE 8:e74335 (2013).
+A start that ends out of phase with the data tries again: it fits the first 1.5 cycles and then
+doubles the window, to avoid local minima in the period. How many starts end at the best shows
+whether the search has converged, as in Raue et al., PLoS ONE 8:e74335 (2013).
 """
 
 import math
@@ -33,7 +33,7 @@ _ROUGH_STEPS, _FINAL_STEPS = 20, 40  # and two more for each parameter
 _FINISHED = 3  # the best of the rough optima, which are then taken to the bottom
 _MAY_OVERTAKE = 0.2  # of its chi-squared: what a rough optimum may still gain
 _SAME_POINT = 0.05
-_EXPLORING_SHARE, _ROUGH_SHARE = 0.5, 0.7  # of what is left of a budget
+_EXPLORING_SHARE, _ROUGH_SHARE = 0.5, 0.8  # of what is left of a budget
 _EARLY_CYCLES, _EARLY_STEPS = 1.5, 6
 _IN_PHASE, _ONLY_NOISE = 0.4, 0.1  # the share of the data's variance that such a fit leaves
 _SLIGHT_INFLATION = 2
@@ -229,20 +229,25 @@ def _descend(problem: Problem, budget: float, values: Array) -> Record:
     whole = Objective(problem, is_rough=True, budget=budget)
     if (best := whole.at(with_phases(whole, values))) is None:
         return {"point": None, "evaluations": 1}
-    if problem.series and _unexplained(problem, best) > _IN_PHASE:
-        point = None
-        for stage in map(whole.for_problem, _early_windows(problem)):
-            point = with_phases(stage, values) if point is None else point
-            if (start := stage.at(point)) is not None:
-                point = minimise(stage, start, _EARLY_STEPS).point
-        if point is not None:
-            best = min(filter(None, (best, whole.at(point))), key=rank)
     steps = _steps(_ROUGH_STEPS, problem, budget)
     best = minimise(whole, best, steps)
+    is_out_of_phase = problem.series and _unexplained(problem, best) > _IN_PHASE
+    if is_out_of_phase and (windowed := _through_windows(whole, values)):
+        best = min(best, minimise(whole, windowed, steps), key=rank)
     # The period has moved since the phases were chosen, and one may be left in the wrong valley.
     if problem.phases and (other := whole.at(_rephased(whole, best.point))):
         best = minimise(whole, other, steps) if other.deviance < best.deviance else best
     return {"point": best.point.tolist(), "evaluations": whole.evaluations}
+
+
+def _through_windows(whole: Objective, values: Array) -> Evaluation | None:
+    """Where fits to ever more of the record lead; None if it is too short to cut."""
+    point = None
+    for window in map(whole.for_problem, _early_windows(whole.problem)):
+        point = with_phases(window, values) if point is None else point
+        if (start := window.at(point)) is not None:
+            point = minimise(window, start, _EARLY_STEPS).point
+    return None if point is None else whole.at(point)
 
 
 def _early_windows(problem: Problem) -> Iterator[Problem]:

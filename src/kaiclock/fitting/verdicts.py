@@ -143,7 +143,7 @@ def _least(problem: Problem, point: Array, quantity: str) -> float:
     least = math.inf
     for series in (problem.series[tube.places[0]] for tube in problem.tubes):
         times = aliases.fine_times(series.time) - series.origin
-        course = problem.reaction(series, point).course(times, quantity, problem.options)
+        course = problem.assay(series, point).course(times, quantity, problem.options)
         least = min(least, float(course.min()))
     return least
 
