@@ -154,5 +154,5 @@ class Problem:
         if self.is_fading:
             ringing = self.oscillation(series, self.shared(point))
             return ringing.wave(0, times, self.turns(series, point))
-        assay = self.reaction(series, point)
+        assay = self.assay(series, point)
         return assay.course(times - series.origin, series.observe, self.options)
