@@ -16,7 +16,7 @@ HOURS, POINTS = 1000, 10001
 
 
 def period_of(values: Any) -> float:
-    """From the upward crossings of the last 300 h; NaN unless p swings by 0.01 there."""
+    """From the upward crossings of the last 300 h; NaN unless p varies by 0.01 there."""
     late = np.asarray(values).ravel()[-3000:]
     late = late - (late.max() + late.min()) / 2
     at = np.flatnonzero((late[:-1] < 0) & (late[1:] >= 0))

@@ -33,9 +33,9 @@ _ANY_COUNT = 5
 
 def ours(hexamers: int, hours: float, name: str = "full") -> Sampler:
     times = np.linspace(0, hours, POINTS)
-    experiment = ssa.prepare(kaiclock.load(name), times, [COMPARED], hexamers, 1, counts=True)
-    experiment.run(0)
-    return lambda number: float(experiment.run(number)[-1, 0])
+    setup = ssa.prepare(kaiclock.load(name), times, [COMPARED], hexamers, 1, counts=True)
+    setup.run(0)
+    return lambda number: float(setup.run(number)[-1, 0])
 
 
 def _runner(hexamers: int) -> Any:
@@ -77,7 +77,7 @@ def bare_rebop(hexamers: int, hours: float) -> Sampler:
     return run
 
 
-PEERS = {"libRoadRunner's Gillespie": (bare_roadrunner, 10), "rebop": (bare_rebop, 2)}
+PEERS = {"libRoadRunner's Gillespie": bare_roadrunner, "rebop": bare_rebop}
 
 
 def seconds(sampler: Sampler, numbers: range) -> float:
@@ -89,7 +89,7 @@ def seconds(sampler: Sampler, numbers: range) -> float:
 
 def speeds() -> Iterator[Row]:
     own, reduced = ours(HEXAMERS, HOURS), ours(HEXAMERS, HOURS, "reduced")
-    peers = {name: make(HEXAMERS, HOURS) for name, (make, _) in PEERS.items()}
+    peers = {name: make(HEXAMERS, HOURS) for name, make in PEERS.items()}
     rounds = [
         [seconds(own, range(5 * n, 5 * n + 5))]
         + [seconds(sampler, range(n, n + 1)) for sampler in (reduced, *peers.values())]
@@ -97,8 +97,8 @@ def speeds() -> Iterator[Row]:
     ]
     each, of_reduced, *theirs = np.mean(rounds, axis=0)
     yield f"`ssa`, a run of `full` with {HEXAMERS} hexamers for {HOURS} h", f"{each:.3f} s", ""
-    for (name, (_, target)), other in zip(PEERS.items(), theirs, strict=True):
-        yield f"{name}, the same", f"{other:.2f} s", f"{other / each:.1f}× `ssa` (target {target})"
+    for name, other in zip(PEERS, theirs, strict=True):
+        yield f"{name}, the same", f"{other:.2f} s", f"{other / each:.1f}× `ssa`"
     yield "`ssa`, the same of `reduced`", f"{of_reduced:.3f} s", f"{of_reduced / each:.1f}× `full`"
     large = seconds(ours(10 * HEXAMERS, HOURS), range(1, 3))
     yield "`ssa`, ten times the hexamers", f"{large:.2f} s", f"{large / each:.1f}× as long"
@@ -111,7 +111,7 @@ def gaps() -> dict[str, float]:
         return np.array([sampler(number) for number in range(runs)])
 
     own = sample(ours(10, 12), 400)
-    samples = {name: sample(make(10, 12), 40) for name, (make, _) in PEERS.items()}
+    samples = {name: sample(make(10, 12), 40) for name, make in PEERS.items()}
     return {
         name: abs(own.mean() - other.mean()) / own.std() / np.sqrt(1 / len(own) + 1 / len(other))
         for name, other in samples.items()

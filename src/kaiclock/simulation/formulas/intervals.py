@@ -12,7 +12,6 @@ from typing import Any
 import numpy as np
 
 from kaiclock.model.expressions import Apply, Number, Tree
-from kaiclock.model.operators import CONSTANTS as CONSTANTS
 from kaiclock.model.operators import lower
 
 Interval = tuple[Any, Any]

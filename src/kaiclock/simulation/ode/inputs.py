@@ -1,6 +1,6 @@
 """The inputs of a model, which are its formulas of time, and the steps that they allow a solver.
 
-A solver at rest takes ever longer steps, and never sees a pulse that falls between two of them.
+At a steady state a solver takes ever longer steps, and misses a pulse between two of them.
 So time is cut into cells until interval arithmetic shows that no input does much within one.
 This is interval bisection, as in R. E. Moore, Interval Analysis (Prentice-Hall, 1966).
 """

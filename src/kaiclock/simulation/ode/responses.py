@@ -7,11 +7,12 @@ The bounds are those of R. E. Moore, Interval Analysis (Prentice-Hall, 1966).
 
 import itertools
 import re
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from functools import cache, lru_cache
 from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
 from kaiclock.arrays import Array
 from kaiclock.model import expressions
@@ -168,24 +169,40 @@ class PeakGuard:
             floor = np.minimum(seen[:-1], seen[1:]) - _MUCH * size
             ceiling = np.maximum(seen[:-1], seen[1:]) + _MUCH * size
             low, high = over_steps(tree)
-            steps = np.flatnonzero(is_long & ((low < floor) | (high > ceiling)))
-            left, right = rows[steps], rows[steps + 1]
-            # Bounds can be too wide, so only a value on the line itself counts.
-            for _ in range(_DEPTH):
-                if not len(steps):
-                    break
-                cuts = np.linspace(left, right, _PIECES + 1, axis=1)
-                left, right = (c.reshape(-1, len(leaves)) for c in (cuts[:, :-1], cuts[:, 1:]))
-                steps = np.repeat(steps, _PIECES)
-                low, high = between(left, left)(tree)
-                is_missed = (high < floor[steps]) | (low > ceiling[steps])
-                misses += steps[is_missed][:1].tolist()
-                low, high = between(left, right)(tree)
-                is_open = (low < floor[steps]) | (high > ceiling[steps])
-                kept = np.flatnonzero(is_open & (steps < min(misses, default=len(rows))))
-                kept = kept[:_MOST_CELLS]
-                steps, left, right = steps[kept], left[kept], right[kept]
+            suspects = np.flatnonzero(is_long & ((low < floor) | (high > ceiling)))
+            suspects = suspects[suspects < min(misses, default=len(rows))]
+            misses += _steps_with_peaks(between, tree, rows, suspects, (floor, ceiling))
         return min(misses, default=None)
+
+
+def _steps_with_peaks(
+    between: Callable[[Array, Array], Bounds],
+    response: Tree,
+    rows: Array,
+    steps: NDArray[np.intp],
+    band: tuple[Array, Array],
+) -> list[int]:
+    """Some of the `steps`, the first included, within which the response leaves its `band`.
+
+    Bounds can be too wide, so each step is subdivided, and only a value on its line counts.
+    """
+    floor, ceiling = band
+    left, right = rows[steps], rows[steps + 1]
+    found: list[int] = []
+    for _ in range(_DEPTH):
+        if not len(steps):
+            break
+        cuts = np.linspace(left, right, _PIECES + 1, axis=1)
+        left = cuts[:, :-1].reshape(-1, rows.shape[1])
+        right = cuts[:, 1:].reshape(-1, rows.shape[1])
+        steps = np.repeat(steps, _PIECES)
+        low, high = between(left, left)(response)
+        found += steps[(high < floor[steps]) | (low > ceiling[steps])][:1].tolist()
+        low, high = between(left, right)(response)
+        is_open = (low < floor[steps]) | (high > ceiling[steps])
+        kept = np.flatnonzero(is_open & (steps < min(found, default=len(rows))))[:_MOST_CELLS]
+        steps, left, right = steps[kept], left[kept], right[kept]
+    return found
 
 
 def _go_back(solver: Solver, row: Array) -> None:

@@ -40,9 +40,10 @@ _STAGES = (
         ),
     ),
 )
-_SAFETY, _SHRINK, _GROW = 0.85, 0.2, 5.0
+_SAFETY = 0.85  # share of the step size that the error estimate allows
+_SHRINK, _GROW = 0.2, 5.0  # the most that the step size changes by at once
 _SLACK = 10  # with its tolerances this much looser, it is as accurate as CVODE
-_STIFF_SHARE = 0.1
+_STIFF_SHARE = 0.1  # the weight of an error in a mode that dies within the step
 _FIRST_STEP = 1e-9
 _SHORTEST_STEP = 1e-14  # relative to the time
 _ROWS = 1024  # a call returns to Python, and so to Ctrl-C, after this many rows or

@@ -33,15 +33,15 @@ def split_laws(
     choices = {}
     for reaction, law in laws.items():
         constant: list[Part] = []
-        rest: list[Part] = []
+        others: list[Part] = []
         for part in factors(law, products):
-            (constant if varying.isdisjoint(names(part[0])) else rest).append(part)
-        rest.sort(key=repr)
+            (constant if varying.isdisjoint(names(part[0])) else others).append(part)
+        others.sort(key=repr)
         choices[reaction] = [
-            Split(_joined(constant), part.id, _joined(rest[:place] + rest[place + 1 :]))
-            for place, (part, multiplies) in enumerate(rest)
+            Split(_joined(constant), part.id, _joined(others[:place] + others[place + 1 :]))
+            for place, (part, multiplies) in enumerate(others)
             if multiplies and isinstance(part, Name) and part.id in species
-        ] or [Split(_joined(constant), None, _joined(rest))]
+        ] or [Split(_joined(constant), None, _joined(others))]
     uses = Counter(factor for each in choices.values() for factor in {s.factor for s in each})
     return {name: max(each, key=lambda s: uses[s.factor]) for name, each in choices.items()}
 
