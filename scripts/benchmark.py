@@ -1,6 +1,6 @@
 """Run the benchmarks in benchmarks/, each of which prints a table for docs/performance.md.
 
-Exits 1 if answers disagree. A missed speed target is no failure. Needs POSIX, and a quiet machine.
+Exits 1 if answers disagree. Needs POSIX, and a quiet machine.
 """
 
 import argparse
@@ -11,7 +11,7 @@ import sys
 from pathlib import Path
 
 FOLDER = Path(__file__).with_name("benchmarks")
-PARTS = ("scans", "stochastic", "boundaries", "commands", "report")
+PARTS = ("scans", "stochastic", "boundaries", "commands", "fits", "report")
 
 
 def main() -> int:

@@ -1,5 +1,7 @@
 """The manual's examples run, and its links and headline figures hold."""
 
+import doctest
+import inspect
 import json
 import re
 import shlex
@@ -70,6 +72,23 @@ def test_readme_repeats_the_report():
 def test_reference_names_the_whole_api():
     page = (ROOT / "docs" / "reference.md").read_text("utf-8")
     assert [name for name in kaiclock.__all__ if f"`{name}`" not in page] == []
+
+
+@pytest.mark.filterwarnings("ignore::kaiclock.KaiclockWarning")
+@pytest.mark.parametrize(
+    "name", [name for name in kaiclock.__all__ if not name.endswith(("Error", "Warning"))]
+)
+def test_each_public_docstring_has_an_example_that_runs(cli, name):
+    for folder in ("examples", "models"):
+        shutil.copytree(ROOT / folder, folder)
+    public = getattr(kaiclock, name)
+    if inspect.isfunction(public):
+        assert "Args:" in public.__doc__
+    runner, failures = doctest.DocTestRunner(optionflags=doctest.ELLIPSIS), []
+    for example in doctest.DocTestFinder().find(public, name, globs={"kaiclock": kaiclock}):
+        runner.run(example, out=failures.append)
+    assert runner.tries
+    assert not failures, "".join(failures)
 
 
 def test_notebook_runs_to_a_plot(monkeypatch):
