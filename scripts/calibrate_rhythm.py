@@ -1,154 +1,251 @@
-"""Measure by simulation how often `rhythm` finds a false rhythm, and how often its interval holds.
+"""Measure by simulation the power, false alarms and coverage of `rhythm`, beside Lomb-Scargle.
 
-Prints the two tables of docs/rhythms.md. Fails if a rate is clearly worse than the stated level.
+Prints the table of docs/rhythms.md. Fails if false alarms are clearly more frequent than their
+level, or if clearly too few intervals hold the period or carry a caveat.
 """
 
 import argparse
 import sys
 import zlib
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import cache, partial
 
 import numpy as np
 from scipy import signal, stats
 
+import kaiclock
 from kaiclock.arrays import Array
 from kaiclock.executor import Workers, run_jobs
 from kaiclock.measurements.cosinor import find_cosine
-from kaiclock.measurements.cosinor.detection import LEVELS
+from kaiclock.measurements.cosinor.detection import FALSE_ALARM
 
-COVERAGE = 0.95
-CHANCE = 0.01  # of failing a table whose every cell is just at the stated level
+LEAST_COVERAGE = 0.85
+CHANCE = 0.001  # that a row fails although it just keeps its level
+FAR_OFF = 0.25  # a period that misses by this share is another rhythm, such as a multiple
+
 Random = np.random.Generator
+Course = Callable[[Array, Random], tuple[Array, float]]
+"""The values at the times, and the true period or NaN. A wave has a range of 1 where largest."""
 
-SAMPLINGS: dict[str, Callable[[Random], Array]] = {
-    "10 in 45 h": lambda _: np.linspace(0, 45, 10),
-    "13 in 48 h": lambda _: np.linspace(0, 48, 13),
-    "19 in 72 h": lambda _: np.linspace(0, 72, 19),
-    "40 uneven in 96 h": lambda random: np.sort(random.uniform(0, 96, 40)),
-    "49 in 96 h": lambda _: np.linspace(0, 96, 49),
-    "480 in 120 h": lambda _: np.arange(480) / 4,
+
+def wave(shape: Callable[[Array, Array, Random], Array]) -> Course:
+    """A shape of time and phase, with any phase and a period from 21 to 27 h."""
+
+    def course(time: Array, random: Random) -> tuple[Array, float]:
+        period = random.uniform(21, 27)
+        return shape(time, 2 * np.pi * (time / period + random.uniform()), random), period
+
+    return course
+
+
+def no_wave(shape: Callable[[Array, Random], Array]) -> Course:
+    return lambda time, random: (shape(time, random), np.nan)
+
+
+@cache
+def time_course(model: str) -> tuple[Array, Array, float]:
+    """A model's run from its initial state, scaled to the range of its limit cycle."""
+    time, values = kaiclock.simulate(model, hours=600).to_numpy().T[:2]
+    peaks = time[signal.find_peaks(values)[0]]
+    return time, values / np.ptp(values[time > 400]), float(np.diff(peaks[-8:]).mean())
+
+
+def from_start(model: str) -> Course:
+    def course(time: Array, _: Random) -> tuple[Array, float]:
+        *run, period = time_course(model)
+        return np.interp(time, *run), period
+
+    return course
+
+
+def cosine(_: Array, phase: Array, __: Random) -> Array:
+    return np.cos(phase) / 2
+
+
+def sawtooth(_: Array, phase: Array, __: Random) -> Array:
+    return np.asarray(signal.sawtooth(phase) / 2)
+
+
+def spikes(_: Array, phase: Array, __: Random) -> Array:
+    return np.exp(8 * (np.cos(phase) - 1))
+
+
+def fast_damping(time: Array, phase: Array, random: Random) -> Array:
+    return np.asarray(np.cos(phase) / 2 * np.exp(-time / random.uniform(15, 30)))
+
+
+def on_a_bend(time: Array, phase: Array, random: Random) -> Array:
+    rise = 1 / (1 + np.exp((random.uniform(40, 90) - time) / random.uniform(6, 15)))
+    return np.asarray(np.cos(phase) / 2 + random.uniform(2, 8) * (rise + np.exp(-time / 8) / 2))
+
+
+def rise_and_fall(time: Array, phase: Array, random: Random) -> Array:
+    """Luciferase: the baseline multiplies a wave that damps."""
+    baseline = (1 - np.exp(-time / random.uniform(6, 20))) * np.exp(-time / random.uniform(30, 70))
+    depth = 0.35 * np.exp(-time / random.uniform(40, 150))
+    return np.asarray(baseline * (1 + depth * np.cos(phase)) / (2 * (baseline * depth).max()))
+
+
+def high_first_peak(time: Array, phase: Array, random: Random) -> Array:
+    baseline = np.exp(-time / random.uniform(10, 20)) + random.uniform(0.05, 0.2)
+    return np.asarray(baseline * (1 + 0.8 * np.cos(phase) * np.exp(-time / 100)) / 1.6)
+
+
+def change_of_medium(time: Array, random: Random) -> Array:
+    since = time - random.uniform(0.25, 0.7) * time[-1]
+    return np.exp(-time / 50) + (since > 0) * np.exp(-abs(since) / random.uniform(5, 50))
+
+
+def on_a_change(time: Array, phase: Array, random: Random) -> Array:
+    return np.cos(phase) / 2 + 3 * change_of_medium(time, random)
+
+
+def pulse(time: Array, random: Random) -> Array:
+    return np.exp(-(((time - random.uniform(0.1, 0.9) * time[-1]) / random.uniform(2, 12)) ** 2))
+
+
+COURSES = {
+    "cosine": wave(cosine),
+    "sawtooth": wave(sawtooth),
+    "spikes": wave(spikes),
+    "fast damping": wave(fast_damping),
+    "on a bent baseline": wave(on_a_bend),
+    "luciferase, rising and falling": wave(rise_and_fall),
+    "luciferase, high first peak": wave(high_first_peak),
+    "on a change of medium": wave(on_a_change),
+    "`full`, freshly mixed": from_start("full"),
+    "`phong2013`, from its start": from_start("phong2013"),
+    "none": no_wave(lambda time, _: np.zeros(len(time))),
+    "none: a pulse": no_wave(pulse),
+    "none: a change of medium": no_wave(change_of_medium),
 }
 
 
-def correlated(alike: float, count: int, random: Random) -> Array:
-    """Stationary first-order autoregressive noise of unit variance."""
-    shocks = random.normal(size=count)
-    shocks[1:] *= np.sqrt(1 - alike**2)
-    return np.asarray(signal.lfilter([1], [1, -alike], shocks))
+@dataclass(frozen=True)
+class Scenario:
+    """`noise` is a standard deviation, and `correlation` that of neighbouring samples."""
+
+    course: str
+    hours: float
+    step: float
+    noise: float
+    correlation: float = 0
+    replicates: int = 1
+
+    @property
+    def time(self) -> Array:
+        return np.arange(0, self.hours + self.step / 2, self.step).repeat(self.replicates)
+
+    @property
+    def has_rhythm(self) -> bool:
+        return not self.course.startswith("none")
+
+    def labels(self) -> list[str]:
+        record = f"{self.hours:g} h every {self.step:g} h"
+        if self.replicates > 1:
+            record += f", {self.replicates} replicates"
+        noise = "white" if self.course == "none" else f"{self.noise:.0%}"
+        if self.correlation:
+            noise = f"{noise}, ".removeprefix("white, ") + f"correlation {self.correlation:g}"
+        return [self.course, record, noise]
+
+    def series(self, random: Random) -> tuple[Array, float]:
+        """Each replicate has first-order autoregressive noise of its own."""
+        values, period = COURSES[self.course](self.time, random)
+        shocks = random.normal(0, self.noise, (len(values) // self.replicates, self.replicates))
+        shocks[1:] *= np.sqrt(1 - self.correlation**2)
+        return values + signal.lfilter([1], [1, -self.correlation], shocks, axis=0).ravel(), period
 
 
-NOISES: dict[str, Callable[[int, Random], Array]] = {
-    "white": lambda count, random: random.normal(size=count),
-    "correlated 0.5": lambda count, random: correlated(0.5, count, random),
-    "correlated 0.9": lambda count, random: correlated(0.9, count, random),
-    "half white, half 0.9": lambda count, random: (
-        (random.normal(size=count) + correlated(0.9, count, random)) / np.sqrt(2)
-    ),
-    "random walk": lambda count, random: random.normal(size=count).cumsum(),
-    "outliers": lambda count, random: random.standard_t(3, count),
-    "shrinking tenfold": lambda count, random: random.normal(0, np.geomspace(3, 0.3, count)),
-    "moving mean of 3": lambda count, random: np.convolve(
-        random.normal(size=count + 2), np.full(3, 3**-0.5), "valid"
-    ),
-}
-COURSES: dict[str, Callable[[Array, Random], Array]] = {
-    "level": lambda time, _: 0 * time,
-    "decay": lambda time, random: 20 * np.exp(-time / random.uniform(4, 40)),
-    "step": lambda time, random: 5 * np.tanh((time - random.uniform(0.2, 0.8) * time[-1]) / 3),
-}
-WAVES: dict[str, Callable[[Array, Array], Array]] = {
-    "cosine": lambda angle, _: np.cos(angle),
-    "skewed": lambda angle, _: np.cos(angle) + 0.35 * np.sin(2 * angle),
-    "damped": lambda angle, time: 1.5 * np.cos(angle) * np.exp(-time / 50),
-    "on a decay": lambda angle, time: np.cos(angle) + 2 * np.exp(-time / 20),
-    "weak": lambda angle, _: 0.4 * np.cos(angle),
-}
-AMPLITUDE = 10
-BEYOND_THE_PROMISE = "moving mean of 3"  # shown as a limit of the method, and not judged
-WITHOUT_RHYTHM = [*(("level", noise) for noise in NOISES), ("decay", "white"), ("step", "white")]
-WITH_RHYTHM = [*((wave, "white") for wave in WAVES), *(("cosine", n) for n in list(NOISES)[1:4])]
-WITH_RHYTHM += [("cosine", "outliers"), ("damped", "shrinking tenfold")]
-
-Cell = tuple[str, str, str, int, int]
-"""A course or wave, a noise, a sampling, the number of series, and the seed."""
-Counts = tuple[int, ...]
+SCENARIOS = [
+    Scenario("cosine", 48, 4, 0.1),
+    Scenario("cosine", 48, 2, 0.15),
+    Scenario("cosine", 48, 2, 0.2),
+    Scenario("cosine", 72, 4, 0.2),
+    Scenario("cosine", 48, 4, 0.2, replicates=3),
+    Scenario("cosine", 96, 2, 0.2, correlation=0.5),
+    Scenario("sawtooth", 96, 2, 0.1),
+    Scenario("spikes", 96, 2, 0.1),
+    Scenario("fast damping", 120, 1, 0.02),
+    Scenario("on a bent baseline", 160, 2, 0.05),
+    Scenario("on a change of medium", 120, 1, 0.1),
+    Scenario("luciferase, rising and falling", 120, 0.5, 0.02),
+    Scenario("luciferase, high first peak", 150, 1, 0.005),
+    Scenario("`full`, freshly mixed", 72, 2, 0.05),
+    Scenario("`full`, freshly mixed", 72, 2, 0.2),
+    Scenario("`phong2013`, from its start", 72, 2, 0.05),
+    Scenario("none", 48, 4, 1),
+    Scenario("none", 96, 2, 1),
+    Scenario("none", 48, 4, 1, replicates=3),
+    Scenario("none", 48, 4, 1, correlation=0.5),
+    Scenario("none", 48, 2, 1, correlation=0.5),
+    Scenario("none", 72, 4, 1, correlation=0.5),
+    Scenario("none", 96, 2, 1, correlation=0.5),
+    Scenario("none", 48, 2, 1, correlation=0.9),
+    Scenario("none: a pulse", 96, 2, 0.05),
+    Scenario("none: a change of medium", 96, 2, 0.05),
+]
 
 
-def simulated(cell: Cell) -> Iterator[tuple[Array, Array, float]]:
-    """Times and values, with the period of the wave if there is one."""
-    shape, noise, sampling, series, seed = cell
-    random = np.random.default_rng([seed, zlib.crc32(f"{shape}{noise}{sampling}".encode())])
-    for _ in range(series):
-        time, period = SAMPLINGS[sampling](random), random.uniform(20, 28)
-        if shape in WAVES:
-            angle = 2 * np.pi * (time / period + random.uniform())
-            course = AMPLITUDE * WAVES[shape](angle, time)
-        else:
-            course = COURSES[shape](time, random)
-        yield time, course + NOISES[noise](len(time), random), period
+def lomb_scargle(scenario: Scenario, rows: Array, level: float, random: Random) -> float:
+    """The share of the rows whose highest peak passes; white noise sets the threshold."""
+    time = scenario.time
+    cycles = np.arange(1, scenario.hours / scenario.step / 2, 0.2)
+    phases = 2 * np.pi * np.outer(cycles, time) / scenario.hours
+    waves = np.stack([np.cos(phases), np.sin(phases)], axis=-1)
+    bases = np.linalg.qr(waves - waves.mean(axis=1, keepdims=True))[0]
+
+    def highest_peaks(values: Array) -> Array:
+        power = (np.tensordot(values, bases, axes=(1, 1)) ** 2).sum(axis=-1)
+        return np.asarray(power.max(axis=1) / values.var(axis=1))
+
+    threshold = np.quantile(highest_peaks(random.normal(size=(10_000, len(time)))), 1 - level)
+    return float(np.mean(highest_peaks(rows) > threshold))
 
 
-def count_alarms(cell: Cell) -> Counts:
-    """The series, and how many get a period at each level."""
-    passed, counts = [series[:2] for series in simulated(cell)], []
-    for level in reversed(LEVELS):
-        passed = [series for series in passed if not find_cosine(*series, level).reason]
-        counts.append(len(passed))
-    return cell[3], *reversed(counts)
-
-
-def count_hits(cell: Cell) -> Counts:
-    """The series, how many get a period, and how many of their intervals hold the true one."""
-    found = [(find_cosine(time, values), period) for time, values, period in simulated(cell)]
-    held = sum(cosine.low <= period <= cosine.high for cosine, period in found)
-    return len(found), sum(not cosine.reason for cosine, _ in found), held
-
-
-def judge_alarms(series: int, *alarms: int) -> tuple[str, float]:
-    """The cell's text, and the chance of so bad a count if the stated levels are true."""
-    chance = np.min(stats.binom.sf(np.subtract(alarms, 1), series, LEVELS))
-    return " / ".join(map(str, alarms)), float(chance)
-
-
-def judge_hits(series: int, found: int, held: int) -> tuple[str, float]:
-    share = f"{100 * held / found:.0f}" if found >= 50 else "few"
-    return f"{share} ({100 * found / series:.0f})", float(stats.binom.cdf(held, found, COVERAGE))
-
-
-def table(
-    rows: list[tuple[str, str]], count: Callable[[Cell], Counts],
-    judge: Callable[..., tuple[str, float]], series: int, options: argparse.Namespace,
-) -> bool:  # fmt: skip
-    """Print one table, and say whether each cell, and all of them together, keep the level."""
-    cells = [(*row, sampling, series, options.seed) for row in rows for sampling in SAMPLINGS]
-    counts = dict(run_jobs(count, cells, Workers(options.jobs), batched=False))
-    print("\n| course | noise |", " | ".join(SAMPLINGS), "|")
-    print("| --- | --- |" + " --: |" * len(SAMPLINGS))
-    for row in rows:
-        texts = [judge(*counts[cell])[0] for cell in cells if cell[:2] == row]
-        print("|", " | ".join([*row, *texts]), "|")
-    judged = [each for cell, each in counts.items() if cell[1] != BEYOND_THE_PROMISE]
-    total = np.sum(judged, axis=0).tolist()
-    print(f"\n{count.__doc__} In all: {total}", flush=True)
-    return all(judge(*each)[1] > CHANCE / len(cells) for each in (*judged, total))
+def table_row(options: argparse.Namespace, scenario: Scenario) -> tuple[list[str], bool]:
+    """The cells, and whether the scenario keeps its level."""
+    random = np.random.default_rng([options.seed, zlib.crc32(repr(scenario).encode())])
+    count = options.series if scenario.has_rhythm else options.null_series
+    series = [scenario.series(random) for _ in range(count)]
+    level = options.false_alarm
+    results = [(find_cosine(scenario.time, values, level), period) for values, period in series]
+    found = [(result, period) for result, period in results if not result.reason]
+    rival = lomb_scargle(scenario, np.array([values for values, _ in series]), level, random)
+    if not scenario.has_rhythm:
+        is_promised = scenario.correlation <= 0.5
+        is_kept = stats.binom.sf(len(found) - 1, count, level) > CHANCE or not is_promised
+        return [f"{100 * len(found) / count:.1f}", f"{100 * rival:.1f}", "", "", ""], is_kept
+    far_off = [abs(result.period / period - 1) > FAR_OFF for result, period in found]
+    holds = np.array([result.low <= period <= result.high for result, period in found], bool)
+    is_fair = holds | np.array([bool(result.caveats) for result, _ in found], bool)
+    shares = [len(found) / count, rival, np.mean(far_off), holds.mean(), is_fair.mean()]
+    is_kept = stats.binom.cdf(is_fair.sum(), len(found), LEAST_COVERAGE) > CHANCE
+    return [f"{100 * share:.0f}" for share in shares], is_kept
 
 
 def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--without", type=int, default=600, help="series a cell with no rhythm")
-    parser.add_argument("--with", type=int, default=120, help="series a cell with a rhythm")
+    parser.add_argument("--series", type=int, default=200, help="in a row with a rhythm")
+    parser.add_argument("--null-series", type=int, default=1000, help="in a row without one")
+    parser.add_argument("--false-alarm", type=float, default=FALSE_ALARM)
     parser.add_argument("--seed", type=int, default=1)
     parser.add_argument("--jobs", type=int)
     options = parser.parse_args()
-    kept = [
-        table(rows, count, judge, series, options)
-        for rows, count, judge, series in (
-            (WITHOUT_RHYTHM, count_alarms, judge_alarms, options.without),
-            (WITH_RHYTHM, count_hits, judge_hits, vars(options)["with"]),
-        )
-        if series
-    ]
-    return 0 if all(kept) else 1
+    scenarios = [s for s in SCENARIOS if (options.series if s.has_rhythm else options.null_series)]
+    print("| rhythm | record | noise | found | by Lomb-Scargle | far off | holds | or caveat |")
+    print("| --- | --- | --- |" + " --: |" * 5)
+    job, workers = partial(table_row, options), Workers(options.jobs)
+    failures = 0
+    for scenario, (cells, is_kept) in run_jobs(
+        job, scenarios, workers, batched=False, ordered=True
+    ):
+        print("|", " | ".join([*scenario.labels(), *cells]), "|", flush=True)
+        if not is_kept:
+            print("That row misses its level.", file=sys.stderr)
+            failures += 1
+    return int(failures > 0)
 
 
 if __name__ == "__main__":

@@ -132,6 +132,9 @@ LAYOUTS = {
     "mean ± SD as the name": (down("Time (h),mean ± SD", lambda t: [t, f"{wt(t)}±1.5"]), {"mean ± SD": wt}),
     "SD in brackets": (down("Time (h),p", lambda t: [t, f"{wt(t)} (1.5)"]), ONE),
     "errors and counts": (down("Time (h),p,SD of p,p (SEM),Std. Dev.,n", lambda t: [t, wt(t), 1, 2, 3, 4]), ONE),
+    "names with a hash": (down("Time (h),#1,1", lambda t: [t, wt(t), ko(t)]), renamed("#1", "1")),
+    "a hash first": (down("#1,1,Time (h)", lambda t: [wt(t), ko(t), t]), renamed("#1", "1")),
+    "a header as a comment": (down("# WT,KO,Time (h)", lambda t: [wt(t), ko(t), t]), BOTH),
     "long and short days": (down("Time (h),LD,SD", lambda t: [t, wt(t), ko(t)]), renamed("LD", "SD")),
     "min and max": (down("Time (h),min,max", lambda t: [t, wt(t), ko(t)]), renamed("min", "max")),
     "T first": (down("T,S,time", lambda t: [wt(t), ko(t), t]), renamed("T", "S")),
@@ -219,6 +222,8 @@ LAYOUTS = {
     "maps with names above": (maps(lambda t: [["Plate", "Repeat", "Measurement date"], [1, t // 4 + 1, stamp(t, "%F %T")], []]), PLATE),
     "maps with the time in the corner": ([row for t in HOURS for row in ([t, 1, 2], ["A", wt(t), ko(t)], [])], renamed("A1", "A2")),
     "maps with no numbers": ([row for t in HOURS for row in ([f"t = {t} h"], ["A", wt(t), ko(t)], [])], renamed("A1", "A2")),
+    "TopCount": ([row for t in HOURS for row in (["", 1, 2, 3, 4], ["A", *wells(t)[:4]], [], ["", 1, 2, 3, 4], ["A", *(stamp(t + n / 720, "%T") for n in range(4))], [])], shifted({well: PLATE[well] for well in WELLS[:4]}, 9)),
+    "maps with the time below": (maps(lambda t: [], after=lambda t: [["Time (min)", 60 * t]]), PLATE),
     "maps, then a summary": ([*maps(lambda t: [["Time (h)", t]]), ["Max V"], ["", 1, 2], ["A", 7, 8]], PLATE),
     "a list of wells for each read": ([row for t in HOURS for row in (["Time (h)", t], ["Well", "Value"], *([w, f(t)] for w, f in PLATE.items()), [])], PLATE),
     "a row of wells for each read": ([row for t in HOURS for row in ([f"Read {t // 4 + 1}", f"{t}:00:00"], WELLS, wells(t), [])], PLATE),
@@ -246,6 +251,7 @@ UNSETTLED = {
     "minutes with no unit": (across("Well", lambda t: 60 * t), "names no unit", "--time-unit min", BOTH),
     "h:mm": (down("Time,p", lambda t: [f"{t}:00", wt(t)]), "h:mm or mm:ss", "--time-unit h", ONE),
     "numbers both ways": (across("Time (h)", str, {str(n): wt for n in range(1, 25)}), "can be the times", "--times across", {str(n): wt for n in range(1, 25)}),
+    **{f"numbered wells beside {corner!r}": (down(f"{corner},1,2,3,4", lambda t: [t, *[wt(t)] * 4]), "can be the times", "--times down", dict.fromkeys("1234", wt)) for corner in ("", "Well")},
     "hours that wrap": (down("Time (h),p", lambda t: [(t + 8) % 24, wt(t)]), "time of day", "--restarts days", shifted(ONE, 8)),
 }
 # fmt: on
@@ -395,6 +401,35 @@ def test_dates_that_fit_both_orders_need_the_option(tmp_path):
 def test_time_is_24_times_the_day_plus_zt_whichever_is_chosen(time):
     data = kaiclock.read_data(Path(__file__).parent / "layouts" / "day_and_zt.csv", time=time)
     assert list(data["time"]) == [24 + t for t in HOURS]
+
+
+@pytest.mark.parametrize(
+    ("header", "errors"),
+    {
+        "WT,SD,KO,SD": [1, 2],
+        "WT,WT SD,KO,KO s.e.m.": [1, 2],
+        "WT,,KO,\n,Mean,SEM,Mean,SEM": [1, 2],
+        "WT,KO_sd,KO,WT_sd": [2, 1],
+        "WT,CV,KO,error": [np.nan, 2],
+    }.items(),
+)
+def test_each_value_gets_its_own_error(tmp_path, header, errors):
+    rows = down(f"Time (h),{header}", lambda t: [t, wt(t), 1, ko(t), 2])
+    data = kaiclock.read_data(save(tmp_path / "data", rows))
+    assert_reads(data, BOTH)
+    np.testing.assert_array_equal(data["error"], np.repeat(errors, len(HOURS)))
+
+
+def test_errors_follow_their_rows_and_a_standard_error_goes_before_a_deviation(tmp_path):
+    header, *rows = long("line,time,p,SD,SEM", lambda n, t, v: [n, t, v, v, v / 2])
+    data = kaiclock.read_data(save(tmp_path / "data", [header, *rows[::-1]]))
+    assert list(data["error"]) == pytest.approx(list(data["value"] / 2))
+
+
+def test_errors_with_a_zero_are_left_out_with_a_note(tmp_path):
+    data = kaiclock.read_data(save(tmp_path / "data", down("time,p,SD", lambda t: [t, wt(t), t])))
+    assert "error" not in data
+    assert any("gives no errors" in note for note in data.attrs["notes"])
 
 
 def test_by_and_where_and_value_reach_groups_and_blocks(tmp_path):

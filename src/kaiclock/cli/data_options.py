@@ -14,9 +14,19 @@ if TYPE_CHECKING:
     import pandas as pd
 
 _PASSED_ON = (
-    "sheet", "time", "value", "by", "pool", "time_unit", "interval", "times", "dates", "restarts",
-    "decimal", "encoding",
-)  # fmt: skip
+    "sheet",
+    "time",
+    "value",
+    "by",
+    "pool",
+    "time_unit",
+    "interval",
+    "times",
+    "dates",
+    "restarts",
+    "decimal",
+    "encoding",
+)
 
 
 def add_data(parser: Parser, *, optional: bool = False) -> None:

@@ -18,9 +18,12 @@ def register(commands: Commands) -> None:
     parser = shared.command(commands, "rhythm", run)
     add_data(parser)
     parser.add_argument(
-        "--false-alarm", metavar="RATE", type=float, default=0.01,
+        "--false-alarm",
+        metavar="RATE",
+        type=float,
+        default=0.01,
         help="the share of series of pure noise that may pass, 0.001 to 0.05 (default: 0.01)",
-    )  # fmt: skip
+    )
     parser.add_argument(
         "--jobs", metavar="N", type=int, help="processes (default: one a core for a large plate)"
     )

@@ -26,19 +26,25 @@ def rhythm(
     jobs: int | None = None,
     progress: Progress = quietly,
 ) -> pd.DataFrame:
-    """A row for each series in `data`, which has `time`, `value` and, if several, `series`.
+    """Find the rhythm of each measured series: its period, amplitude, phase and damping.
 
-    `period` (h) has its 95% interval in `period_low` and `period_high`. `amplitude` is half the
-    swing at the first time, `phase` the hours from time zero to the first peak, `mean` the mean
-    baseline and `drift` its change an hour. The swing falls by a factor e in `decay_time` hours,
-    which is NaN if it does not clearly change, and negative if it grows. Where `rhythmic` is false
-    these are NaN but for `mean`, and `reason` says why. `alias` is another period that the sampling
-    cannot tell from `period`; `caveat` says that, and anything else to know, in words.
-    `near_period` is the period of a near miss, which would pass at a higher `false_alarm`.
+    Args:
+        data: A table with `time`, `value` and, if there are several, `series`; or a table from
+            `simulate`; or the path of a data file. Missing values are left out.
+        window: Use only the hours from the first to the second.
+        false_alarm: The share of series of mere noise that may pass, from 0.001 to 0.05.
+        jobs: The number of processes; by default one a core, if there are hundreds of series.
+        progress: `progress(items, total, what)` may wrap the results as they come.
 
-    Only the hours from `window[0]` to `window[1]` are used. Missing values are left out.
-    Noise alone gives a rhythm in at most the share `false_alarm` of series, from 0.001 to 0.05.
-    Hundreds of series are shared among `jobs` processes (default: one a core).
+    Returns:
+        A row for each series, with the columns of docs/rhythms.md. `period` (h) has its 95%
+        interval in `period_low` and `period_high`, and `caveat` says what may bias it. Where
+        `rhythmic` is false, the period is NaN and `reason` says why.
+
+    Example:
+        >>> course = kaiclock.simulate("full", hours=240, points=121)
+        >>> round(kaiclock.rhythm(course, window=(72, 240))["period"].item(), 1)
+        23.4
     """
     if not LEVELS[0] <= false_alarm <= LEVELS[-1]:
         raise InputError(

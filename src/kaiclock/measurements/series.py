@@ -11,7 +11,7 @@ import pandas as pd
 from kaiclock.arrays import Array
 from kaiclock.errors import InputError, unknown
 from kaiclock.files import PathLike
-from kaiclock.measurements.reading import cells, names, petab, plates, shapes
+from kaiclock.measurements.reading import cells, layouts, names, petab, plates
 from kaiclock.measurements.reading.columns import Table
 from kaiclock.measurements.reading.records import Record, TableReader
 from kaiclock.measurements.reading.settings import MARKS, Settings, interval_in_hours
@@ -42,24 +42,56 @@ def read_data(
     dates: str | None = None,
     restarts: str | None = None,
 ) -> pd.DataFrame:
-    """The columns `series`, `time` (in hours) and `value` from a CSV, TSV or xlsx file.
+    """Read time courses from a CSV, TSV or xlsx file, in any layout of docs/data-files.md.
 
-    The arguments are the options of `kaiclock rhythm`. `attrs["notes"]` says how the file was read,
-    and `attrs["empty_series"]` names the wells that hold no number.
+    Args:
+        path: The file.
+        sheet: The sheet of a workbook; by default the first visible one.
+        time: The column of times, by name or number; by default the one named as time.
+        value: The columns of values; by default all.
+        where: Keep only the rows in which these columns have these values.
+        window: Keep only the hours from the first to the second.
+        pool: Join all series, as replicates of one.
+        time_unit: `h`, `min`, `s` or `d`, if the header does not say.
+        decimal: `point` or `comma`, if the numbers do not show it.
+        encoding: The code page of a text file, if the file does not show it.
+        by: The columns whose labels name the series.
+        interval: The time between samples that have no times, such as `"30min"`.
+        times: `down` or `across`, if the table does not show where its times are.
+        dates: `dmy`, `mdy` or `ymd`, if the dates do not show their order.
+        restarts: `days` or `replicates`: why times under 24 h fall back.
+
+    Returns:
+        A row for each value: `series`, `time` in hours, `value`, and `error` if the file gives
+        the errors. `attrs["notes"]` says how the file was read, and `attrs["empty_series"]` names
+        the wells that hold no number.
+
+    Example:
+        >>> data = kaiclock.read_data("examples/simulated_gel.csv", window=(0, 24))
+        >>> list(data.columns), float(data["time"].max())
+        (['series', 'time', 'value'], 24.0)
     """
     path = Path(path)
     settings = Settings(
-        time=time, values=_listed(value), where=where or {}, by=_listed(by), pool=pool,
-        time_unit=time_unit, decimal=decimal, interval=interval_in_hours(interval, time_unit),
-        times=times, dates=dates, restarts=restarts,
-    )  # fmt: skip
+        time=time,
+        values=_listed(value),
+        where=where or {},
+        by=_listed(by),
+        pool=pool,
+        time_unit=time_unit,
+        decimal=decimal,
+        interval=interval_in_hours(interval, time_unit),
+        times=times,
+        dates=dates,
+        restarts=restarts,
+    )
     petab.refuse_problem(path)
     source = read_sheet(path, sheet, encoding, decimal)
     petab.refuse_measurements(source.grid[0], str(path))
     if sheet is None and source.siblings and times is None and plates.is_one_read(source):
         source = read_all_sheets(path)
     try:
-        tables = _chosen(shapes.find_tables(source, settings), settings)
+        tables = _chosen(layouts.find_tables(source, settings), settings)
         numbers = _numbers(source, tables, settings)
         data = _joined(_records(tables, numbers, settings), pool)
     except InputError as error:
@@ -78,6 +110,9 @@ def read_data(
         f"Found {data['order'].nunique()} series with {len(data)} values, "
         f"from {first:g} to {last:g} h."
     )
+    if "error" in data and data["error"].isna().groupby(data["order"]).nunique().max() > 1:
+        notes.append("Only some values of a series have an error, so none is used.")
+        data = data.drop(columns="error")
     data = data.drop(columns="order")
     empty = [] if settings.values or pool else _empty_wells(tables)
     data.attrs.update(notes=notes, file=path.name, empty_series=empty)
@@ -181,19 +216,18 @@ def _records(tables: list[Table], numbers: cells.Numbers, settings: Settings) ->
 
 def _notes(path: Path, source: Sheet, tables: list[Table], numbers: cells.Numbers) -> list[str]:
     comma = ", decimal commas" if numbers.mark == "," else ""
-    shape = tables[0].shape
+    layout = tables[0].layout
     if len(tables) > 1:
-        shape = f"{len(tables)} stacked tables, the first with {shape}"
+        layout = f"{len(tables)} stacked tables, the first with {layout}"
     notes = list(dict.fromkeys(note for table in tables for note in table.notes))
     if len(notes) > _MOST_NOTES:  # a time column for each well of a plate
         usual = [note for note in notes if note.startswith(("Time is", "Left out"))][4:]
         notes = [note for note in notes if note not in usual]
-        notes += [f"{len(usual)} more notes on times and left-out rows are not shown."] * bool(
-            usual
-        )
+        if usual:
+            notes.append(f"{len(usual)} more notes on times and left-out rows are not shown.")
     if source.siblings:
         notes.append(f"Sheets not read: {', '.join(map(repr, source.siblings[:8]))}; see --sheet.")
-    return [f"Read {path.name} ({source.origin}{comma}; {shape}).", *notes]
+    return [f"Read {path.name} ({source.origin}{comma}; {layout}).", *notes]
 
 
 def _joined(records: list[Record], pool: bool) -> pd.DataFrame:
@@ -202,7 +236,7 @@ def _joined(records: list[Record], pool: bool) -> pd.DataFrame:
     if not records:
         raise InputError("No row has both a time and a value; check --time, --value and --where.")
     has_several = len({record.name for record in records}) > 1
-    clocks: dict[str, dict[object, int]] = {}
+    copies_by_name: dict[str, dict[object, int]] = {}
     order: dict[str, int] = {}
     codes = []
     for record in records:
@@ -210,18 +244,25 @@ def _joined(records: list[Record], pool: bool) -> pd.DataFrame:
         for code in pd.unique(record.codes):
             label = record.labels[code]
             name = f"{label} {record.name}" if label and has_several else label or record.name
-            copies = clocks.setdefault(name, {})
-            copy = copies.setdefault(record.clock, len(copies) + 1)
+            copies = copies_by_name.setdefault(name, {})
+            copy = copies.setdefault(record.time_column, len(copies) + 1)
             numbering[code] = order.setdefault(name + f" #{copy}" * (copy > 1), len(order))
         codes.append(numbering[record.codes])
     series, titles = np.concatenate(codes), cells.texts(order)
     if pool and len(order) > 1:
         series, titles = np.zeros_like(series), cells.texts(["pooled"])
     time = np.concatenate([record.hours for record in records])
-    value = np.concatenate([record.values for record in records])
+    numbers = {"time": time, "value": np.concatenate([record.values for record in records])}
+    if any(record.errors is not None for record in records):
+        numbers["error"] = np.concatenate(list(map(_errors_or_nan, records)))
     steps = np.diff(series)
-    if not ((steps > 0) | ((steps == 0) & (np.diff(time) > 0))).all():
-        rows = np.lexsort((value, time, series))
-        series, time, value = series[rows], time[rows], value[rows]
+    is_sorted = ((steps > 0) | ((steps == 0) & (np.diff(time) > 0))).all()
+    if not is_sorted:
+        rows = np.lexsort((numbers["value"], time, series))
+        series, numbers = series[rows], {name: column[rows] for name, column in numbers.items()}
     labelled = pd.Series(titles, dtype=str).array.take(series)
-    return pd.DataFrame({"series": labelled, "time": time, "value": value, "order": series})
+    return pd.DataFrame({"series": labelled, **numbers, "order": series})
+
+
+def _errors_or_nan(record: Record) -> Array:
+    return np.full(len(record.values), np.nan) if record.errors is None else record.errors

@@ -58,10 +58,16 @@ def _series(axes: Axes, panel: dict[str, Any], is_small: bool) -> None:
     is_sparse = len(time) < 200
     dot = (4 if len(time) < 100 else 2.4) / (2 if is_small else 1)
     axes.plot(
-        time, panel["value"], "o", color="k" if is_sparse else "0.45", markersize=dot,
-        markeredgewidth=0, zorder=3 if is_sparse else 1,
-        label="data", rasterized=len(time) > _MANY_POINTS,
-    )  # fmt: skip
+        time,
+        panel["value"],
+        "o",
+        color="k" if is_sparse else "0.45",
+        markersize=dot,
+        markeredgewidth=0,
+        zorder=3 if is_sparse else 1,
+        label="data",
+        rasterized=len(time) > _MANY_POINTS,
+    )
     if fit := panel.get("fit"):
         axes.plot(fit["time"], fit["value"], linewidth=1 if is_small else 1.6, label="fit")
         axes.plot(

@@ -41,7 +41,7 @@ _BASELINE_SIZE = 5  # a line and up to three more curves
 
 
 @dataclass(frozen=True)
-class Comparison:
+class ModelComparison:
     """All models at the frequency and damping of one wave, by noise, baseline and order - 1."""
 
     wave: Wave
@@ -98,7 +98,7 @@ def without_wave(samples: Samples, baselines: Baselines) -> Array:
     return _baseline_evidence(samples, noises, factor, sizes) + scatter[..., 0]
 
 
-def compare(wave: Wave, noises: NoiseSpectra | None = None) -> Comparison:
+def compare(wave: Wave, noises: NoiseSpectra | None = None) -> ModelComparison:
     samples = wave.samples
     noises = noises or spectra(len(samples))
     orders = np.arange(1, _highest_order(wave) + 1)
@@ -127,7 +127,7 @@ def compare(wave: Wave, noises: NoiseSpectra | None = None) -> Comparison:
         - math.log(_AGAINST_DOUBLED_HARMONICS) * np.log2(orders)
     )
     evidence[:, freedom < _LEAST_FREEDOM] = -np.inf
-    return Comparison(wave, evidence, misfit, freedom, factor)
+    return ModelComparison(wave, evidence, misfit, freedom, factor)
 
 
 def _highest_order(wave: Wave) -> int:

@@ -13,7 +13,7 @@ import numpy as np
 
 from kaiclock.arrays import Array
 from kaiclock.measurements.cosinor.baselines import Baselines, detrended
-from kaiclock.measurements.cosinor.evidence import Comparison, compare
+from kaiclock.measurements.cosinor.evidence import ModelComparison, compare
 from kaiclock.measurements.cosinor.noise import filtered, spectra, with_sidebands
 from kaiclock.measurements.cosinor.sampling import DAY, Samples, highest_peaks, periodograms
 from kaiclock.measurements.cosinor.waves import Wave, refined
@@ -34,14 +34,14 @@ _CONTENDS = -8.0  # over the best wave
 class SpectralPeak:
     """The steady and the damped waves of about one frequency."""
 
-    fits: list[Comparison]
+    fits: list[ModelComparison]
 
     @property
     def evidence(self) -> float:
         return float(np.logaddexp.reduce([fit.total for fit in self.fits]))
 
     @property
-    def best(self) -> Comparison:
+    def best(self) -> ModelComparison:
         return max(self.fits, key=lambda fit: fit.total)
 
     @property
@@ -53,7 +53,7 @@ class SpectralPeak:
         return self.wave.frequency
 
     @cached_property
-    def wandering(self) -> Comparison:
+    def wandering(self) -> ModelComparison:
         """The best wave, if its amplitude and phase may wander from cycle to cycle."""
         return compare(self.wave, with_sidebands(len(self.wave.samples), self.frequency))
 
@@ -144,7 +144,7 @@ def _distinct(candidates: list[Candidate]) -> list[Candidate]:
     return kept
 
 
-def _peak_from(fit: Comparison) -> SpectralPeak:
+def _peak_from(fit: ModelComparison) -> SpectralPeak:
     """The fit carried to its end, and beside it the same with or without damping."""
     first = _converged(fit.best())
     other = replace(first.best(), is_damped=not first.wave.is_damped, damping=0)
@@ -153,7 +153,7 @@ def _peak_from(fit: Comparison) -> SpectralPeak:
     return SpectralPeak([both.best]) if _is_new(first.wave, [second.wave]) else both
 
 
-def _converged(wave: Wave, hopeless: float = -np.inf) -> Comparison:
+def _converged(wave: Wave, hopeless: float = -np.inf) -> ModelComparison:
     """Fit the wave and choose its noise, baseline and harmonics in turn, until the choice stays."""
     for _ in range(_MOST_ROUNDS):
         fit = compare(refined(wave))

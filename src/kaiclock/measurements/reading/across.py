@@ -154,8 +154,8 @@ def _table(sheet: Sheet, row: TimeRow, span: range, title: str) -> Table:
             is_time = names.names_time(name) or name.casefold() == "date"
             columns.append(Column(name, -3, labels, role="" if is_time else "label"))
     columns += _series(sheet, np.arange(row.at + 1, span.stop), places)
-    shape = f"times across row {sheet.lines[row.at]}, a series in each row"
-    return Table(columns, places + 1, shape, title, along="column")
+    layout = f"times across row {sheet.lines[row.at]}, a series in each row"
+    return Table(columns, places + 1, layout, title, along="column")
 
 
 def _series(sheet: Sheet, rows: Whole, places: Whole) -> list[Column]:

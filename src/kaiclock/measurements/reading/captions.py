@@ -43,7 +43,7 @@ def time_within(cell: str) -> tuple[str, str] | None:
     return None
 
 
-def clocks(found: list[dict[str, str]]) -> list[Column]:
+def time_columns(found: list[dict[str, str]]) -> list[Column]:
     """The times that every map has, less those that stay the same, as settings do."""
     columns = [
         Column(name, -1, cells.texts(times[name] for times in found), is_named=name != CORNER)

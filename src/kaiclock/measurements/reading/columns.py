@@ -13,6 +13,9 @@ from kaiclock.measurements.reading.cells import Texts, Whole
 
 Role = Literal["", "time", "time of day", "day", "label", "replicate", "block"]
 
+FEWEST_IN_A_SERIES = 6
+"""Fewer numbers than this in a row or column do not show that it is a series."""
+
 _SAMPLED = 40
 
 
@@ -20,7 +23,7 @@ _SAMPLED = 40
 class Column:
     """`heads` are the cells over the column from the top down: its `name`, and its groups.
 
-    `role` is set where the shape of the file has already shown what the column is.
+    `role` is set where the layout of the file has already shown what the column is.
     """
 
     name: str
@@ -34,6 +37,11 @@ class Column:
     @property
     def full_name(self) -> str:
         return " ".join(filter(None, self.heads)) or self.name
+
+    @property
+    def titles(self) -> tuple[str, ...]:
+        """All that an option may call the column."""
+        return self.name, self.full_name, *self.heads
 
     @cached_property
     def words(self) -> list[str]:
@@ -91,12 +99,12 @@ class Column:
 class Table:
     """`lines` are the places of its records in the file, and `along` is `row` or `column`.
 
-    `shape` says in words how the table lay in the file.
+    `layout` says in words how the table lay in the file.
     """
 
     columns: list[Column]
     lines: Whole
-    shape: str
+    layout: str
     title: str = ""
     along: str = "row"
     notes: list[str] = field(default_factory=list)
@@ -108,10 +116,8 @@ class Table:
         """By name or group, then the same in any case, then by the column's number."""
         wanted = cells.tidy_text(name)
         for fold in (str, str.casefold):
-            if found := [
-                c for c in self.columns
-                if fold(wanted) in map(fold, (c.name, c.full_name, *c.heads))
-            ]:  # fmt: skip
+            found = [column for column in self.columns if fold(wanted) in map(fold, column.titles)]
+            if found:
                 return found
         return [
             c for c in self.columns if wanted in (f"{c.place + 1:g}", f"column {c.place + 1:g}")

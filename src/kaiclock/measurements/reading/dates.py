@@ -68,9 +68,10 @@ def _day_numbers(written: Sequence[str], order: str | None) -> tuple[Array, str]
     gaps = {o: np.diff(np.sort(days)).max(initial=0) for o, days in valid.items()}
     best = min(gaps, key=gaps.__getitem__)
     rivals = [
-        o for o, days in valid.items()
+        o
+        for o, days in valid.items()
         if np.ptp(days - valid[best]) and gaps[o] < _CLEARLY_LONGER * gaps[best]
-    ]  # fmt: skip
+    ]
     if rivals:
         raise InputError(
             f"Dates such as {written[-1]!r} can be {ORDERS[best]} or {ORDERS[rivals[0]]}; "

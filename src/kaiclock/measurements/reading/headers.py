@@ -142,8 +142,8 @@ def _is_level_below(sheet: Sheet, at: int, level: int, key: int) -> bool:
 
 def _is_level_above(sheet: Sheet, level: int, header: tuple[str, ...], key: int) -> bool:
     row = sheet.grid[level]
-    clocks = [i for i, name in enumerate(header) if i == key or names.surely_names_time(name)]
-    named = [i for i, name in enumerate(header) if name and i not in clocks]
+    timing = [i for i, name in enumerate(header) if i == key or names.surely_names_time(name)]
+    named = [i for i, name in enumerate(header) if name and i not in timing]
     places = [i for i in named if i > key] or named
     if (time_cells.is_time(row[key]) and is_data(row)) or not places:
         return False
@@ -160,7 +160,7 @@ def _is_level_above(sheet: Sheet, level: int, header: tuple[str, ...], key: int)
         or names.GROUP.fullmatch(caption)
         or (len(steps) == 1 and steps != {1} and row[places[0]])
         or len({header[i] for i in places}) < len(places)
-        or np.count_nonzero(row != "") == len(clocks)
+        or np.count_nonzero(row != "") == len(timing)
     )
 
 
@@ -203,10 +203,10 @@ def columns_under(header: Header, body: Texts) -> list[Column]:
     columns = []
     for column, stack in zip(plain, zip(*levels, strict=True), strict=True):
         place = int(column.place)
-        heads = tuple(head.lstrip("# ") or head for head in stack)
+        heads = tuple(map(_without_comment_mark, stack)) if place == 0 else stack
         name, unit = heads[main] or next(filter(None, heads), ""), header.units[place]
         if place == header.key and header.names[place]:
-            name = header.names[place].lstrip("# ")
+            name = _without_comment_mark(header.names[place])
             said = (level[place] for level in header.levels if level[place] != name)
             unit = unit or next(filter(_UNIT_OF_TIME.fullmatch, said), "")
             heads = (*heads[:main], name)
@@ -215,6 +215,11 @@ def columns_under(header: Header, body: Texts) -> list[Column]:
         elif column.sample:
             columns.append(replace(column, name=f"column {place + 1}", is_named=False))
     return columns
+
+
+def _without_comment_mark(name: str) -> str:
+    """NumPy and gnuplot put `#` before a header. Before a number it is part of a name."""
+    return re.sub(r"^#+ ?(?=[^\d #])", "", name)
 
 
 def _replicates_without_names(header: Header, columns: list[Column]) -> list[int]:

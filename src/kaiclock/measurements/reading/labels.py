@@ -107,10 +107,13 @@ def splitting(candidates: Sequence[Label], given: Sequence[Label], hours: Array)
 def splitting_without_times(candidates: Sequence[Label]) -> list[Label]:
     """With no times to compare, a label must name groups, or come in blocks or by turns."""
     return [
-        c for c in candidates
-        if c.has_few_levels and not c.is_light and "" not in c.levels
+        c
+        for c in candidates
+        if c.has_few_levels
+        and not c.is_light
+        and "" not in c.levels
         and (c.column.names_groups or _is_in_blocks(c.codes) or (np.diff(c.codes) != 0).all())
-    ]  # fmt: skip
+    ]
 
 
 def _likelihood(label: Label) -> tuple[bool, bool, bool, int]:

@@ -9,7 +9,12 @@ TIME_WORDS |= {"zeit", "uhrzeit", "temps", "tiempo", "tempo", "tijd"}
 
 _VAGUE_TIME_WORDS = {"t", "zt", "ct", "elapsed", "in", "duration", *HOURS_IN}
 _SURE_TIME_WORDS = {"zt", "elapsed", "hour", "hours", "hr", "hrs", "day", "days", *TIME_WORDS}
-_ERROR_WORDS = {"sd", "se", "sem", "std", "stdev", "stddev", "stderr", "err", "error", "ci", "cv"}
+_COUNTED_UNITS = {"hours", "hrs", "h", "days", "minutes"}
+_PREPOSITIONS = {"in", "after", "since", "post", "from", "of"}
+_STANDARD_ERROR = {"se", "sem", "stderr", "err", "error"}
+_STANDARD_DEVIATION = {"sd", "std", "stdev", "stddev"}
+_ERROR_WORDS = {*_STANDARD_ERROR, *_STANDARD_DEVIATION, "ci", "cv"}
+_STATISTIC_WORDS = {*_ERROR_WORDS, "standard", "dev", "deviation", "of", "mean", "average", "avg"}
 _LETTER = re.compile(r"[^\W\d_]")
 _GLUED_UNIT = re.compile(rf"\b(times?)({'|'.join(HOURS_IN)})\b")
 
@@ -66,9 +71,7 @@ def names_time(name: str) -> bool:
         return True
     if bare == ["t"] and "°" not in name and words[1:] not in (["c"], ["k"]):
         return True
-    if words[0] in ("hours", "hrs", "h", "days", "minutes") and words[1:2] in (
-        ["in"], ["after"], ["since"], ["post"], ["from"], ["of"],
-    ):  # fmt: skip
+    if len(words) > 1 and words[0] in _COUNTED_UNITS and words[1] in _PREPOSITIONS:
         return True
     is_plural = words[-1] in ("hours", "hrs") and "per" not in words
     return words == ["hour", "of", "day"] or (is_plural and not any(map(str.isdigit, words)))
@@ -86,11 +89,29 @@ def names_time_of_day(name: str) -> bool:
     return bool(daily.intersection(words)) or "of day" in " ".join(words).replace(" the", "")
 
 
+def _undotted(name: str) -> str:
+    """In lower case, with `S.E.M.` as `sem`."""
+    return re.sub(r"\b(s)\.([de])\.?(m)?\.?", r"\1\2\3", name.lower())
+
+
+def error_kind(name: str) -> str:
+    """`se` for a standard error, `sd` for a standard deviation, and nothing for any other name."""
+    words = set(words_in(_undotted(name)))
+    if words & _STANDARD_ERROR:
+        return "se"
+    return "sd" if words & {*_STANDARD_DEVIATION, "deviation"} else ""
+
+
+def subject(name: str) -> set[str]:
+    """What a column measures, whichever statistic it holds: `wt` for `WT mean` and `SD of WT`."""
+    return set(words_in(_undotted(without_brackets(name)))) - _STATISTIC_WORDS
+
+
 def names_error(name: str) -> bool:
     """`SD`, `p_sem`, `SD of p` and `Std. Dev.`, but not `mean ± SD`, which holds the mean."""
     if re.search(r"±|\+/?-", name):
         return re.match(r"±|\+/?-", name) is not None
-    text = re.sub(r"\b(s)\.([de])\.?(m)?\.?", r"\1\2\3", name.lower())
+    text = _undotted(name)
     words = re.findall(r"[^\W_]+", without_brackets(text)) or [""]
     bracketed = re.findall(r"[(\[](\w+)[)\]]", text)
     return bool(

@@ -36,8 +36,8 @@ def plate_table(sheet: Sheet, has_interval: bool) -> Table | None:
     are_maps = len(reads) > 1
     if not are_maps:
         reads = _other_blocks(sheet)
-    said = list(_captions(sheet, reads))
-    times = [dict(captions.times_in(caption)) for caption in said]
+    said = [[*_lines_before(sheet, reads, n), read.corner] for n, read in enumerate(reads)]
+    times = _times_after_reads(sheet, reads) or [dict(captions.times_in(lines)) for lines in said]
     for read, found in zip(reads, times, strict=True):
         if len(read.corner) == 1 and cells.readings(read.corner[0]):
             found[captions.CORNER] = read.corner[0]
@@ -49,10 +49,10 @@ def plate_table(sheet: Sheet, has_interval: bool) -> Table | None:
         )
         reads, said = list(itertools.compress(reads, times)), list(itertools.compress(said, times))
         times = list(filter(None, times))
-    clocks = captions.clocks(times) if reads else []
-    if not clocks and not are_maps:
+    timing = captions.time_columns(times) if reads else []
+    if not timing and not are_maps:
         return None
-    if not clocks and not has_interval:
+    if not timing and not has_interval:
         raise InputError(
             f"The file has {len(reads)} maps of a plate, but no time that changes from one to the "
             "next; give the time between reads with --interval, such as --interval 30min."
@@ -63,7 +63,7 @@ def plate_table(sheet: Sheet, has_interval: bool) -> Table | None:
         for place, well in enumerate(wells)
     ]
     return Table(
-        [*clocks, *captions.channels(said), *(column for column in columns if column.sample)],
+        [*timing, *captions.channels(said), *(column for column in columns if column.sample)],
         sheet.lines[[read.start for read in reads]],
         f"{len(reads)} blocks, one for each read of a plate",
         along="the block at row",
@@ -163,8 +163,34 @@ def _wells(block: Texts, above: Texts) -> dict[str, str]:
     }
 
 
-def _captions(sheet: Sheet, reads: list[_Read]) -> Iterator[Caption]:
-    for n, read in enumerate(reads):
-        floor = max(reads[n - 1].stop if n else 0, read.start - _MOST_CAPTION_ROWS)
-        above = [[cell for cell in row if cell] for row in sheet.grid[floor : read.start]]
-        yield [*above, read.corner]
+def _lines_before(sheet: Sheet, reads: list[_Read], number: int) -> Caption:
+    """The lines between a read and the one before. The `number` after the last gives the footer."""
+    start = reads[number - 1].stop if number else 0
+    if number < len(reads):
+        stop = reads[number].start
+        rows = sheet.grid[max(start, stop - _MOST_CAPTION_ROWS) : stop]
+    else:
+        rows = sheet.grid[start : start + _MOST_CAPTION_ROWS]
+    return [[cell for cell in row if cell] for row in rows]
+
+
+def _times_after_reads(sheet: Sheet, reads: list[_Read]) -> list[dict[str, str]]:
+    """The times of each read if they follow it, as TopCount's grid of times does; else nothing.
+
+    They do if what stands between two reads also comes after the last, but not before the first.
+    """
+
+    def times_before(number: int) -> list[tuple[str, str]]:
+        return list(captions.times_in(_lines_before(sheet, reads, number)))
+
+    def names_before(number: int) -> list[str]:
+        return [name for name, _ in times_before(number)]
+
+    opening, closing = names_before(0), names_before(len(reads))
+    # The shortest of a few, since a read with no number in it leaves its times between two others.
+    between = min(map(names_before, range(1, min(len(reads), 4))), key=len, default=[])
+    count = len(between)
+    if not between or closing[:count] != between or opening[-count:] == between:
+        return []
+    # Of several times under one name, the first counts.
+    return [dict(reversed(times_before(number + 1))) for number in range(len(reads))]

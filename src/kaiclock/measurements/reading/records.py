@@ -9,7 +9,7 @@ import pandas as pd
 
 from kaiclock.arrays import Array
 from kaiclock.errors import InputError, unknown
-from kaiclock.measurements.reading import cells, days, labels, layout, names, restarts, unpacking
+from kaiclock.measurements.reading import cells, days, labels, names, restarts, roles, unpacking
 from kaiclock.measurements.reading.cells import Mask, Whole
 from kaiclock.measurements.reading.columns import Column, Table, listing
 from kaiclock.measurements.reading.labels import Label
@@ -21,15 +21,16 @@ from kaiclock.measurements.reading.times import TimeReader, Times
 class Record:
     """One column's values. Row i belongs to `labels[codes[i]]`.
 
-    Records with the same `name` and `clock` are replicates.
+    Records with the same `name` and `time_column` are replicates.
     """
 
     name: str
-    clock: Column | Table
+    time_column: Column | Table
     labels: list[str]
     codes: Whole
     hours: Array
     values: Array
+    errors: Array | None
 
 
 class TableReader:
@@ -43,27 +44,34 @@ class TableReader:
             for name, wanted in settings.where.items()
         }
         self._by = [table.named(name)[0] for name in settings.by]
-        self._asked = layout.asked_columns(table, settings.values)
+        self._asked = roles.asked_columns(table, settings.values)
         self._used = {*self._filters, *self._by}
         taken = {*self._used, *self._asked}
-        self._clocks = [c for c in layout.time_columns(table) if c not in taken]
+        self._time_columns = [c for c in roles.time_columns(table) if c not in taken]
         partners = [
-            c for c in table.columns
+            c
+            for c in table.columns
             if c not in taken
-            and (days.counts_days(c) or (c in self._clocks and days.counts_minutes(c)))
-        ]  # fmt: skip
+            and (days.counts_days(c) or (c in self._time_columns and days.counts_minutes(c)))
+        ]
         self._times = TimeReader(table, numbers, settings, partners)
         self._names: dict[Column, str] = {}
+        self._errors_used: list[Column] = []
         self._replicates = [c for c in table.columns if c.is_replicate]
-        hourly = set(self._clocks).difference(partners)
+        hourly = set(self._time_columns).difference(partners)
         self._labelling = [
-            c for c in table.columns
-            if c not in hourly and not names.REMARK.fullmatch(c.name)
-            and (not layout.is_bookkeeping(c) or c.name.casefold() in ("id", "row"))
-        ]  # fmt: skip
+            c
+            for c in table.columns
+            if c not in hourly
+            and not names.REMARK.fullmatch(c.name)
+            and (not roles.is_bookkeeping(c) or c.name.casefold() in ("id", "row"))
+        ]
 
     def records(self) -> list[Record]:
         found = [record for pair in self._pairs() for record in self._read(*pair)]
+        if self._errors_used:
+            self._notes.append(f"Errors, which `fit` weights by: {listing(self._errors_used)}.")
+            self._used.update(self._errors_used)
         idle = [c for c in self._table.columns if c not in self._used and c.role != "block"]
         if named := [c for c in idle if c.is_named]:
             kind = "Columns" if self._table.along != "column" else "Rows"
@@ -78,39 +86,32 @@ class TableReader:
         if settings.interval is not None:
             counter = self._counter()
             numeric = self._numeric([counter] if counter else [])
-            if len(numeric) > 1 and not counter and layout.rises_evenly(numeric[0]):
+            if len(numeric) > 1 and not counter and roles.rises_evenly(numeric[0]):
                 numeric = numeric[1:]
             times = self._times.counted(counter, settings.interval) if counter else None
             yield times, self._asked or numeric
             return
-        chosen = layout.chosen_clocks(table, self._clocks, settings)
+        chosen = roles.chosen_time_columns(table, self._time_columns, settings)
         if clash := [column for column in self._asked if column in chosen]:
             raise InputError(f"{clash[0].name!r} holds no values; choose another --value.")
         numeric = self._numeric(chosen)
-        clocks = {*chosen, *(c for c in self._clocks if c not in self._times.partners)}
-        pairs = layout.pair_up(sorted(clocks, key=lambda c: c.place), chosen, numeric, self._asked)
+        timing = {*chosen, *(c for c in self._time_columns if c not in self._times.partners)}
+        pairs = roles.pair_up(sorted(timing, key=lambda c: c.place), chosen, numeric, self._asked)
         if pairs is None:
             yield self._times.agreed(chosen), self._asked or numeric
-        for clock, values in (pairs or {}).items():
-            yield self._times.read(clock), values
+        for time_column, values in (pairs or {}).items():
+            yield self._times.read(time_column), values
 
     def _counter(self) -> Column | None:
         if self._settings.time is not None:
             return self._table.named(self._settings.time)[0]
         columns = [c for c in self._table.columns if c not in (*self._used, *self._asked)]
-        return next(
-            (
-                c for c in columns
-                if (names.COUNTER.fullmatch(c.name) or (c.role == "time" and not c.is_named))
-                and c.sample and all(cell.isdecimal() for cell in c.sample)
-            ),
-            None,
-        )  # fmt: skip
+        return next(filter(roles.counts_samples, columns), None)
 
-    def _numeric(self, clocks: list[Column]) -> list[Column]:
-        others = {*self._clocks, *clocks, *self._used, *self._times.partners}
+    def _numeric(self, timing: list[Column]) -> list[Column]:
+        others = {*self._time_columns, *timing, *self._used, *self._times.partners}
         found = sorted(
-            {*layout.value_columns(self._table, others), *self._asked}, key=lambda c: c.place
+            {*roles.value_columns(self._table, others), *self._asked}, key=lambda c: c.place
         )
         if not found:
             raise InputError(
@@ -146,12 +147,29 @@ class TableReader:
             " ".join(filter(None, (table.title, *(n.levels[n.codes[row]] for n in naming))))
             for row in firsts
         ]
-        clock = times.columns[0] if times else table
+        time_column = times.columns[0] if times else table
         numbers = [self._values(column, timed) for column in values]
         self._note_losses(selected, timed, values, numbers)
+        error_columns = roles.error_columns(table, list(self._names))
         for column, found in zip(values, numbers, strict=True):
             kept = np.isfinite(found)
-            yield Record(self._names[column], clock, said, series[kept], hours[kept], found[kept])
+            errors = self._errors(error_columns.get(column), np.flatnonzero(timed)[kept])
+            name = self._names[column]
+            yield Record(name, time_column, said, series[kept], hours[kept], found[kept], errors)
+
+    def _errors(self, column: Column | None, rows: Whole) -> Array | None:
+        """The errors in those rows, if each has a positive one."""
+        if column is None:
+            return None
+        try:
+            errors = self._numbers.read_all(column.cells[rows], self._table.place)
+        except InputError:  # a column that no rhythm needs must not stop the reading
+            return None
+        if not (errors > 0).all():
+            self._notes.append(f"{column.full_name!r} has gaps or zeros, so it gives no errors.")
+            return None
+        self._errors_used.append(column)
+        return errors
 
     def _labels(
         self, times: Times | None, values: list[Column], hours: Array, timed: Mask
@@ -169,10 +187,11 @@ class TableReader:
         most = int(np.unique(hours[timed], return_counts=True)[1].max())
         last = values[-1]
         candidates = [
-            label(c) for c in self._labelling
+            label(c)
+            for c in self._labelling
             if c not in spoken_for and (c is not last or len(values) > 1)
             if labels.may_label(c, most)
-        ]  # fmt: skip
+        ]
         if times is None:
             return [*given, *labels.splitting_without_times(candidates)], replicates
         if times.is_daily:  # an empty row may only mark a new day
@@ -207,10 +226,11 @@ class TableReader:
             texts, number = labels.written_out(column, hours), set(cells.readings(wanted).values())
             distinct = dict.fromkeys(texts)
             matches = {
-                text for text in distinct
+                text
+                for text in distinct
                 if text.casefold() == wanted.casefold()
                 or (number and self._numbers.read(text) in number)
-            }  # fmt: skip
+            }
             if not matches:
                 raise unknown(f"value of {column.name}", wanted, filter(None, distinct))
             selected &= cells.each(matches.__contains__, texts, bool)

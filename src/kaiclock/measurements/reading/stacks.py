@@ -169,11 +169,12 @@ def _without_summaries(sheet: Sheet, blocks: list[_Block]) -> list[_Block]:
     # Under a header of its own that repeats a long block's, even one row is data.
     wordings = {block.header.wording for block in long}
     return [
-        block for block in blocks
+        block
+        for block in blocks
         if is_long(block)
         or (block.header.wording in wordings and block.start == block.header.end)
         or (block.header.wording in wordings and not block.title)
-    ]  # fmt: skip
+    ]
 
 
 def _table(sheet: Sheet, members: list[tuple[_Block, str]]) -> Table:
@@ -182,16 +183,16 @@ def _table(sheet: Sheet, members: list[tuple[_Block, str]]) -> Table:
     body = sheet.only(np.concatenate(rows))
     _blank_totals(body.grid)
     columns = headers.columns_under(header, body.grid)
-    shape = "no header"
+    layout = "no header"
     if header.end > header.top:
         _refuse_overflow(body, columns, int(sheet.widths[header.top : header.end].max()))
         first, last = sheet.lines[header.top], sheet.lines[header.end - 1]
-        shape = f"header in row {first}" if first == last else f"header in rows {first} to {last}"
+        layout = f"header in row {first}" if first == last else f"header in rows {first} to {last}"
     if len(members) == 1:
-        return Table(columns, body.lines, shape, members[0][1])
+        return Table(columns, body.lines, layout, members[0][1])
     titles = cells.texts(title or f"block {n}" for n, (_, title) in enumerate(members, 1))
     block = Column("block", -2, np.repeat(titles, list(map(len, rows))), role="block")
-    return Table([block, *columns], body.lines, f"{len(members)} stacked blocks, {shape}")
+    return Table([block, *columns], body.lines, f"{len(members)} stacked blocks, {layout}")
 
 
 def _blank_totals(grid: Texts) -> None:

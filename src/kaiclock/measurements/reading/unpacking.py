@@ -23,17 +23,18 @@ _PLATES = {(8, 12), (16, 24), (4, 6), (6, 8)}
 def unpacked(table: Table, time: str | None) -> Table:
     table = replace(table, columns=list(_with_plain_dates(table.columns)))
     chosen = table.matching(time) if time else []
-    clocks = [
-        c for c in table.columns
+    timing = [
+        c
+        for c in table.columns
         if c in chosen or c.role == "time" or (names.names_time(c.name) and c.holds_times)
-    ]  # fmt: skip
-    if all(names.DAY.fullmatch(c.name) for c in clocks) and not chosen:
-        spelled = (c for c in table.columns if c not in clocks and _holds_samples(c))
+    ]
+    if all(names.DAY.fullmatch(c.name) for c in timing) and not chosen:
+        spelled = (c for c in table.columns if c not in timing and _holds_samples(c))
         # Beside a column of days, `4 h` is more likely a treatment than the time of day.
-        clocks += [c for c in spelled if not clocks or next(_tags(c.sample)).is_circadian][:1]
+        timing += [c for c in spelled if not timing or next(_tags(c.sample)).is_circadian][:1]
     columns: list[Column] = []
     for column in table.columns:
-        if column not in clocks or names.DAY.fullmatch(column.name):
+        if column not in timing or names.DAY.fullmatch(column.name):
             columns.append(column)
             continue
         rows = merged_rows(column.cells)
@@ -52,13 +53,13 @@ def _with_plain_dates(columns: list[Column]) -> Iterator[Column]:
         is_date = names.DATE.fullmatch(column.name) or column.words == ["date", "time"]
         if len(calendar) == 3 and column in calendar:
             if column is calendar[0]:
-                written = map("-".join, zip(*(filled(c.cells) for c in calendar), strict=True))
-                yield Column("Year, Month, Day", column.place, cells.texts(written))
+                dates = map("-".join, zip(*(filled(c.cells) for c in calendar), strict=True))
+                yield Column("Year, Month, Day", column.place, cells.texts(dates))
         elif is_date and column.is_numeric:
             yield replace(column, cells=cells.each(_numeric_date, column.cells, object))
         elif names.names_time(column.name) and _are_hhmm(column.sample):
-            clocks = cells.texts(cell and f"{cell[:2]}:{cell[2:]}:00" for cell in column.cells)
-            yield replace(column, cells=clocks)
+            written = cells.texts(cell and f"{cell[:2]}:{cell[2:]}:00" for cell in column.cells)
+            yield replace(column, cells=written)
         else:
             yield column
 
@@ -86,14 +87,14 @@ def merged_rows(labels: Texts) -> int:
     return step if step > 1 and steps[-1] <= step and (steps == step).mean() > 0.6 else 0
 
 
-def _plate_rows(table: Table, clock: Column, rows: int) -> list[Column]:
+def _plate_rows(table: Table, time: Column, rows: int) -> list[Column]:
     """SoftMax Pro writes each read as a map of the plate with no letters beside it."""
     numbered = [c.name for c in table.columns if c.name.isdecimal()]
-    has_labels = any(c.sample and not c.is_numeric and c is not clock for c in table.columns)
+    has_labels = any(c.sample and not c.is_numeric and c is not time for c in table.columns)
     if (rows, len(numbered)) not in _PLATES or not headers.is_numbering(numbered) or has_labels:
         return []
-    places = np.arange(len(clock.cells))
-    below = places - np.maximum.accumulate(np.where(clock.cells != "", places, 0))
+    places = np.arange(len(time.cells))
+    below = places - np.maximum.accumulate(np.where(time.cells != "", places, 0))
     return [Column("plate row", -1, cells.texts(string.ascii_uppercase)[below], role="label")]
 
 

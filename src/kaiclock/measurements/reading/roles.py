@@ -1,4 +1,4 @@
-"""Which columns are times, and which values go with each."""
+"""The roles of a table's columns: which are times, and which values and errors go with each."""
 
 import itertools
 import shlex
@@ -18,32 +18,47 @@ _FEW_LEVELS = 3
 
 
 def time_columns(table: Table) -> list[Column]:
-    """Every column of times or dates. A name such as `T` counts only over rising numbers."""
-    named = [
-        c for c in table.columns
-        if c.role in ("time", "time of day")
-        or (not c.role and names.names_time(c.name) and c.holds_times)
-    ]  # fmt: skip
-    sure = [c for c in named if c.role or names.surely_names_time(c.name)]
-    vague = [c for c in named if c not in sure]
+    """Every column of times or dates."""
+    named = [column for column in table.columns if _is_named_as_time(column)]
+    sure = [column for column in named if column.role or names.surely_names_time(column.name)]
+    vague = [column for column in named if column not in sure]
     rising = [c for c in vague if c.is_rising or (sure and days.counts_minutes(c))]
-    found = [*sure, *(c for c in rising if len(c.name) > 1)]
-    if all(map(days.counts_days, found)):
-        found += [c for c in rising if days.counts_days(c) and c not in found]
-        rising = [c for c in rising if c not in found]
-        leading = [c for c in table.columns if c.is_numeric and not c.names_groups][:1]
-        likely = [
-            c for c in vague
-            if c not in found and (len(c.name) > 1 or c.name in "th" or c in leading)
-        ]  # fmt: skip
-        choice = [c for c in rising if c in likely] or ([] if found else rising or likely)
-        first = choice[0] if choice else None
-        found += [c for c in vague if first and c.name == first.name and c not in found]
+    found = [*sure, *(column for column in rising if len(column.name) > 1)]
+    if _lack_hours(found):
+        found += [column for column in rising if days.counts_days(column) and column not in found]
+        found += _likeliest(table, vague, rising, found)
     spelled = [c for c in table.columns if c not in found and not c.role and not c.is_numeric]
-    found += [c for c in spelled if c.holds_dates]
-    if all(map(days.counts_days, found)):
+    found += [column for column in spelled if column.holds_dates]
+    if _lack_hours(found):
         found += [c for c in spelled if c.sample and all(map(time_cells.clock, c.sample))][:1]
     return sorted(found, key=lambda column: column.place)
+
+
+def _is_named_as_time(column: Column) -> bool:
+    if column.role:
+        return column.role in ("time", "time of day")
+    return names.names_time(column.name) and column.holds_times
+
+
+def _lack_hours(found: list[Column]) -> bool:
+    return all(map(days.counts_days, found))
+
+
+def _likeliest(
+    table: Table, vague: list[Column], rising: list[Column], found: list[Column]
+) -> list[Column]:
+    """Of `vague` names such as `T`, which is also a phosphoform: the likeliest, and its namesakes.
+
+    A column of rising numbers comes first, then one that is `t`, `h` or the first of the table.
+    """
+    vague = [column for column in vague if column not in found]
+    rising = [column for column in rising if column not in found]
+    leading = [c for c in table.columns if c.is_numeric and not c.names_groups][:1]
+    likely = [c for c in vague if len(c.name) > 1 or c.name in ("t", "h") or c in leading]
+    choice = [column for column in rising if column in likely]
+    if not choice and not found:
+        choice = rising or likely
+    return [column for column in vague if choice and column.name == choice[0].name]
 
 
 def value_columns(table: Table, others: set[Column]) -> list[Column]:
@@ -66,6 +81,28 @@ def is_bookkeeping(column: Column, has_long_days: bool = False) -> bool:
     return any(map(names.names_error, (column.name, *column.heads[-1:])))
 
 
+def error_columns(table: Table, values: list[Column]) -> dict[Column, Column]:
+    """The column of standard errors, or else standard deviations, of each value column with one.
+
+    It has the value's name (`WT` and `WT SD`), or no other name and stands right after it.
+    """
+    errors = [
+        column
+        for column in table.columns
+        if column.is_numeric and is_bookkeeping(column) and names.error_kind(column.full_name)
+    ]
+    found = {}
+    for value in values if errors else ():
+        end = min((other.place for other in values if other.place > value.place), default=np.inf)
+        following = [error for error in errors if value.place < error.place < end]
+        subject = names.subject(value.full_name)
+        own = [error for error in following if names.subject(error.full_name) <= subject]
+        own = own or [error for error in errors if names.subject(error.full_name) == subject]
+        if own := [error for error in own if error not in values]:
+            found[value] = min(own, key=lambda error: names.error_kind(error.full_name) != "se")
+    return found
+
+
 def _is_setting(column: Column, count: int) -> bool:
     """The instrument's temperature, the state of the lamp, a lane, a sample size."""
     name = column.heads[-1] if column.heads and column.heads[-1] else column.name
@@ -79,6 +116,13 @@ def _is_setting(column: Column, count: int) -> bool:
     levels = {cells.rough(cell) for cell in column.sample if cells.readings(cell)}
     is_steady = max(levels) - min(levels) <= (_CYCLED if count > _LIKE_A_PLATE else _STEADY)
     return len(levels) <= min(_FEW_LEVELS, len(column.sample) / 2) or bool(is_ambient and is_steady)
+
+
+def counts_samples(column: Column) -> bool:
+    is_counter = names.COUNTER.fullmatch(column.name) or (
+        column.role == "time" and not column.is_named
+    )
+    return bool(is_counter and column.sample) and all(cell.isdecimal() for cell in column.sample)
 
 
 def rises_evenly(column: Column) -> bool:
@@ -98,17 +142,17 @@ def asked_columns(table: Table, values: Sequence[str]) -> list[Column]:
     return list(dict.fromkeys(asked))
 
 
-def chosen_clocks(table: Table, clocks: list[Column], settings: Settings) -> list[Column]:
+def chosen_time_columns(table: Table, timing: list[Column], settings: Settings) -> list[Column]:
     """The columns to take the hours from. A column of days only adds to them."""
-    hourly = [c for c in clocks if not days.counts_days(c) and not days.counts_minutes(c)]
+    hourly = [c for c in timing if not days.counts_days(c) and not days.counts_minutes(c)]
     hourly = [c for c in hourly if len(set(c.cells[:5000]) - {""}) > 1] or hourly
     if settings.time is not None:
         chosen = table.named(settings.time)
         is_day = days.counts_days(chosen[0]) and len(hourly) == 1
         return hourly if is_day else chosen
-    if not clocks:
+    if not timing:
         raise _no_time(table)
-    return hourly or clocks
+    return hourly or timing
 
 
 def _no_time(table: Table) -> InputError:
@@ -130,17 +174,17 @@ def _no_time(table: Table) -> InputError:
 
 
 def pair_up(
-    clocks: list[Column], chosen: list[Column], numeric: list[Column], asked: list[Column]
+    timing: list[Column], chosen: list[Column], numeric: list[Column], asked: list[Column]
 ) -> dict[Column, list[Column]] | None:
     """Each chosen time column with its values, or None if they do not pair."""
-    edges = [*(column.place for column in clocks), np.inf]
+    edges = [*(column.place for column in timing), np.inf]
     blocks = {
-        clock: [column for column in numeric if low < column.place < high]
-        for clock, (low, high) in zip(clocks, itertools.pairwise(edges), strict=True)
+        time_column: [column for column in numeric if low < column.place < high]
+        for time_column, (low, high) in zip(timing, itertools.pairwise(edges), strict=True)
     }
     is_paired = all(blocks.values()) and numeric[0].place > edges[0]
-    if len(clocks) > 1:
-        stems = {clock: _stem(clock) for clock in clocks}
+    if len(timing) > 1:
+        stems = {time_column: _stem(time_column) for time_column in timing}
         named = {k: [c for c in numeric if stem <= set(c.words)] for k, stem in stems.items()}
         claimed = sorted(c.place for group in named.values() for c in group)
         if all(named.values()) and claimed == [c.place for c in numeric]:
@@ -149,14 +193,15 @@ def pair_up(
         return {chosen[0]: asked or numeric}
     if not is_paired:
         return None
-    wanted = {clock: [c for c in blocks[clock] if c in asked or not asked] for clock in chosen}
-    return {clock: columns for clock, columns in wanted.items() if columns}
+    wanted = {
+        time_column: [c for c in blocks[time_column] if c in asked or not asked]
+        for time_column in chosen
+    }
+    return {time_column: columns for time_column, columns in wanted.items() if columns}
 
 
-def _stem(clock: Column) -> set[str]:
+def _stem(time_column: Column) -> set[str]:
     """What the name of a time column says besides time: `rxnA` in `rxnA_time_hrs`."""
-    words = names.words_in(names.without_brackets(clock.name))
-    return {
-        w for w in words
-        if w not in names.TIME_WORDS and w != "h" and (len(w) < 2 or w not in time_cells.HOURS_IN)
-    }  # fmt: skip
+    words = names.words_in(names.without_brackets(time_column.name))
+    of_time = {*names.TIME_WORDS, "h", *(unit for unit in time_cells.HOURS_IN if len(unit) > 1)}
+    return set(words) - of_time
