@@ -62,6 +62,14 @@ def test_the_distance_from_a_rhythm_is_the_damping_ratio():
     assert forward.damping_ratio([-1 + 0j, -4 + 0j]) == 1.25
 
 
+@pytest.mark.parametrize("mu", [0.002, -0.002])
+def test_a_search_tells_a_rhythm_that_settles_slowly_from_one_that_fades(mu):
+    rows = read_experiments(table({"quantity": "period", "value": 6, "observe": "x", "mu": mu}))
+    (found,) = forward.predict_rows(model_of(NORMAL_FORM), rows, quick=True)
+    expected = 2 * math.pi if mu > 0 else math.nan
+    assert found.value == pytest.approx(expected, rel=1e-3, nan_ok=True)
+
+
 def test_each_recipe_is_run_once(monkeypatch):
     started, start = [], forward.ode.start
     monkeypatch.setattr(forward.ode, "start", lambda *a, **k: started.append(a) or start(*a, **k))

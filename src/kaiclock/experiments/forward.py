@@ -27,6 +27,7 @@ from kaiclock.experiments.observations import (
 from kaiclock.experiments.recipes import CannotBeAsked, Recipe, recipe_of
 from kaiclock.model import protocols
 from kaiclock.model.model import Model
+from kaiclock.poincare import PoincareSection
 from kaiclock.rhythms import settling
 from kaiclock.rhythms.entrainment import entrain
 from kaiclock.rhythms.extrapolation import remainder
@@ -38,7 +39,8 @@ from kaiclock.solvers import AUTO, name_solvers
 CANNOT_BE_ASKED, NO_RHYTHM = "cannot be asked", "no rhythm"
 
 _QUICK_RTOL = 1e-6
-_QUICK_CYCLES = 60  # how long a search waits for a run to settle, or to lock
+_QUICK_CYCLES = 50  # how long a search waits for a run to settle, or to lock
+_LATEST_STEPS = 600  # of the solver: a few cycles
 _DRIVE_SAMPLES = 24
 _LOCKED = 2e-4  # radians of a day, or 3 s: two estimates of a peak this close agree
 _NEAR = 0.02  # radians: the farthest that a peak is extrapolated
@@ -69,9 +71,9 @@ def predict_rows(
 ) -> list[Predicted]:
     """A prediction for each row. Each distinct recipe is run once.
 
-    `quick` is for a search: it gives up on runs that settle slowly, may take a very slowly damped
-    rhythm for a lasting one, and does not test whether a locked clock comes back after a shift.
-    Confirm its winner without.
+    `quick` is for a search: it cuts short the runs that settle slowly, may take a very slowly
+    damped rhythm for a lasting one, and does not test whether a locked clock comes back after a
+    shift. Confirm its winner without.
     """
     runs = _Runs(model, rows, solver, quick)
     return [
@@ -225,16 +227,30 @@ def _settle(recipe: Recipe, solver: str, patience: float | None) -> _FreeRun:
     try:
         with ode.start(recipe.model, [recipe.observe], settling.RTOL, solver=solver) as run:
             outcome = settling.follow(recipe.model, run, hours, check_focus=is_thorough)
-            if outcome.regime == "oscillating":
-                size = max(abs(outcome.high), abs(outcome.low))
-                return _FreeRun(outcome, (outcome.high - outcome.low) / size if size else 0.0)
-            steady_state = fixed_point(recipe.model, run)
+            is_rhythm = outcome.regime == "oscillating"
+            steady_state = None if is_rhythm else fixed_point(recipe.model, run)
+            is_repelled = steady_state is not None and steady_state.linear.unstable
+            if outcome.regime == "undecided" and is_repelled and not is_thorough:
+                outcome = _latest_cycle(run, outcome)
     except ComputationError as error:
         return _FreeRun(settling.Outcome("failed", reason=one_line(error)), _FAR)
+    if outcome.regime == "oscillating":
+        size = max(abs(outcome.high), abs(outcome.low))
+        return _FreeRun(outcome, (outcome.high - outcome.low) / size if size else 0.0)
     if steady_state is None:
         return _FreeRun(outcome, _FAR if outcome.regime == "steady" else 0.0)
     ratio = damping_ratio(steady_state.linear.eigenvalues.tolist())
     return _FreeRun(outcome, min(math.log2(1 + max(ratio, 0)), _FAR))
+
+
+def _latest_cycle(run: ode.Run, undecided: settling.Outcome) -> settling.Outcome:
+    """Near a Hopf bifurcation a rhythm settles slowly. A search takes it as it is by now."""
+    time, values = run.steps(_LATEST_STEPS, 2 * run.time).T
+    section = PoincareSection.midway(time, values, values.min(), values.max())
+    if not section.turns:
+        return undecided
+    period, (low, high) = section.times[-1] - section.times[-2], section.extremes(0, 1)
+    return replace(undecided, regime="oscillating", period=period, low=low, high=high, reason="")
 
 
 def damping_ratio(eigenvalues: Sequence[complex]) -> float:
