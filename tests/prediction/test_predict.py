@@ -52,6 +52,33 @@ def test_a_protocol_and_a_set_value_hold_throughout_the_band(tmp_path):
     assert fixed.iloc[1, 1:].tolist() == pytest.approx([math.exp(-3)] * 3, rel=1e-6)
 
 
+def test_an_id_stands_for_its_fitted_value_in_each_sample(cli, tmp_path):
+    text = "S => ; k * S; S = 1; k = 0.2; k_night = 0.1"
+    ends = [{"k": 0.1, "k_night": 0.05}, {"k": 0.3, "k_night": 0.2}]
+    folder(tmp_path / "fit", text, "S", [ends])
+    found = cli("predict fit --set k=k_night --at 2:k=k --hours 3 --points 2 --jobs 1").table
+    assert found.iloc[1, 1:].tolist() == pytest.approx(np.exp([-0.4, -0.7, -0.2]), rel=1e-6)
+
+
+def test_a_band_from_a_fit_is_that_of_a_straight_line(tmp_path):
+    """x = a t + b t^2 / 2 is linear in a and b, so the band has a closed form."""
+    time = np.arange(1.0, 7)
+    design = np.column_stack([time, time**2 / 2])
+    values = design @ [1, 2] + np.random.default_rng(1).normal(0, 0.1, len(time))
+    rows = pd.DataFrame({"quantity": "x", "time": time, "value": values, "error": 0.1})
+    fit = kaiclock.fit(
+        None, LINES, experiments=rows, free=["a", "b"], observe="x", starts=1, jobs=1
+    )
+    fit.save(tmp_path / "fit")
+    asked = np.array([10, 50])
+    best = asked @ np.linalg.lstsq(design, values)[0]
+    reach = 1.96 * 0.1 * math.sqrt(asked @ np.linalg.inv(design.T @ design) @ asked)
+    for source in (fit, tmp_path / "fit"):
+        _, x, low, high = kaiclock.predict(source, 10, 2, jobs=1).iloc[1]
+        assert x == pytest.approx(best, rel=1e-4)
+        assert [x - low, high - x] == pytest.approx([reach, reach], rel=0.1)
+
+
 def test_the_band_of_an_amount_stays_above_zero(tmp_path):
     text = "S => ; (a + b) * S; S = 1; a = 0.1; b = 0.1"
     fit = folder(tmp_path / "fit", text, "S", [[{"a": 5}], [{"b": 5}]])

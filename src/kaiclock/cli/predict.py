@@ -45,7 +45,10 @@ def run(options: Options) -> None:
         options.hours,
         options.points,
         experiments=options.experiments,
-        values=shared.values(options.set),
+        values={
+            name: text if text.isidentifier() else shared.number(text, f"the value of {name}")
+            for name, text in shared.pairs(options.set, "ID=VALUE").items()
+        },
         mix=shared.values(part for entry in options.mix for part in entry.split(",")),
         start=None if options.start is None else shared.fraction(options.start, "--start"),
         at=options.at,

@@ -17,10 +17,11 @@ from kaiclock.experiments import forward, scores
 from kaiclock.experiments.observations import AMPLITUDE, DAY, PEAK, PERIOD, RHYTHM, Observation
 from kaiclock.files import PathLike
 from kaiclock.fitting.results import Fit
-from kaiclock.model import protocols, totals
+from kaiclock.model import protocols
 from kaiclock.model.model import Model, observed, symbols
-from kaiclock.model.protocols import Protocol, Timed
-from kaiclock.prediction.region import ConfidenceRegion, Values, region_of
+from kaiclock.model.protocols import Timed
+from kaiclock.prediction.region import ConfidenceRegion, region_of
+from kaiclock.prediction.scenario import Scenario
 from kaiclock.rhythms import caveats
 from kaiclock.simulation import ode
 from kaiclock.simulation.ode import protocol_runs
@@ -38,7 +39,7 @@ def predict(
     points: int | None = None,
     *,
     experiments: PathLike | pd.DataFrame | None = None,
-    values: Mapping[str, float] | None = None,
+    values: Mapping[str, float | str] | None = None,
     mix: Mapping[str, float] | None = None,
     start: float | None = None,
     at: str | Iterable[Timed] = (),
@@ -60,10 +61,12 @@ def predict(
         points: Its number of rows. By default, ten an hour.
         experiments: An experiments table to predict in place of a time course, as a file, a
             DataFrame, or "published" for the bundled one.
-        values: Parameters or initial values to set, by id.
+        values: Parameters or initial values to set, by id. An id in place of a number
+            stands for its fitted value, with its uncertainty.
         mix: A recipe: `KaiA`, `KaiB` and `KaiC` in µM of monomer.
         start: The phosphorylated fraction at time zero. By default, the fitted model's own.
-        at: Changes during the run, such as "30:k_pf=0.2", as `simulate` takes them.
+        at: Changes during the run, such as "30:k_pf=0.2", as `simulate` takes them. Here too
+            an id stands for its fitted value, so "36:k_pf=k_pf" ends a pulse.
         every: The hours after which those changes repeat.
         observe: The id to predict. By default, the one that was fitted.
         solver: "auto" or "cvode".
@@ -90,58 +93,33 @@ def predict(
     """
     check_solver(solver)
     region = region_of(fit)
-    scenario = _Scenario(region, dict(values or {}), dict(mix or {}), start)
-    sampler = _Sampler(scenario, Workers(jobs, scheduler), progress)
-    scenario.check()
+    sampler = _Sampler(region, Workers(jobs, scheduler), progress)
+    changes = (at,) if isinstance(at, str) else tuple(at)
+    scenario = Scenario(dict(values or {}), dict(mix or {}), start, changes, every)
+    scenario.check(region.model, {name for sample in region.samples for name in sample})
+    observe = observe or region.observe
     if experiments is None:
         times = time_grid(DEFAULT_HOURS if hours is None else hours, points)
         require_range("--points", len(times), 2, MAX_POINTS)
-        protocol = protocols.plan(scenario.model(), at, every)
-        return _time_course(sampler, times, observe or region.observe, protocol, solver)
-    if at or (hours, points, every) != (None, None, None):
+        return _time_course(sampler, scenario, times, observe, solver)
+    if changes or (hours, points, every) != (None, None, None):
         raise InputError(
             "--hours, --points, --at and --every are for a time course; leave them out with "
             "--experiments."
         )
-    rows = scores.rows_for([scenario.model()], experiments, observe or region.observe)
-    return _experiments(sampler, rows, solver)
-
-
-@dataclass(frozen=True)
-class _Scenario:
-    """What the user changes in the fitted model. It holds in every sample of the region."""
-
-    region: ConfidenceRegion
-    values: Values
-    mix: Values
-    start: float | None
-
-    def model(self, sample: Values | None = None) -> Model:
-        model = self.region.model.with_values(sample)
-        if self.start is not None:
-            model = model.with_start(self.start)
-        return model.with_mix(self.mix).with_values(self.values)
-
-    def check(self) -> None:
-        for total in symbols(self.model()).roles.totals:
-            is_set = total.id in self.values or total.protein in self.values
-            if is_set and total.protein.casefold() in map(str.casefold, self.mix):
-                raise InputError(f"--mix and --set both give {total.id}; keep one.")
-        totals.check_values(self.model())
-        fitted = {name for sample in self.region.samples for name in sample}
-        if overridden := sorted(fitted & self.values.keys()):
-            warn(f"{', '.join(overridden)} is set, so its fitted uncertainty is not in the band.")
+    rows = scores.rows_for([scenario.model(region.model)], experiments, observe)
+    return _experiments(sampler, scenario, rows, solver)
 
 
 @dataclass(frozen=True)
 class _Sampler:
-    scenario: _Scenario
+    region: ConfidenceRegion
     workers: Workers
     progress: Progress
 
     def deviations(self, ask: Callable[[Model], Answer], best: Array) -> Answer:
         """A row for each sample of the region: its prediction less the `best`; NaN if it fails."""
-        models = [self.scenario.model(sample) for sample in self.scenario.region.samples]
+        models = [self.region.model.with_values(sample) for sample in self.region.samples]
         distinct = dict.fromkeys(models)
         work = run_jobs(partial(_unless_it_fails, ask), distinct, self.workers)
         answers = dict(self.progress(work, len(distinct), "parameter sets"))
@@ -165,15 +143,16 @@ def _unless_it_fails(ask: Callable[[Model], Answer], model: Model) -> Answer | N
 
 
 def _time_course(
-    sampler: _Sampler, times: Array, observe: str | None, protocol: Protocol, solver: str
+    sampler: _Sampler, scenario: Scenario, times: Array, observe: str | None, solver: str
 ) -> pd.DataFrame:
-    model = sampler.scenario.model()
+    fitted = sampler.region.model
+    model = scenario.model(fitted)
     name = observed(model, observe)
-    ask = partial(_run, times, name, protocol, solver)
-    best, own_solver = ask(model)
+    ask = partial(_run, scenario, times, name, solver)
+    best, own_solver = ask(fitted)
     caveats.check_model(model)
     deviations, others = sampler.deviations(ask, best)
-    below, above = sampler.scenario.region.band(deviations)
+    below, above = sampler.region.band(deviations)
     least, most = _range_of(model, name, np.vstack([best, best + deviations]))
     table = pd.DataFrame(
         {
@@ -183,13 +162,14 @@ def _time_course(
             f"{name}_high": np.maximum(np.minimum(best + above, most), best),
         }
     )
-    with_attrs(table, model, protocol, name_solvers([own_solver, others]))
+    with_attrs(table, model, scenario.protocol(fitted), name_solvers([own_solver, others]))
     table.attrs["kind"] = "prediction"
     return table
 
 
-def _run(times: Array, name: str, protocol: Protocol, solver: str, model: Model) -> Answer:
-    steps = protocols.steps(model, protocol, float(times[-1]))
+def _run(scenario: Scenario, times: Array, name: str, solver: str, fitted: Model) -> Answer:
+    model = scenario.model(fitted)
+    steps = protocols.steps(model, scenario.protocol(fitted), float(times[-1]))
     with ode.start(model, [name], solver=solver) as run:
         return protocol_runs.advance(run, times, steps)[:, 0], run.solver
 
@@ -202,14 +182,17 @@ def _range_of(model: Model, name: str, predictions: Array) -> tuple[float, float
     return least, 1 if is_fraction and not (predictions > 1 + 1e-9).any() else math.inf
 
 
-def _experiments(sampler: _Sampler, rows: Sequence[Observation], solver: str) -> pd.DataFrame:
-    model, region = sampler.scenario.model(), sampler.scenario.region
+def _experiments(
+    sampler: _Sampler, scenario: Scenario, rows: Sequence[Observation], solver: str
+) -> pd.DataFrame:
+    model = scenario.model(sampler.region.model)
     predictions = forward.predict_rows(model, rows, solver=solver)
     best = np.array([predicted.value for predicted in predictions])
-    deviations, others = sampler.deviations(partial(_row_values, rows, solver), np.nan_to_num(best))
+    ask = partial(_row_values, scenario, rows, solver)
+    deviations, others = sampler.deviations(ask, np.nan_to_num(best))
     is_peak = np.array([row.quantity == PEAK for row in rows])
     deviations[:, is_peak] = (deviations[:, is_peak] + DAY / 2) % DAY - DAY / 2
-    below, above = region.band(deviations)
+    below, above = sampler.region.band(deviations)
     ranges = [
         _row_range(model, row, own) for row, own in zip(rows, (best + deviations).T, strict=True)
     ]
@@ -229,8 +212,10 @@ def _experiments(sampler: _Sampler, rows: Sequence[Observation], solver: str) ->
     return table
 
 
-def _row_values(rows: Sequence[Observation], solver: str, model: Model) -> Answer:
-    predictions = forward.predict_rows(model, rows, solver=solver)
+def _row_values(
+    scenario: Scenario, rows: Sequence[Observation], solver: str, fitted: Model
+) -> Answer:
+    predictions = forward.predict_rows(scenario.model(fitted), rows, solver=solver)
     return np.array([p.value for p in predictions]), name_solvers(p.solver for p in predictions)
 
 
