@@ -1,1 +1,5 @@
-"""One module for each figure or small group: its computation, its claims and its drawing."""
+"""The figures of the paper's Supporting Information (SI): computation, claims and drawing.
+
+The paper is van Zon, Lubensky, Altena and ten Wolde, PNAS 104:7420 (2007). Each module names the
+sections of its SI that it follows.
+"""

@@ -1,4 +1,8 @@
-"""SI 3.5: the limit cycle, followed all the way from one Hopf point to the other."""
+"""SI 3.5: the limit cycle, followed all the way from one Hopf point to the other.
+
+Its stability is read from the Floquet multipliers (Kuznetsov, Elements of Applied Bifurcation
+Theory, Springer). The claims on its period and amplitude rest on direct integration with CVODE.
+"""
 
 import numpy as np
 from matplotlib.figure import Figure

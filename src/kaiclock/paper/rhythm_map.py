@@ -2,6 +2,8 @@
 
 Points are placed between the two sides of the curve by a `turn` from 0 to 1, which crowds them at
 the sides. The amplitude grows there as the root of the distance, and so is smooth in the turn.
+The maps between the runs are thin-plate splines (Duchon, Lecture Notes in Mathematics 571:85,
+1977).
 """
 
 import math

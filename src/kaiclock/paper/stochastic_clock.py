@@ -1,4 +1,8 @@
-"""Past the SI: the clock with few molecules."""
+"""Past the SI: the clock with few molecules.
+
+Exact stochastic runs (Gillespie, J. Phys. Chem. 81:2340, 1977). The errors of the coherence are by
+the bootstrap (Efron, Ann. Statist. 7:1, 1979).
+"""
 
 from typing import Any
 
