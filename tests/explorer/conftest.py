@@ -1,5 +1,6 @@
-"""Chromium, driven by Playwright. Nothing is downloaded: the browser is the system's."""
+"""The system's Chromium, driven by Playwright, and its Firefox. Nothing is downloaded."""
 
+import itertools
 import os
 import shutil
 
@@ -21,7 +22,6 @@ class Tab:
         return getattr(self.page, name)
 
     def open(self, address):
-        self.page.goto("about:blank")
         self.page.goto(address)
         self.wait()
 
@@ -66,6 +66,17 @@ def chromium():
         assert faults == []
 
 
+@pytest.fixture(scope="module")
+def firefox(tmp_path_factory):
+    path = shutil.which("firefox-esr") or shutil.which("firefox")
+    if path is None:
+        pytest.skip("no Firefox: install it, as in `apt install firefox-esr`")
+    from tools.firefox import launch
+
+    with launch(path, tmp_path_factory.mktemp("firefox")) as tab:
+        yield tab
+
+
 @pytest.fixture
 def tab(chromium):
     chromium.set_viewport_size({"width": 1280, "height": 720})
@@ -74,8 +85,10 @@ def tab(chromium):
 
 @pytest.fixture
 def visit(tab, tmp_path):
+    paths = (tmp_path / f"page{count}.html" for count in itertools.count())
+
     def open_page(model, fragment="", **options):
-        tab.open(kaiclock.explore(model, tmp_path / "page.html", **options).as_uri() + fragment)
+        tab.open(kaiclock.explore(model, next(paths), **options).as_uri() + fragment)
         return tab
 
     return open_page

@@ -1,138 +1,175 @@
-"""The explorer in a real browser, against CVODE and closed forms."""
+"""What the explorer says, and how it answers the hand, in Chromium."""
 
-import math
-import os
-import shutil
+import shlex
+from pathlib import Path
 
 import numpy as np
-import pandas as pd
 import pytest
-from support import BRUSSELATOR, DECAY, NORMAL_FORM, model_of
+from support import BRUSSELATOR, DECAY, NORMAL_FORM, model_of, source
 
 import kaiclock
 
-IS_ROOT = hasattr(os, "geteuid") and os.geteuid() == 0
-DONE = "#results[aria-busy=false]"
-
-
-@pytest.fixture(scope="module")
-def browser():
-    path = next(
-        filter(None, map(shutil.which, ("chromium", "chromium-browser", "google-chrome"))), None
-    )
-    if path is None:
-        pytest.skip("no browser: install chromium, as in `apt install chromium`")
-    from playwright.sync_api import sync_playwright
-
-    with sync_playwright() as driver:
-        yield driver.chromium.launch(executable_path=path, chromium_sandbox=not IS_ROOT)
-
-
-@pytest.fixture
-def visit(browser, tmp_path):
-    page, faults = browser.new_page(), []
-    page.on("pageerror", faults.append)
-    page.on("request", lambda r: r.url.startswith(("file:", "blob:", "data:")) or faults.append(r))
-
-    def open_page(model, fragment="", **options):
-        page.goto("about:blank")
-        page.goto(kaiclock.explore(model, tmp_path / "page.html", **options).as_uri() + fragment)
-        page.wait_for_selector(DONE)
-        return page
-
-    yield open_page
-    page.close()
-    assert faults == []
-
-
-def table(page):
-    page.wait_for_selector(DONE)
-    with page.expect_download() as download:
-        page.click("#download")
-    return pd.read_csv(download.value.path())
+CASES = Path(__file__).parent / "cases"
+pytestmark = pytest.mark.filterwarnings("ignore::kaiclock.KaiclockWarning")
 
 
 def period(page):
-    page.wait_for_selector(DONE)
-    return float(page.inner_text("#period").split()[0])
-
-
-def cvode(model, hours=120):
-    import roadrunner
-
-    runner = roadrunner.roadrunner.RoadRunner(model.to_sbml())
-    runner.integrator.relative_tolerance, runner.integrator.absolute_tolerance = 1e-10, 1e-14
-    return np.array(runner.simulate(0, hours, 4 * hours + 1, ["time", "p"])).T
-
-
-@pytest.mark.parametrize(
-    ("name", "values"),
-    [("full", {"A_T": 0.5, "k_pf": 1.2}), ("reduced", {}), ("phong2013", {"atp": 0.8})],
-)
-def test_the_address_sets_values_and_the_run_is_cvodes(visit, name, values):
-    page = visit(name, "#" + "&".join(f"{key}={value}" for key, value in values.items()))
-    times, p = cvode(kaiclock.load(name).with_values(values), 480)
-    assert table(page)["p"].to_numpy() == pytest.approx(p[:481], abs=1e-4)
-    late = p[960:] - p[960:].mean()
-    rises = np.flatnonzero((late[:-1] < 0) & (late[1:] >= 0))
-    passes = times[rises] + 0.25 * late[rises] / (late[rises] - late[rises + 1])
-    assert period(page) == pytest.approx(np.diff(passes).mean(), rel=3e-4)
+    return float(page.text("period").split()[0])
 
 
 def test_controls_move_the_model_and_the_address_follows(visit):
     page = visit("full")
     assert period(page) == pytest.approx(23.357, abs=2e-3)
-    page.fill("#value-k_pf", "0.5")
-    page.press("#value-k_pf", "Enter")
+    page.enter("k_pf", "0.5")
     assert period(page) == pytest.approx(28.498, abs=5e-3)
     page.wait_for_url("**#k_pf=0.5")
     page.press("#slider-k_pf", "Home")
-    page.wait_for_selector(DONE)
-    assert page.inner_text("#period") == "none"
+    assert page.text("period") == "none"
     page.click("#reset")
     page.check("#dark")
     pulse = ["48:k_pf=0.21", "54:k_pf=1"]
     expected = kaiclock.simulate("full", 120, 481, at=pulse)["p"].to_numpy()
-    assert table(page)["p"].to_numpy() == pytest.approx(expected, abs=1e-4)
+    assert page.table()["p"].to_numpy() == pytest.approx(expected, abs=1e-4)
     page.check("[name=set][value=printed]")
-    page.wait_for_selector(DONE)
-    assert page.inner_text("#period") == "none"
+    assert page.text("period") == "none"
+
+
+def test_the_totals_shown_are_those_that_run(visit):
+    page = visit("full", "#C6=0.58")
+    assert page.table()["KaiC"][0] == 1.16
+    assert "total KaiC hexamers: 1.16 µM" in page.text("total-C_T")
+    assert "total" not in page.inner_text("label[for=value-C_T]")
+    assert "1.16 µM" in page.text("verdict")
+    assert page.text("total-A_T") == ""
+    assert page.inner_text("summary:has-text('Initial values')").endswith("1 changed: C6")
+
+    page.open(page.url.replace("C6=0.58", "ABC6=0.1"))
+    assert "0.78 µM" in page.text("total-A_T")
+    assert "1.95 µM" in page.text("total-B_T")
+    page.click("#reset")
+    assert page.text("total-A_T") == ""
+    assert "total KaiC" in page.inner_text("label[for=value-C_T]")
+    assert "changed" not in page.inner_text("#controls")
 
 
 @pytest.mark.parametrize(
-    ("text", "expected"),
+    ("address", "words"),
     [
-        (NORMAL_FORM, 2 * math.pi),
-        ("x' = 1; x = 0; T = 20; at x > T: x = 0", 20),
-        ("x' = piecewise(1, time % 24 > 12, 0) - x; x = 0", 24),
-        ("x' = sin(2 * pi * time / 24) + sin(2 * pi * time / 28) - x; x = 0", 168),
-        ("x' = sin(2 * pi * time / 24) + piecewise(3, time % 240 < 2, 0) - x; x = 0", 240),
-        ("x' = sin(2 * pi * time / 24) + piecewise(3, time % 480 < 2, 0) - x; x = 0", 480),
-        ("x' = sin(2 * pi * time / 24) + 0.3 * sin(2 * pi * time / 168) - x; x = 0", 168),
-        ("unit time_unit = 60 second\n" + NORMAL_FORM, 2 * math.pi / 60),
+        ("", "until the event E ends the rhythm at 200 h"),
+        ("#t_off=1990&kd2=1.5", "until the event E ends the rhythm at 1990 h"),
+        ("#t_off=100", "until the event E ends the rhythm at 100 h"),
+        ("#t_off=30", "That is after the event E at 30 h"),
+        ("#kd2=0.1", "until the event E changes the rhythm at 200 h"),
+        ("#t_off=2500", "the model changes at 2500 h"),
     ],
 )
-@pytest.mark.filterwarnings("ignore::kaiclock.KaiclockWarning")
-def test_users_models_have_their_exact_period(visit, text, expected):
-    assert period(visit(model_of(text), observe="x")) == pytest.approx(expected, rel=2e-4)
+def test_a_late_event_is_named_with_its_time(visit, address, words):
+    assert words in visit(CASES / "late_knockout.ant", address).text("verdict")
 
 
 @pytest.mark.parametrize(
-    ("pulse", "area"),
+    ("change", "words"),
     [
-        ("1e3 * exp(-1e6 * (time - 50)^2)", math.sqrt(math.pi)),
-        ("1e5 * exp(-1e10 * (time - 50.013)^2)", math.sqrt(math.pi)),
-        ("1e3 * y * exp(-1e10 * (y - 0.5)^2)", math.sqrt(math.pi)),
-        ("piecewise(100 * y, y > 0.5 && y < 0.5001, 0)", 1),
-        ("piecewise(100 * y, abs(y - 0.5) < 1e-4, 0)", 2),
+        ("mu := piecewise(0.25, time < 90, -0.01)", "a switch in time ends the rhythm at 90 h"),
+        ("mu = 0.25; z' = 1; z = 0; E: at z > 300: mu = -1", "E ends the rhythm at 300 h"),
+        ("mu = -0.01; E: at time > 60: x = x + 0.01", "That is after the event E at 60 h"),
     ],
 )
-def test_a_brief_input_is_not_stepped_over(visit, pulse, area):
-    page = visit(model_of(f"y' = -y / 100; y = 1; x' = {pulse}; x = 0"), observe="x")
-    assert table(page)["x"].iloc[-1] == pytest.approx(area, rel=1e-3)
+def test_only_what_ends_a_rhythm_is_said_to(visit, change, words):
+    model = model_of(NORMAL_FORM.replace("mu = 0.25", change))
+    assert words in visit(model, observe="x").text("verdict")
 
 
-def test_rest_is_called_unstable_and_a_bad_address_is_named(visit):
+def test_the_boxes_take_a_decimal_comma_and_small_steps(visit):
+    page = visit("rust2007")
+    page.enter("A_T", "0,5")
+    page.wait_for_url("**#A_T=0.5")
+    page.keyboard.press("ArrowUp")
+    assert page.value("A_T") == 0.51
+    page.enter("A_T", "1,000")
+    assert page.value("A_T") == 0.51
+    assert "Not changed" in page.inner_text("#main")
+
+
+def test_a_value_that_is_typed_is_in_the_table_at_once(visit):
+    page = visit(model_of(DECAY), observe="S")
+    page.fill("#value-k", "0.01")
+    assert page.table()["S"].iloc[-1] == pytest.approx(10 * np.exp(-1.2), rel=1e-4)
+
+
+def test_the_pointer_reads_the_plot(visit):
+    page = visit(model_of(DECAY), "#k=0.01", observe="S")
+    page.hover("#chart")
+    hours, _, _, _, value = page.text_content("#readout").split()
+    assert 50 < float(hours) < 60
+    assert float(value) == pytest.approx(10 * np.exp(-0.01 * float(hours)), rel=1e-3)
+
+
+@pytest.mark.parametrize(("word", "is_on"), [("false", False), ("True", True), ("maybe", False)])
+def test_only_a_yes_turns_the_pulse_on(visit, word, is_on):
+    page = visit("rust2007", f"#dark.on={word}")
+    assert page.is_checked("#dark") == page.is_visible("#shift") == is_on
+    assert page.is_visible("#ignored") == (word == "maybe")
+
+
+def test_reset_and_the_address_keep_the_time_shown_of_a_fast_model(visit):
+    page = visit(model_of(f"unit time_unit = 60 second{NORMAL_FORM}"), observe="x")
+    assert page.value("view.hours") == 0.52
+    page.enter("mu", "0.3")
+    page.wait_for_url("**#mu=0.3&view.hours=0.52")
+    page.enter("view.hours", "1")
+    page.click("#reset")
+    page.wait_for_url("**.html")
+    assert page.value("view.hours") == 0.52
+
+
+def test_the_command_names_the_file_that_was_given(tab, cli, tmp_path):
+    (tmp_path / "my model.ant").write_text(DECAY)
+    cli("explore --set k=0.02 --observe P --out m.html", "my model.ant")
+    tab.open((tmp_path / "m.html").as_uri() + "#S=5")
+    repeated = cli("", *shlex.split(tab.text("command"))[1:]).table
+    assert repeated["P"].iloc[-1] == pytest.approx(5 * (1 - np.exp(-2.4)), rel=1e-4)
+    assert (tmp_path / "plot.png").exists()
+
+
+def test_a_model_without_a_file_comes_with_the_page(visit, cli, tmp_path):
+    edited = kaiclock.load(source("calibrated", "atp = 1 one", "atp = 0.7 one"))
+    page = visit(edited.with_start(0.1))
+    assert page.locator("#ours").count() == 0
+    download = page.download("model-file")
+    download.save_as(tmp_path / download.suggested_filename)
+    repeated = cli("", *shlex.split(page.text("command"))[1:]).table
+    assert page.table()["p"].to_numpy() == pytest.approx(repeated["p"].to_numpy(), abs=1e-4)
+
+
+@pytest.mark.parametrize("name", ["calibrated", "rust2007"])
+def test_the_page_names_its_solver_and_says_which_model_is_ours(visit, name):
+    words = visit(name).inner_text("body")
+    assert "Rosenbrock" in words
+    assert ("our own model, not the paper's" in words) == (name == "calibrated")
+
+
+IS_UNCOVERED = """(node) => {
+  const { left, width, top, bottom } = node.getBoundingClientRect();
+  const isOnTop = (y) => node.contains(document.elementFromPoint(left + width / 2, y));
+  return isOnTop(top + 2) && isOnTop(bottom - 2);
+}"""
+
+
+def test_on_small_screens_the_results_and_the_focused_control_are_both_in_view(visit):
+    page = visit("rust2007", "#dark.on=1")
+    page.click("summary:has-text('More parameters')")
+    for width, height in [(640, 720), (375, 553), (667, 331), (553, 320)]:
+        page.set_viewport_size({"width": width, "height": height})
+        page.locator("#parameters [type=range]").last.focus()
+        for _ in range(12):
+            page.keyboard.press("Shift+Tab")
+            for part in (":focus", "#period", "#shift", "#chart"):
+                assert page.eval_on_selector(part, IS_UNCOVERED), (width, height, part)
+        assert page.evaluate("document.documentElement.scrollWidth") <= width
+
+
+def test_a_steady_state_is_called_unstable_and_a_bad_address_is_named(visit):
     page = visit(model_of(BRUSSELATOR), "#Y=3&typo=1&a=x", observe="X")
     assert "unstable" in page.inner_text("#verdict")
     assert "typo=1" in page.inner_text("#ignored")

@@ -1,6 +1,6 @@
 """A system's equations as the JavaScript object `model`, laid out in templates/model.js."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from functools import partial
 
 from kaiclock.explorer.javascript import STEPPED, code, derivative, variable
@@ -13,31 +13,35 @@ _TURN_AT_ZERO = ("abs", "power", "exp", "tanh", "cosh", "sech", "arctan")
 _SIGNED = frozenset({"minus", "sin", "cos", "ln"})
 
 
-def equations(system: System, shown: Sequence[str]) -> str:
-    """`shown` are the ids that the page can plot."""
-    triggers = [event.trigger for event in system.events]
-    assigned = [tree for event in system.events for tree in event.assignments.values()]
-    driving = [*system.rates.values(), *triggers, *assigned]
-    acting = system.reads(driving)
-    everything = [*driving, *map(Name, shown)]
+def equations(
+    system: System, shown: Sequence[str], totals: Mapping[str, Mapping[str, float]]
+) -> str:
+    """`shown` are the ids that the page can plot, and `totals` has the weights of the species."""
+    acting = system.reads(system.drivers)
+    everything = [*system.drivers, *map(Name, shown)]
     switches = [m for m in _marks(system, everything) if not _reads_states(system, m)]
     return render(
         "kaiclock.explorer",
         "model.js",
         system=system,
         shown=[Name(name) for name in shown],
+        totals=[_weighted_sum(weights) for weights in totals.values()],
         is_timed=system.uses_time(everything),
         acting=[index for index, name in enumerate(system.rates) if name in acting],
         start=_start(system),
         jacobian=_jacobian(system),
-        triggers=triggers,
+        triggers=[event.trigger for event in system.events],
         switches=[mark for mark in switches if system.uses_time([mark])],
-        edges=[mark for mark in _marks(system, driving) if _reads_states(system, mark)],
+        edges=[mark for mark in _marks(system, system.drivers) if _reads_states(system, mark)],
         prelude=partial(_prelude, system),
         place=partial(_place, system),
         code=code,
         variable=variable,
     )
+
+
+def _weighted_sum(weights: Mapping[str, float]) -> Tree:
+    return apply("plus", *(apply("times", Number(w), Name(name)) for name, w in weights.items()))
 
 
 def _place(system: System, name: str) -> str:
@@ -63,22 +67,25 @@ def _start(system: System) -> Iterator[str]:
 
 def _jacobian(system: System) -> Iterator[str]:
     """The chain rule through the definitions, one column at a time. The last is by time."""
-    defined = in_order(system.rates.values(), system.definitions)
+    needed = in_order(system.rates.values(), system.definitions)
+    defined = [name for name in needed if name in system.definitions]
     independent: list[Tree] = [*map(Name, system.rates), TIME]
     for column, by in enumerate(independent):
-        slopes: dict[Tree, str] = {by: "1"}
+        derivatives: dict[Tree, str] = {by: "1"}
         for name in defined:
-            if name in system.definitions and (text := _slope(system.definitions[name], slopes)):
-                slopes[Name(name)] = f"{variable(name)}${column}"
-                yield f"const {slopes[Name(name)]} = {text};"
+            if text := _chain_rule(system.definitions[name], derivatives):
+                derivatives[Name(name)] = f"{variable(name)}${column}"
+                yield f"const {derivatives[Name(name)]} = {text};"
         for row, rate in enumerate(system.rates.values()):
-            if text := _slope(rate, slopes):
+            if text := _chain_rule(rate, derivatives):
                 yield f"J[{row}][{column}] = {text};"
 
 
-def _slope(tree: Tree, slopes: dict[Tree, str]) -> str:
-    leaves = {*map(Name, expressions.names(tree)), *([TIME] if TIME in slopes else [])}
-    return "" if slopes.keys().isdisjoint(leaves) else derivative(tree, lambda n: slopes.get(n, ""))
+def _chain_rule(tree: Tree, derivatives: dict[Tree, str]) -> str:
+    """The derivative of a formula, given those of its leaves that are not zero. Empty is zero."""
+    if derivatives.keys().isdisjoint({TIME, *map(Name, expressions.names(tree))}):
+        return ""
+    return derivative(tree, lambda leaf: derivatives.get(leaf, ""))
 
 
 def _reads_states(system: System, tree: Tree) -> bool:

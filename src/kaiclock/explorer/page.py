@@ -6,38 +6,69 @@ from typing import Any
 
 from kaiclock import files
 from kaiclock.errors import InputError
+from kaiclock.explorer.command import command_parts, is_bundled
 from kaiclock.explorer.equations import equations
 from kaiclock.explorer.sliders import parameter_sets, sliders
 from kaiclock.explorer.system import system_of
 from kaiclock.files import PathLike
 from kaiclock.model import sbml
+from kaiclock.model.catalogue import OUR_MODELS
 from kaiclock.model.loading import load
 from kaiclock.model.model import Model, columns_of, label, symbols
+from kaiclock.model.totals import moieties
 from kaiclock.templating import render
 
-_SOLVER = ("functions", "matrices", "rosenbrock", "run", "rhythm", "worker")
-_INTERFACE = ("elements", "address", "chart", "controls", "results", "main")
+_SOLVER = (
+    "functions",
+    "matrices",
+    "rosenbrock",
+    "run",
+    "rhythm",
+    "perturbations",
+    "course",
+    "worker",
+)
+_INTERFACE = ("elements", "address", "chart", "controls", "results", "exports", "main")
 
 
 def explore(model: Model | PathLike, out: PathLike, *, observe: str | None = None) -> Path:
-    """Write the model as one HTML file with sliders, which needs no network and no server."""
+    """Write the model as one HTML file with sliders, which needs no network and no server.
+
+    Args:
+        model: A model, or anything that `load` takes. The page's command line shows a path as it
+            is given here.
+        out: The file to write. Its name ends in `.html`.
+        observe: The id that is plotted at first. By default `p`.
+
+    Returns:
+        The path of the page.
+
+    Example:
+        >>> kaiclock.explore("rust2007", "clock.html").name
+        'clock.html'
+    """
+    return write_page(load(model), out, observe, None if isinstance(model, Model) else model)
+
+
+def write_page(model: Model, out: PathLike, observe: str | None, source: PathLike | None) -> Path:
     path = Path(out)
     if path.suffix.lower() not in (".html", ".htm"):
         raise InputError(f"Cannot write a web page to {path}; end its name in .html.")
     files.check_writable(path)
-    files.write(path, page(load(model), observe))
+    files.write(path, page(model, observe, source))
     return path
 
 
-def page(model: Model, observe: str | None = None) -> str:
+def page(model: Model, observe: str | None = None, source: PathLike | None = None) -> str:
+    """`source` is the name or path that the model was loaded from, if that is known."""
     inside, system, shown = symbols(model), system_of(model), columns_of(model, observe)
     document = sbml.read(model.to_sbml())
     night = inside.roles.night
-    offered = sliders(model, system)
+    totals = {name: weights for name, weights in moieties(model).items() if name in system.given}
     about: dict[str, Any] = {
         "name": model.name,
         "given": list(system.given.items()),
-        "sliders": offered,
+        "sliders": sliders(model, system),
         "sets": parameter_sets(model),
         "shown": [
             {"id": name, "label": label(model, name), "unit": inside.units.get(name, "")}
@@ -45,15 +76,20 @@ def page(model: Model, observe: str | None = None) -> str:
         ],
         "night": night and {"id": night.id, "share": night.share},
         "signedRates": inside.roles.signed_rates,
+        "totals": list(totals),
+        "command": command_parts(model, source),
     }
+    solver = "".join(_read(f"solver/{name}.js") for name in _SOLVER)
     return render(
         "kaiclock.explorer",
         "page.html",
         title=model.name if inside.title in ("", "__main") else inside.title,
         notes=sbml.note_blocks(document.getModel()),
+        is_ours=model.name in OUR_MODELS and is_bundled(model),
+        has_own_night=night and night.id in inside.roles.fractions,
         about=about,
         style=_read("interface/style.css"),
-        solver=equations(system, shown) + "".join(_read(f"solver/{n}.js") for n in _SOLVER),
+        solver=equations(system, shown, totals) + solver,
         interface="".join(_read(f"interface/{name}.js") for name in _INTERFACE),
     )
 

@@ -3,7 +3,7 @@
 
 const HOURS = {
   id: "view.hours", name: "Time shown", unit: "h", group: "view",
-  low: 12, high: 1200, isLogarithmic: true,
+  low: 1, high: 1200, isLogarithmic: true,
 };
 const PULSE = [
   { id: "dark.start", name: "Starts at", unit: "h", group: "pulse", low: 0, high: 96, mayBeZero: true },
@@ -18,16 +18,34 @@ const DEFAULTS = new Map([
   ["dark.on", 0], ["dark.start", 48], ["dark.hours", 6],
 ]);
 
+// What an empty address and Reset give: the defaults, with the time shown fitted to the period.
+const OPENING = new Map(DEFAULTS);
+const SWITCH = new Map([
+  ...["1", "true", "on", "yes"].map((word) => [word, 1]),
+  ...["0", "false", "off", "no"].map((word) => [word, 0]),
+]);
+
+// A decimal comma counts as a point, unless it may as well mark thousands.
+function parseNumber(text) {
+  const plain = text.trim().replace("\u2212", "-");
+  if (/^[-+]?[1-9]\d{0,2},\d{3}$/.test(plain)) return { fault: "needs a point, or no comma" };
+  const value = Number(plain.replace(",", ".") || NaN);
+  return Number.isFinite(value) ? { value } : { fault: "needs a number" };
+}
+
 // The value that a text gives a key, or the reason why it cannot.
 function parse(key, text) {
   if (key === "view.show") {
     const isKnown = about.shown.some(({ id }) => id === text);
     return isKnown ? { value: text } : { fault: "is no quantity of this model" };
   }
-  if (key === "dark.on" && about.night) return { value: Number(text !== "0") };
-  const slider = SLIDERS.get(key), value = Number(text.trim().replace("\u2212", "-") || NaN);
+  if (key === "dark.on" && about.night) {
+    const value = SWITCH.get(text.trim().toLowerCase());
+    return value === undefined ? { fault: "needs 1 or 0" } : { value };
+  }
+  const slider = SLIDERS.get(key), { value, fault } = parseNumber(text);
   if (!slider) return { fault: "is nothing that this page can set" };
-  if (!Number.isFinite(value)) return { fault: "needs a number" };
+  if (fault) return { fault };
   if (value < 0 && !slider.mayBeNegative) return { fault: "cannot be negative" };
   if (value === 0 && !slider.mayBeZero) return { fault: "cannot be zero" };
   if (value > 1 && slider.isFraction) return { fault: "is a fraction, at most 1" };
@@ -46,7 +64,11 @@ function readAddress() {
 }
 
 function writeAddress(state) {
-  const changed = [...state].filter(([key, value]) => value !== DEFAULTS.get(key));
-  const fragment = changed.map(([key, value]) => `${key}=${value}`).join("&");
+  const differs = (key, other) => state.get(key) !== other.get(key);
+  const keys = [...state.keys()];
+  const written = keys.some((key) => differs(key, OPENING))
+    ? keys.filter((key) => differs(key, OPENING) || differs(key, DEFAULTS))
+    : [];
+  const fragment = written.map((key) => `${key}=${state.get(key)}`).join("&");
   history.replaceState(null, "", location.href.split("#")[0] + (fragment && `#${fragment}`));
 }

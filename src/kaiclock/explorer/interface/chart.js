@@ -1,6 +1,7 @@
 // The time course, drawn in SVG at the size that it is shown.
 
 const MARGIN = { left: 48, right: 14, top: 26, bottom: 36 };
+const NOISE_MARGIN = 100; // the axis spans this many times the solver's noise, or more
 
 // Round numbers from `low` or just below it to `high` or just above it.
 function ticks(low, high, count) {
@@ -16,24 +17,45 @@ function timeTicks(hours, count) {
   return Array.from({ length: Math.floor(hours / step) + 1 }, (_, i) => i * step);
 }
 
-function valueTicks(curves, count) {
+function valueTicks(curves, noise, count) {
   const values = curves.flatMap((curve) => curve.values).filter(Number.isFinite);
   const low = values.reduce((a, b) => Math.min(a, b), 0);
-  const high = values.reduce((a, b) => Math.max(a, b), 0);
-  return ticks(low, high - low > 1e-300 ? high : low + 1, count);
+  const high = values.reduce((a, b) => Math.max(a, b), low + NOISE_MARGIN * noise);
+  return ticks(low, high - low > 1e-300 ? Math.max(high, 0) : low + 1, count);
 }
 
-// `curves` have `times`, `values` and a `style`. `pulse` is shaded, if there is one.
-function drawChart({ curves, hours, label, pulse }) {
+// Under the pointer, the nearest plotted point is marked, and its values replace the heading.
+function followPointer({ times, curves, quantity }, heading, x, y) {
+  const chart = byId("chart"), marks = shape("g", {});
+  chart.append(marks);
+  chart.onpointermove = chart.onpointerdown = ({ clientX }) => {
+    const gap = (i) => Math.abs(x(times[i]) - (clientX - chart.getBoundingClientRect().left));
+    const place = times.reduce((best, _, i) => (gap(i) < gap(best) ? i : best), 0);
+    const read = curves.filter(({ values }) => Number.isFinite(values[place]));
+    const words = read.map(({ name, values }) => `${name} ${withUnit(values[place], quantity.unit)}`);
+    heading.textContent = `${numeral(times[place], 5)} h: ${words.join(", ")}`;
+    marks.replaceChildren(...read.map(({ style, values }) =>
+      shape("circle", { class: style, cx: x(times[place]), cy: y(values[place]), r: 4 })));
+  };
+  chart.onpointerleave = ({ pointerType }) => {
+    if (pointerType === "touch") return; // a finger hides what it points at
+    heading.textContent = quantity.label;
+    marks.replaceChildren();
+  };
+}
+
+// `curves` have a `name`, `values` at the `times` and a `style`. `pulse` is shaded, if there is one.
+function drawChart(plot) {
+  const { times, curves, hours, quantity, noise, pulse } = plot;
   const chart = byId("chart"), { width, height } = chart.getBoundingClientRect();
   const right = width - MARGIN.right, bottom = height - MARGIN.bottom;
-  const levels = valueTicks(curves, Math.max(4, height / 70));
+  const levels = valueTicks(curves, noise, Math.max(4, height / 70));
   const [low, high] = [levels[0], levels.at(-1)];
   const x = (t) => MARGIN.left + (Math.min(t, hours) / hours) * (right - MARGIN.left);
   const y = (value) => bottom - ((value - low) / (high - low)) * (bottom - MARGIN.top);
   const text = (words, atX, atY, anchor) =>
     shape("text", { x: atX, y: atY, "text-anchor": anchor }, words);
-  const path = ({ times, values, style }) => {
+  const path = ({ values, style }) => {
     const points = times.flatMap((t, i) =>
       Number.isFinite(values[i]) ? [`${x(t).toFixed(1)},${y(values[i]).toFixed(1)}`] : []);
     return shape("path", { class: style, d: points.length ? `M${points.join("L")}` : "" });
@@ -42,7 +64,9 @@ function drawChart({ curves, hours, label, pulse }) {
     class: "night", x: x(start), width: x(start + length) - x(start),
     y: MARGIN.top, height: bottom - MARGIN.top,
   });
-  chart.setAttribute("aria-label", `${label}, over ${hours} hours`);
+  const heading = text(quantity.label, 0, 14, "start");
+  heading.id = "readout";
+  chart.setAttribute("aria-label", `${quantity.label}, over ${hours} hours`);
   chart.replaceChildren(
     ...(pulse ? [night(pulse)] : []),
     ...levels.flatMap((level) => [
@@ -53,8 +77,9 @@ function drawChart({ curves, hours, label, pulse }) {
       shape("path", { class: "grid", d: `M${x(t)},${MARGIN.top}V${bottom + 4}` }),
       text(numeral(t, 4), x(t), bottom + 17, "middle"),
     ]),
-    text(label, 0, 14, "start"),
+    heading,
     text("time (h)", (MARGIN.left + right) / 2, height - 4, "middle"),
-    ...curves.map(path),
+    ...curves.map(path).reverse(),
   );
+  followPointer(plot, heading, x, y);
 }

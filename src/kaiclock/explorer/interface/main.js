@@ -5,6 +5,7 @@ const ADDRESS_DELAY = 150; // ms: browsers limit how often the address may chang
 const SOLVER = URL.createObjectURL(new Blob([byId("solver").textContent], { type: "text/javascript" }));
 
 let state, worker, running, waiting, shown, dropTimer, addressTimer;
+let mayFitHours, wantsTable;
 
 function requestOf() {
   const pulse = { ...about.night, start: state.get("dark.start"), hours: state.get("dark.hours") };
@@ -12,13 +13,24 @@ function requestOf() {
     given: new Map(state),
     column: about.shown.findIndex(({ id }) => id === state.get("view.show")),
     hours: state.get("view.hours"),
+    mayFitHours,
     pulse: state.get("dark.on") ? pulse : null,
   };
 }
 
 function setBusy(isBusy) {
   byId("results").setAttribute("aria-busy", isBusy);
-  byId("download").disabled = isBusy;
+}
+
+function clearFigures(text) {
+  for (const id of ["period", "amplitude", "shift"]) byId(id).textContent = text;
+}
+
+function adoptHours(hours) {
+  if (hours === state.get("view.hours")) return;
+  OPENING.set("view.hours", hours);
+  state.set("view.hours", hours);
+  showState(state);
 }
 
 function dropComputation() {
@@ -41,16 +53,25 @@ function receive({ data: answer }) {
   shown = { request: running, answer };
   running = null;
   setBusy(Boolean(waiting));
-  if (waiting) sendWaiting();
   showAnswer(shown.request, answer);
+  if (waiting) return sendWaiting();
+  adoptHours(answer.hours);
+  showCommand(requestOf(), answer.times.length);
+  if (wantsTable) saveWhenReady();
+}
+
+// A click that ends the typing of a value comes before the run with that value.
+function saveWhenReady() {
+  wantsTable = Boolean(running);
+  if (shown && !running) saveTable(shown.request, shown.answer);
 }
 
 function fail(error) {
   dropComputation();
-  shown = null;
-  byId("results").setAttribute("aria-busy", false);
+  shown = wantsTable = null;
+  setBusy(false);
   byId("chart").replaceChildren();
-  byId("period").textContent = byId("amplitude").textContent = NO_PERIOD.failed;
+  clearFigures(NO_PERIOD.failed);
   byId("verdict").textContent = `This browser could not run the model. ${error.message ?? ""}`;
 }
 
@@ -59,6 +80,7 @@ function compute() {
   showState(state);
   setBusy(true);
   waiting = requestOf();
+  showCommand(waiting, shown?.answer.times.length);
   if (!running) return sendWaiting();
   dropTimer ??= setTimeout(() => {
     dropComputation();
@@ -67,6 +89,7 @@ function compute() {
 }
 
 function change(pairs) {
+  mayFitHours = pairs === OPENING;
   for (const [key, value] of pairs) state.set(key, value);
   byId("ignored").hidden = true;
   clearTimeout(addressTimer);
@@ -77,16 +100,20 @@ function change(pairs) {
 function followAddress() {
   const address = readAddress();
   state = address.state;
+  mayFitHours = !location.hash;
   clearTimeout(addressTimer);
   if (running) dropComputation();
   byId("ignored").textContent = `Ignored in the address: ${address.faults.join("; ")}.`;
   byId("ignored").hidden = !address.faults.length;
-  byId("period").textContent = byId("amplitude").textContent = "…";
+  clearFigures("…");
   compute();
 }
 
 const showState = buildControls(change);
-byId("download").addEventListener("click", () => download(shown.answer));
+byId("reset").addEventListener("click", () => change(OPENING));
+byId("download").addEventListener("click", saveWhenReady);
+byId("copy").addEventListener("click", copyCommand);
+byId("model-file")?.addEventListener("click", () => save(about.command.file));
 addEventListener("resize", () => shown && showAnswer(shown.request, shown.answer));
 addEventListener("hashchange", followAddress);
 followAddress();

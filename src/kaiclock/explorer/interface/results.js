@@ -1,63 +1,136 @@
-// The solver's answer in words, in the chart, and as a file.
+// The solver's answer in figures, in words and in the chart.
 
-const NO_PERIOD = { steady: "none", undecided: "undecided", failed: "not known" };
+const NO_PERIOD = { steady: "none", constant: "none", undecided: "undecided", failed: "not known" };
+const SAME_TOTAL = 1e-6; // relative
+
+const inHours = (value) => withUnit(value, "h");
 
 function sentence(verdict, { id, unit }) {
-  const hours = withUnit(verdict.hours, "h");
   if (verdict.regime === "oscillating") {
     const least = 1e-6 * (verdict.high - verdict.low);
     const [low, high] = [verdict.low, verdict.high].map((v) => (Math.abs(v) < least ? 0 : v));
-    return `A sustained rhythm: ${id} swings from ${numeral(low, 4)} to ${withUnit(high, unit)}.`;
+    const extremes = `${numeral(low, 4)} and ${withUnit(high, unit)}`;
+    return `A sustained rhythm: ${id} oscillates between ${extremes}.`;
   }
-  if (verdict.regime === "failed") return `The run stops at ${hours}: ${verdict.failure}.`;
+  if (verdict.regime === "failed") {
+    return `The page's Rosenbrock solver stops at ${inHours(verdict.hours)}: ${verdict.failure}.`;
+  }
   if (verdict.regime === "undecided") {
-    const state = verdict.isFading ? "changes less and less" : "neither repeats nor rests";
-    return `No sustained rhythm found: after ${hours}, ${id} ${state}.`;
+    const state = verdict.isDamped ? "changes less and less" : "is neither periodic nor steady";
+    return `No sustained rhythm found: after ${inHours(verdict.hours)}, ${id} ${state}.`;
   }
-  const rest = `${id} comes to rest at ${withUnit(verdict.value, unit)}`;
-  if (!verdict.isAllStill) return `${rest}, but other quantities keep moving.`;
+  const value = withUnit(verdict.value, unit);
+  if (verdict.regime === "constant") {
+    const others = `other quantities oscillate with a period of ${numeral(verdict.period, 5)} h`;
+    return `${id} is constant at ${value}, within the solver's tolerance, while ${others}.`;
+  }
+  if (!verdict.isAllSteady) return `${id} settles at ${value}, but other quantities keep changing.`;
   const caveat = verdict.isUnstable ? " That state is unstable: any nudge would end it." : "";
-  return `No sustained rhythm: ${rest}.${caveat}`;
+  return `No sustained rhythm: ${id} settles at a steady state of ${value}.${caveat}`;
 }
 
-function* remarks({ free, pulsed }, quantity) {
-  yield sentence(free.verdict, quantity);
-  if (pulsed) {
-    yield "Dashed: without the pulse.";
-    const [before, after] = [free.verdict, pulsed.verdict];
-    const isOther = after.regime !== before.regime || Math.abs(after.period / before.period - 1) > 0.01;
-    if (isOther) yield `With the pulse it ends otherwise. ${sentence(after, quantity)}`;
+const causeOf = ({ event }) => (event === null ? "a switch in time" : `the event ${event}`.trim());
+
+function earlierSentence(earlier, { id }) {
+  const rhythm = `${id} oscillates with a period of about ${numeral(earlier.period, 3)} h`;
+  const effect = earlier.isEnded ? "ends" : "changes";
+  return `${rhythm}, until ${causeOf(earlier)} ${effect} the rhythm at ${inHours(earlier.hours)}.`;
+}
+
+function shiftInWords(shift) {
+  const size = Math.abs(shift).toFixed(2);
+  if (!Number(size)) return "not shifted";
+  return `${shift > 0 ? "advanced" : "delayed"} by ${size} h`;
+}
+
+function* pulseRemarks({ verdict, effect, hours }, pulse, quantity) {
+  if (effect.shift !== null) {
+    yield `After the dark pulse the clock is ${shiftInWords(effect.shift)}.`;
+    if (effect.phase === null) yield "The pulse starts before the clock has settled on its cycle.";
+    else if (verdict.regime === "oscillating") {
+      yield `The pulse starts ${effect.phase.toFixed(1)} h after a trough.`;
+    }
+  } else if (verdict.period || effect.verdict.regime !== verdict.regime) {
+    yield `With the pulse it ends otherwise. ${sentence(effect.verdict, quantity)}`;
   }
-  const { stop, verdict, rows } = pulsed ?? free;
-  if (stop && !verdict.failure) yield sentence(stop, quantity);
+  const beyond = `beyond the ${inHours(hours)} shown`;
+  if (pulse.start >= hours) yield `The pulse lies ${beyond}: raise “Time shown” to see it.`;
+  else if (pulse.start + pulse.hours > hours) yield `The pulse ends ${beyond}.`;
+  if (pulse.start < hours) yield "Dashed: without the pulse.";
+}
+
+// What the species hold, for each total whose slider says otherwise.
+function otherTotals({ given }, { totals }) {
+  const isOther = ([id, held]) => Math.abs(held - given.get(id)) > SAME_TOTAL * Math.abs(held);
+  return new Map(about.totals.map((id, place) => [id, totals[place]]).filter(isOther));
+}
+
+function* remarks(request, answer, quantity) {
+  const { verdict, earlier, lastChange, coming } = answer;
+  if (earlier) yield earlierSentence(earlier, quantity);
+  yield sentence(verdict, quantity);
+  if (!earlier && verdict.regime === "steady" && lastChange?.event) {
+    yield `That is after ${causeOf(lastChange)} at ${inHours(lastChange.hours)}.`;
+  }
+  if (coming && !verdict.failure) {
+    yield `That holds up to ${inHours(verdict.hours)}; the model changes at ${inHours(coming)}.`;
+  }
+  if (answer.effect) yield* pulseRemarks(answer, request.pulse, quantity);
+  if (answer.stop) yield sentence(answer.stop, quantity);
+  for (const [id, held] of otherTotals(request, answer)) {
+    const { name, unit } = SLIDERS.get(id);
+    yield `The initial values bring ${name || id} to ${withUnit(held, unit)}.`;
+  }
   for (const rate of about.signedRates) {
-    const column = 1 + about.shown.findIndex(({ id }) => id === rate);
-    if (rows.some((row) => row[column] < 0)) {
+    const column = about.shown.findIndex(({ id }) => id === rate);
+    if (answer.rows.some((row) => row[column] < 0)) {
       yield `The rate ${rate} turns negative, so this run has no physical meaning.`;
     }
   }
 }
 
-function showAnswer(request, answer) {
-  const quantity = about.shown[request.column], { verdict } = answer.free;
-  const isRhythm = verdict.regime === "oscillating";
-  byId("period").textContent = isRhythm
-    ? `${numeral(verdict.period, 5)} h`
-    : NO_PERIOD[verdict.regime];
-  byId("amplitude").textContent = isRhythm
-    ? withUnit((verdict.high - verdict.low) / 2, quantity.unit)
-    : NO_PERIOD[verdict.regime];
-  byId("verdict").textContent = [...remarks(answer, quantity)].join(" ");
-  const curves = [{ ...(answer.pulsed ?? answer.free).curve, style: "course" }];
-  if (answer.pulsed) curves.unshift({ ...answer.free.curve, style: "undisturbed" });
-  drawChart({ curves, hours: request.hours, label: quantity.label, pulse: request.pulse });
+function showFigure(id, figure, detail) {
+  byId(id).replaceChildren(figure, ...(detail ? [" ", element("small", {}, detail)] : []));
 }
 
-function download({ free, pulsed }) {
-  const header = ["time", ...about.shown.map(({ id }) => id)];
-  const rows = (pulsed ?? free).rows.map((row) => row.map((value) => rounded(value, 8)));
-  const text = [header, ...rows].map((row) => `${row.join(",")}\n`).join("");
-  const href = URL.createObjectURL(new Blob([text], { type: "text/csv" }));
-  element("a", { href, download: `${about.name}.csv` }).click();
-  setTimeout(() => URL.revokeObjectURL(href), 60000);
+function showRhythm({ verdict, earlier }, { unit }) {
+  const isRhythm = verdict.regime === "oscillating", absent = NO_PERIOD[verdict.regime];
+  const since = earlier && `after ${inHours(earlier.hours)}`;
+  if (isRhythm) {
+    showFigure("period", `${numeral(verdict.period, 5)} h`, since);
+  } else if (earlier) {
+    showFigure("period", `${numeral(earlier.period, 3)} h`, `until ${inHours(earlier.hours)}`);
+  } else {
+    showFigure("period", absent);
+  }
+  const amplitude = isRhythm ? withUnit((verdict.high - verdict.low) / 2, unit) : absent;
+  showFigure("amplitude", amplitude, since);
+}
+
+function showShift({ verdict, effect }) {
+  byId("shift").parentElement.hidden = !effect;
+  if (!effect) return showFigure("shift", "");
+  if (effect.shift !== null) {
+    const shift = Number(effect.shift.toFixed(2));
+    return showFigure("shift", `${shift > 0 ? "+" : ""}${shift.toFixed(2)} h`, shiftInWords(shift));
+  }
+  if (!verdict.period) return showFigure("shift", "none", "no rhythm to shift");
+  if (effect.verdict.period) return showFigure("shift", "none", "another rhythm");
+  const { regime } = effect.verdict;
+  showFigure("shift", NO_PERIOD[regime], regime === "steady" && "the clock stops");
+}
+
+function showAnswer(request, answer) {
+  const quantity = about.shown[request.column], held = otherTotals(request, answer);
+  showRhythm(answer, quantity);
+  showShift(answer);
+  for (const id of about.totals) showTotal(SLIDERS.get(id), held.get(id));
+  byId("verdict").textContent = [...remarks(request, answer, quantity)].join(" ");
+  const values = answer.rows.map((row) => row[request.column]);
+  const curves = [{ name: `${quantity.id} =`, values, style: "course" }];
+  if (answer.effect) {
+    curves.push({ name: "without the pulse", values: answer.withoutPulse, style: "undisturbed" });
+  }
+  const { times, hours, noise } = answer;
+  drawChart({ times, curves, hours, quantity, noise, pulse: request.pulse });
 }

@@ -1,4 +1,4 @@
-// Small dense matrices, as arrays of rows.
+// Small dense matrices, as arrays of rows: LU decomposition, and a test of linear stability.
 
 const zeros = (rows, columns) => Array.from({ length: rows }, () => new Float64Array(columns));
 
@@ -13,9 +13,9 @@ class ShiftedSystem {
     const { rows, pivots } = this;
     const size = rows.length;
     for (let i = 0; i < size; i++) {
-      const row = rows[i], slopes = J[i];
-      // A slope can be infinite where the rate is sound, as a square root's is at zero.
-      for (let j = 0; j < size; j++) row[j] = Number.isFinite(slopes[j]) ? -slopes[j] : 0;
+      const row = rows[i], derivatives = J[i];
+      // A derivative can be infinite where the rate is sound, as a square root's is at zero.
+      for (let j = 0; j < size; j++) row[j] = Number.isFinite(derivatives[j]) ? -derivatives[j] : 0;
       row[i] += shift;
     }
     for (let k = 0; k < size; k++) {

@@ -69,6 +69,12 @@ class Stepper {
   }
 }
 
+// A step across an instant, in which nothing moves.
+function idleStep(from, to, x, q) {
+  const zero = new Float64Array(x.length);
+  return { from, to, h: to - from, x, end: x, bend: zero, twist: zero, q };
+}
+
 function stateWithin({ from, h, x, end, bend, twist }, t) {
   const s = (t - from) / h, state = new Float64Array(x.length);
   for (let i = 0; i < x.length; i++) {

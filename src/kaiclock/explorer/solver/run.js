@@ -5,9 +5,11 @@ const NEGLIGIBLE = 1e-3; // of a state's own peak: below this its error is held 
 const LONGEST_TIMED_STEP = 0.05; // hours, where time is in the equations: an input may be brief
 const AT_AN_END = 1e-6; // of a step: an edge this close to either end is not inside it
 const INSTANT = 1e-12; // of the time
+const DISTANT_FUTURE = 1e6; // hours
 const MOST_STEPS = 120000;
 const MOST_STORED = 2e6; // steps times states
 const MOST_EVENTS_AT_ONCE = 1000;
+const NOISE_SAMPLES = 16;
 
 class RunFailure extends Error {}
 
@@ -23,6 +25,9 @@ class Run {
     this.peaks = this.x.map(Math.abs);
     this.stepper = new Stepper(this.x.length);
     this.triggered = model.events.map((event) => event.trueBeforeStart);
+    this.switchesAtStart = model.switches(0, this.q);
+    // When each event first fired and each switch in time first flipped, in order of time.
+    this.changes = new Map();
     this.hasEdges = model.edges(0, this.x, this.q).length > 0;
   }
 
@@ -56,10 +61,37 @@ class Run {
         this.steps.push(step);
         this.x = step.to < to ? stateWithin(step, step.to) : step.end;
         this.t = step.to;
+      } else {
+        this.steps.push(idleStep(to, resume, this.x, this.q));
       }
-      if (this.t === to) this.t = resume;
+      if (this.t === to && resume > to) this.passSwitch(resume);
       this.fireEvents();
     }
+  }
+
+  passSwitch(t) {
+    this.t = t;
+    model.switches(t, this.q).forEach((value, i) => {
+      if (!Object.is(value, this.switchesAtStart[i])) this.noteChange(i, null);
+    });
+  }
+
+  noteChange(key, event) {
+    if (!this.changes.has(key)) this.changes.set(key, { hours: this.t, event });
+  }
+
+  get lastChange() {
+    return [...this.changes.values()].at(-1);
+  }
+
+  // A time at which a switch that has never flipped is yet to do so, or null.
+  comingChange() {
+    const times = this.switchesAtStart.flatMap((value, i) => {
+      const hasFlipped = (t) => !Object.is(value, model.switches(t, this.q)[i]);
+      const isComing = !this.changes.has(i) && hasFlipped(DISTANT_FUTURE);
+      return isComing ? [bisect(this.t, DISTANT_FUTURE, hasFlipped)[1]] : [];
+    });
+    return times.length ? Math.min(...times) : null;
   }
 
   // Where a step must end so as to see no jump in time, and where the next one starts.
@@ -123,6 +155,7 @@ class Run {
       if (count > MOST_EVENTS_AT_ONCE) throw new RunFailure("events set each other off for ever");
       const { event, values } = due.shift();
       const assigned = event.valuesFromTrigger ? values : event.values(this.t, this.x, this.q);
+      this.noteChange(event, event.id);
       // Copies, because the steps so far hold the old arrays.
       event.assign((this.x = this.x.slice()), (this.q = this.q.slice()), assigned);
     }
@@ -151,22 +184,37 @@ class Run {
     return { x: stateWithin(step, t), q: step.q };
   }
 
-  shownAt(t) {
+  // An observable is a function of the time, the state and the constants.
+  observe(observable, t) {
     const { x, q } = this.stateAt(t);
-    return model.shown(t, x, q);
+    return observable(t, x, q);
   }
 
-  // One of the quantities shown, at both ends of each step and at `inner` points in between.
-  trace(column, from, to, inner = 0) {
+  // The observable at both ends of each step, and at `inner` points in between.
+  trace(observable, from, to, inner = 0) {
     const times = [], values = [];
     for (const step of this.steps.slice(this.indexAt(from), this.indexAt(to) + 1)) {
       const start = Math.max(step.from, from), end = Math.min(step.to, to);
       for (let k = 0; k <= inner + 1; k++) {
         const t = k > inner ? end : start + ((end - start) * k) / (inner + 1);
         times.push(t);
-        values.push(model.shown(t, stateWithin(step, t), step.q)[column]);
+        values.push(observable(t, stateWithin(step, t), step.q));
       }
     }
     return { times, values };
+  }
+
+  // How far the solver's tolerance can move an observable between two times.
+  noise(observable, from, to) {
+    const [first, last] = [this.indexAt(from), this.indexAt(to)];
+    let largest = 0;
+    for (let k = 0; k <= NOISE_SAMPLES && this.steps.length; k++) {
+      const { from: t, x, q } = this.steps[first + Math.round(((last - first) * k) / NOISE_SAMPLES)];
+      const value = observable(t, x, q);
+      const effects = x.map((own, i) => observable(t, x.with(i, own * (1 + TOLERANCE)), q) - value);
+      const sum = effects.reduce((total, effect) => total + Math.abs(effect), 0);
+      if (Number.isFinite(sum)) largest = Math.max(largest, sum);
+    }
+    return largest;
   }
 }

@@ -1,29 +1,57 @@
 // Answers the page's requests, on a thread of its own so that the sliders never freeze.
 
-const INTERVALS = 480; // in the table
-const SMOOTH = 1500; // points in a curve, at the least
+const CYCLES_SHOWN = { fewest: 1.5, usual: 5, most: 30 };
 
-function darken(run, given, pulse) {
-  const dark = new Map(given).set(pulse.id, pulse.share * given.get(pulse.id));
-  run.advance(pulse.start);
-  run.switchTo(dark, given);
-  run.advance(pulse.start + pulse.hours);
-  run.switchTo(given, dark);
-}
-
-// The verdict, the curve and the table of one run. After a failure, they go as far as it got.
-function follow({ given, column, hours }, pulse) {
+function settledRun(given, observable, pulse) {
   const run = new Run(given);
-  const verdict = (pulse && run.attempt(() => darken(run, given, pulse))) || settle(run, column);
-  const stop = verdict.failure ? verdict : run.attempt(() => run.advance(hours));
-  const end = Math.min(hours, run.t);
-  const curve = run.trace(column, 0, end, Math.floor(SMOOTH / (run.indexAt(end) + 1)));
-  const times = Array.from({ length: INTERVALS + 1 }, (_, i) => (hours * i) / INTERVALS);
-  const rows = times.filter((t) => t <= end).map((t) => [t, ...run.shownAt(t).map(Number)]);
-  return { verdict, curve, rows, stop: end < hours ? stop : null };
+  const failure = pulse && run.attempt(() => darken(run, given, pulse));
+  return { run, ...(failure ? { verdict: failure } : settle(run, observable)) };
 }
 
-onmessage = ({ data: request }) => {
-  const free = follow(request, null);
-  postMessage({ free, pulsed: request.pulse && follow(request, request.pulse) });
-};
+// A time that shows a few cycles, unless `hours` does so already.
+function fittingHours(hours, period) {
+  const cycles = hours / period, { fewest, usual, most } = CYCLES_SHOWN;
+  return cycles < fewest || cycles > most ? Number((usual * period).toPrecision(2)) : hours;
+}
+
+// Runs on to `hours`. If it cannot, and no verdict says so yet, the failure.
+function reach({ run, verdict }, hours) {
+  return verdict.failure ? null : run.attempt(() => run.advance(hours));
+}
+
+function effectOfPulse(free, pulsed, pulse) {
+  const shift = lastingShift(free, pulsed);
+  const phase = shift === null ? null : phaseAt(free, pulse.start);
+  return { verdict: pulsed.verdict, shift, phase };
+}
+
+function answer({ given, column, hours: usualHours, mayFitHours, pulse }) {
+  const observable = (t, x, q) => model.shown(t, x, q)[column];
+  const free = settledRun(given, observable, null);
+  const pulsed = pulse && settledRun(given, observable, pulse);
+  const earlier = earlierRhythm(free, observable), coming = free.run.comingChange();
+  const { lastChange } = free.run, period = (earlier ?? free.verdict).period;
+  const hours = mayFitHours ? fittingHours(usualHours, period) : usualHours;
+  const effect = pulsed && effectOfPulse(free, pulsed, pulse);
+
+  const plotted = pulsed ? [pulsed, free] : [free];
+  const [stop] = plotted.map((settled) => reach(settled, hours));
+  const runs = plotted.map(({ run }) => run), times = plottedTimes(runs, observable, hours, pulse);
+  const { x, q } = model.start(given);
+  return {
+    verdict: free.verdict,
+    earlier,
+    lastChange,
+    coming,
+    effect,
+    stop,
+    hours,
+    times,
+    rows: valuesAt(runs[0], model.shown, times),
+    withoutPulse: pulsed && valuesAt(free.run, observable, times),
+    noise: runs[0].noise(observable, 0, hours),
+    totals: model.totals(0, x, q),
+  };
+}
+
+onmessage = ({ data: request }) => postMessage(answer(request));

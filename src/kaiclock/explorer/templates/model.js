@@ -29,6 +29,10 @@ const model = {
   shown(t, x, q) {
 {{ values(shown) }}
   },
+  // What the species hold of each total.
+  totals(t, x, q) {
+{{ values(totals) }}
+  },
   // These change where a formula jumps or may peak: at a moment that the clock alone decides,
   switches(t, q) {
 {{ values(switches) }}
@@ -43,6 +47,7 @@ const model = {
   events: [
 {% for event in system.events %}
   {
+    id: {{ event.id | tojson }},
     trueBeforeStart: {{ event.true_before_start | tojson }},
     persistent: {{ event.persistent | tojson }},
     valuesFromTrigger: {{ event.values_from_trigger | tojson }},

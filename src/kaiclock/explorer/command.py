@@ -1,0 +1,41 @@
+"""How a command line names a model, so that the page can show one that repeats its plot."""
+
+import os
+import re
+import shlex
+from typing import Any
+
+from kaiclock.files import PathLike
+from kaiclock.model.catalogue import BUNDLED
+from kaiclock.model.loading import load
+from kaiclock.model.model import Model, symbols
+from kaiclock.model.roles import START
+from kaiclock.model.starts import starts_in_forms, with_start_parameter
+
+
+def command_parts(model: Model, source: PathLike | None) -> dict[str, Any]:
+    """`source` is what the model was loaded from. One with no name or path goes into the page."""
+    file = None
+    if source is not None and source not in BUNDLED and os.path.exists(source):  # noqa: PTH110
+        argument = str(source)
+    elif is_bundled(model):
+        argument = model.name
+    else:
+        argument = re.sub(r"\W", "_", model.name) + ".xml"
+        file = {"name": argument, "text": model.base_sbml}
+    return {
+        "model": shlex.quote(argument),
+        "file": file,
+        "changed": list(model.changes),
+        "start": START if START in symbols(model).roles.fractions else None,
+    }
+
+
+def is_bundled(model: Model) -> bool:
+    """Whether its name gives the model, but for the values and the start that were set."""
+    if model.name not in BUNDLED:
+        return False
+    text = load(model.name).base_sbml
+    if model.base_sbml == text:
+        return True
+    return starts_in_forms(text) and model.base_sbml == with_start_parameter(text)
