@@ -53,8 +53,8 @@ def time_course(model: str) -> tuple[Array, Array, float]:
 
 def from_start(model: str) -> Course:
     def course(time: Array, _: Random) -> tuple[Array, float]:
-        *run, period = time_course(model)
-        return np.interp(time, *run), period
+        hours, values, period = time_course(model)
+        return np.interp(time, hours, values), period
 
     return course
 
@@ -68,7 +68,7 @@ def sawtooth(_: Array, phase: Array, __: Random) -> Array:
 
 
 def spikes(_: Array, phase: Array, __: Random) -> Array:
-    return np.exp(8 * (np.cos(phase) - 1))
+    return np.asarray(np.exp(8 * (np.cos(phase) - 1)))
 
 
 def fast_damping(time: Array, phase: Array, random: Random) -> Array:
@@ -94,7 +94,8 @@ def high_first_peak(time: Array, phase: Array, random: Random) -> Array:
 
 def change_of_medium(time: Array, random: Random) -> Array:
     since = time - random.uniform(0.25, 0.7) * time[-1]
-    return np.exp(-time / 50) + (since > 0) * np.exp(-abs(since) / random.uniform(5, 50))
+    burst = (since > 0) * np.exp(-abs(since) / random.uniform(5, 50))
+    return np.asarray(np.exp(-time / 50) + burst)
 
 
 def on_a_change(time: Array, phase: Array, random: Random) -> Array:
@@ -102,7 +103,8 @@ def on_a_change(time: Array, phase: Array, random: Random) -> Array:
 
 
 def pulse(time: Array, random: Random) -> Array:
-    return np.exp(-(((time - random.uniform(0.1, 0.9) * time[-1]) / random.uniform(2, 12)) ** 2))
+    centre, width = random.uniform(0.1, 0.9) * time[-1], random.uniform(2, 12)
+    return np.asarray(np.exp(-(((time - centre) / width) ** 2)))
 
 
 COURSES = {
@@ -145,7 +147,7 @@ class Scenario:
         record = f"{self.hours:g} h every {self.step:g} h"
         if self.replicates > 1:
             record += f", {self.replicates} replicates"
-        noise = "white" if self.course == "none" else f"{self.noise:.0%}"
+        noise = "white" if self.course == "none" else f"{100 * self.noise:g}%"
         if self.correlation:
             noise = f"{noise}, ".removeprefix("white, ") + f"correlation {self.correlation:g}"
         return [self.course, record, noise]

@@ -1,4 +1,5 @@
 import json
+import re
 
 import numpy as np
 import pandas as pd
@@ -72,6 +73,73 @@ def test_a_damped_or_growing_cosine_gives_its_decay_time(decay):
     found = rhythm(50 + 20 * wave(time) * np.exp(-time / decay), time)
     measured = list(found[["period", "amplitude", "phase", "decay_time"]])
     assert measured == pytest.approx([24, 20, 3, decay], rel=1e-3)
+
+
+def bent(time, random):
+    rise = 1 / (1 + np.exp((65 - time) / 10)) + 0.7 * np.exp(-time / 7)
+    return rise + 0.08 * wave(time, peak=random.uniform(0, 24))
+
+
+def high_first_peak(time, random):
+    return (np.exp(-time / 12) + 0.1) * (1 + 0.8 * wave(time, peak=random.uniform(4, 10)))
+
+
+def rising_and_falling(time, random):
+    depth = 0.3 * np.exp(-time / 60) * wave(time, peak=random.uniform(0, 24))
+    return 2 * (1 - np.exp(-time / 12)) * np.exp(-time / 45) * (1 + depth)
+
+
+def shifted(time, random):
+    return wave(time, peak=np.where(time < random.uniform(50, 90), 3, 9))
+
+
+@pytest.mark.parametrize("shape", [bent, high_first_peak, rising_and_falling, shifted])
+def test_an_irregular_rhythm_gets_no_multiple_and_an_interval_that_holds_or_a_caveat(shape):
+    time, random = np.arange(0, 150, 2.0), np.random.default_rng(0)
+    for _ in range(5):
+        found = rhythm(shape(time, random) + random.normal(0, 0.004, len(time)), time)
+        assert found["period"] == pytest.approx(24, abs=2 if shape is shifted else 1)
+        assert found["period_low"] < 24 < found["period_high"] or "--window" in found["caveat"]
+
+
+@pytest.mark.parametrize(("period", "hours"), [(12, 48), (50, 200)])
+def test_a_period_that_is_half_or_twice_a_day_is_not_taken_for_one(period, hours):
+    time = np.linspace(0, hours, 61)
+    for seed in range(5):
+        values = wave(time, period) + wave(time, period / 2) / 2 + noise_like(time, 0.3, seed)
+        assert rhythm(values, time)["period"] == pytest.approx(period, rel=0.04)
+
+
+def test_a_fresh_mix_gets_a_caveat_whose_window_gives_the_period():
+    course = kaiclock.simulate("full", hours=96, points=49)
+    time = course["time"].to_numpy()
+    values = course["p"] + noise_like(time, 0.01)
+    caveat = rhythm(values, time)["caveat"]
+    assert "first cycle differs" in caveat
+    start = float(re.search(r"--window (\d+):", caveat)[1])
+    later = rhythm(values, time, window=(start, np.inf))
+    assert later["period_low"] < 23.36 < later["period_high"] < later["period_low"] + 1.5
+
+
+@pytest.mark.parametrize(
+    ("time", "noise", "least"),
+    [(np.arange(0, 49, 4), 0.1, 18), (np.arange(0, 49, 2), 0.15, 19), (TIME[::2], 0.2, 14)],
+)
+def test_noisy_gels_are_found(time, noise, least):
+    gels = [wave(time, peak=seed) / 2 + noise_like(time, noise, seed) for seed in range(20)]
+    assert sum(rhythm(values, time)["rhythmic"] for values in gels) >= least
+
+
+def test_the_scatter_of_replicates_counts_only_where_it_explains_the_noise():
+    times = np.arange(0, 45, 4)
+    time = times.repeat(3)
+    triples = [2 * wave(time, peak=seed) + noise_like(time, 1, seed) for seed in range(15)]
+    assert sum(rhythm(values, time)["rhythmic"] for values in triples) >= 13
+    means = [values.reshape(-1, 3).mean(axis=1) for values in triples]
+    alone = [rhythm(values, times)["rhythmic"] for values in means]
+    assert sum(alone) < 13
+    technical = [np.add.outer(values, [-0.01, 0, 0.01]).ravel() for values in means]
+    assert [rhythm(values, time)["rhythmic"] for values in technical] == alone
 
 
 def test_two_skewed_cycles_are_enough():

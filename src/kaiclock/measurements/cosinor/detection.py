@@ -40,6 +40,7 @@ _AGAINST_MULTIPLE_A_SAMPLE = 0.1  # the evidence that a misfit in shape gives gr
 _STRONG = 0.6
 _FAIR = 0.3
 
+_EDGE_ERROR = 1.3  # in sampling steps a cycle; set by simulating sawteeth
 _TAIL = 0.025
 
 
@@ -185,10 +186,11 @@ def _are_aliases(samples: Samples, one: float, other: float) -> bool:
 def _edge_error(wave: Wave) -> float:
     """The error in frequency from edges, as of a sawtooth, that lie anywhere between two samples.
 
-    It counts as far as the harmonics above the third set the timing of the wave.
+    It counts as far as the higher harmonics set the timing of the wave.
     """
     timing = abs(np.arange(1, wave.order + 1) * wave.harmonics) ** 2
-    return float(timing[3:].sum() / timing.sum() * math.sqrt(wave.frequency) / len(wave.samples))
+    share = timing[1:].sum() / timing.sum()
+    return float(_EDGE_ERROR * share * math.sqrt(wave.frequency) / len(wave.samples))
 
 
 def _interval(peak: SpectralPeak, added_error: float) -> tuple[float, float]:

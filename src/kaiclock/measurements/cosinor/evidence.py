@@ -109,7 +109,7 @@ def compare(wave: Wave, noises: NoiseSpectra | None = None) -> ModelComparison:
     # The last row of the factor holds what each curve explains of the data, and then the misfit.
     left = np.cumsum(factor[..., -1, : _BASELINE_SIZE - 1 : -1] ** 2, axis=-1)[..., ::-1]
     misfit = left[..., len(derivatives) + 2 :: 2]
-    unknowns = len(derivatives) + 2 * orders
+    unknowns = len(derivatives) + 2.0 * orders
     before = len(samples) - 2 - sizes[:, None]
     freedom = np.maximum(before - unknowns, 1)
     for_wave = _log_bayes_factor(misfit / left[..., :1], unknowns, freedom)
@@ -160,7 +160,8 @@ def _factorised(
     products[:, data, data] += _NOISE_FLOOR**2 * noises.precision.sum(axis=1)
     index = np.array(places)
     stacked = products[:, index[:, :, None], index[:, None, :]]
-    return np.linalg.cholesky(with_ridge(stacked)), np.array(list(map(len, baselines)))
+    sizes = np.array([len(added) for added in baselines], float)
+    return np.asarray(np.linalg.cholesky(with_ridge(stacked)), float), sizes
 
 
 def _baseline_evidence(

@@ -29,6 +29,12 @@ def times_in(caption: Caption) -> Iterator[tuple[str, str]]:
                 yield found
 
 
+def below_times(caption: Caption) -> Caption:
+    """The lines after the last that holds a time."""
+    timed = [number for number, line in enumerate(caption) if any(times_in([line]))]
+    return caption[max(timed, default=-1) + 1 :]
+
+
 def time_within(cell: str) -> tuple[str, str] | None:
     """As in `Cycle 3 (1 h 30 min)`, `Time [s]: 600`, `Read 2: 0:30:00` or `ZT4`."""
     text = _COUNT.sub("", cell)

@@ -111,6 +111,13 @@ def _rises(numbers: Texts) -> bool:
     return len(numbers) >= FEWEST_IN_A_SERIES and Column("", 0, numbers).is_rising
 
 
+def _are_well_numbers(column: Texts) -> bool:
+    """1, 2, 3 and so on, or a choice of such numbers with uneven steps."""
+    numbers = cells.each(cells.rough, column)
+    are_counts = ((numbers > 0) & (numbers % 1 == 0)).all()
+    return bool(are_counts) and (headers.is_numbering(column) or len(set(np.diff(numbers))) > 2)
+
+
 # Plates
 
 
@@ -154,7 +161,7 @@ def _has_times_beside_numbered_wells(clues: SheetClues) -> bool:
     row, settings = clues.time_row, clues.settings
     if row is None or row.name or settings.interval is not None:
         return False
-    if settings.time_unit and not settings.times and headers.is_numbering(clues.side):
+    if settings.time_unit and not settings.times and _are_well_numbers(clues.side):
         return False  # the unit is that of the numbers on top
     return headers.is_numbering(clues.top) and _rises(clues.side)
 
@@ -251,13 +258,12 @@ def _top_can_be_time(clues: SheetClues) -> bool:
 def _top_is_surely_time(clues: SheetClues) -> bool:
     """The row is the longer and is no numbering, and the column under the name numbers wells."""
     top, under = clues.top, clues.under_name
-    times, numbers = cells.each(time_cells.rough, top), cells.each(cells.rough, under)
-    if len(top) <= len(under) or (numbers % 1 != 0).any() or numbers.min() <= 0:
+    if len(top) <= len(under) or not _are_well_numbers(under):
         return False
+    times = cells.each(time_cells.rough, top)
     if np.median(np.diff(times)) == 1:
         return times[0] == 0 and len(top) not in _PLATE_SIZES and headers.is_numbering(under)
-    are_chosen_wells = len(set(np.diff(numbers))) > 2
-    return headers.is_numbering(under) or are_chosen_wells
+    return True
 
 
 # The table

@@ -37,7 +37,10 @@ def plate_table(sheet: Sheet, has_interval: bool) -> Table | None:
     if not are_maps:
         reads = _other_blocks(sheet)
     said = [[*_lines_before(sheet, reads, n), read.corner] for n, read in enumerate(reads)]
-    times = _times_after_reads(sheet, reads) or [dict(captions.times_in(lines)) for lines in said]
+    if times := _times_after_reads(sheet, reads):
+        said = list(map(captions.below_times, said))
+    else:
+        times = [dict(captions.times_in(lines)) for lines in said]
     for read, found in zip(reads, times, strict=True):
         if len(read.corner) == 1 and cells.readings(read.corner[0]):
             found[captions.CORNER] = read.corner[0]
