@@ -84,9 +84,9 @@ def register(commands: Commands) -> None:
         metavar="N",
         type=int,
         default=8,
-        help="one local search from the model's values, and N - 1 global ones (default: 8)",
+        help="at most; 1 is a local search from the model's values (default: 8)",
     )
-    add("--seed", metavar="S", type=int, default=0, help="of the global searches (default: 0)")
+    add("--seed", metavar="S", type=int, default=0, help="of the global search (default: 0)")
     add("--evaluations", metavar="N", type=int, help="about how many the search may take")
     add(
         "--intervals",
@@ -161,7 +161,7 @@ def _report(summary: dict[str, Any], *, chose_start: bool) -> Iterator[str]:
     if summary["parameters"]:
         search = summary["search"]
         yield (
-            f"{summary['starts_at_best']} of {search['starts']} starts reached the best fit, in "
+            f"{summary['starts_at_best']} of {search['started']} starts reached the best fit, in "
             f"{search['evaluations']:,} evaluations (solver: {summary['solver']})."
         )
     yield summary["identifiability"]

@@ -13,13 +13,14 @@ from kaiclock.fitting import entries, held_out, petab, verdicts
 from kaiclock.fitting.conditions import RUNNING, TERMS
 from kaiclock.fitting.confirmation import on_cvode
 from kaiclock.fitting.entries import FittedSeries, finite
-from kaiclock.fitting.objective import Evaluation, Objective, rmse_of
+from kaiclock.fitting.likelihood import log_likelihood, rmse_of
+from kaiclock.fitting.objective import Evaluation, Objective
 from kaiclock.fitting.problem import Problem
 from kaiclock.fitting.profiles import Profiles, linearise
 from kaiclock.fitting.region import Region
 from kaiclock.fitting.results import Fit
 from kaiclock.fitting.running import period_of
-from kaiclock.fitting.search import Optima, log_likelihood
+from kaiclock.fitting.search import Optima
 from kaiclock.model import sbml
 from kaiclock.model.model import Model, parameter_label, resolve
 from kaiclock.sharing.variants import as_variant
@@ -97,7 +98,7 @@ def conclude(
         "start": starts.pop() if len(starts) == 1 else "mixed",
         "bounds": {axis.name: [axis.low, axis.high] for axis in problem.space.axes},
         "data": {**data, "series": ", ".join(series), "points": sum(map(len, best.courses))},
-        "search": {**search, "ends": sorted(found.ends)},
+        "search": {**search, "started": found.starts, "ends": sorted(found.ends)},
         "solver": name_solvers([found.best.solver, best.solver]),
         "kaiclock": __version__,
         "identifiability": verdicts.identifiability(problem, profiles),

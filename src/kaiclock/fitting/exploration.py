@@ -6,8 +6,8 @@ squares then reaches far sooner.
 """
 
 import math
-from collections.abc import Iterator
-from functools import partial
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
@@ -20,32 +20,51 @@ from kaiclock.fitting.jobs import Jobs
 from kaiclock.fitting.objective import Objective
 from kaiclock.fitting.phases import with_phases
 from kaiclock.fitting.problem import Problem
+from kaiclock.fitting.space import Space
 
-_DRAWS_A_RUN = 8
-_DRAWS_SHARE = 0.15  # of a budget
+Merit = Callable[[Array], float]
+
 _FIRST_SPREAD = 0.3  # of the bounds' width: how far the first generation lies from its centre
 _SAME_PERIOD = 0.1  # in the logarithm
 _NO_RHYTHM = 1.0  # the penalty for none: that for a period off by a factor of three
 _FLAT = 0.5  # a range of merits, in chi-squared, within which a run has found its basin
 
 
-def explore(
-    problem: Problem, runs: int, seed: int, budget: float, avoids_aliases: bool, jobs: Jobs
-) -> list[Array]:
-    """The best values of the parameters that each of the `runs` has found."""
-    space, merit = problem.space, partial(_merit, problem, avoids_aliases)
-    count = int(min(_DRAWS_A_RUN * runs, max(_DRAWS_SHARE * budget, runs)))
-    drawn = [space.point(problem.model), *space.draws(count, seed)]
-    merits = jobs.values(merit, drawn)
-    ranked = [place for place in np.argsort(merits, kind="stable") if merits[place] < math.inf]
-    best = [(merits[place], drawn[place]) for place in _spread(drawn, ranked, runs)]
-    if len(space) < 2 or problem.is_fading or not best:  # the draws lie dense enough
-        return [values for _, values in best]
+@dataclass(frozen=True)
+class Candidate:
+    """`values` of the parameters. The lower its `merit`, the better."""
 
-    strategies = [_strategy(problem, centre, [seed, run]) for run, (_, centre) in enumerate(best)]
-    generations = 4 + 2 * len(space)
+    merit: float
+    values: Array
+
+
+def screen(merit: Merit, space: Space, count: int, seed: int, jobs: Jobs) -> list[Candidate]:
+    """Of so many draws, those at which the model runs, the best first."""
+    drawn = list(space.draws(count, seed))
+    candidates = map(Candidate, jobs.values(merit, drawn), drawn)
+    return sorted((one for one in candidates if one.merit < math.inf), key=lambda one: one.merit)
+
+
+def spread(ranked: list[Candidate], count: int) -> list[Candidate]:
+    """From the better candidates, the best and then those farthest from the ones already taken."""
+    pool, taken = ranked[: 2 * count], ranked[: min(count, 1)]
+
+    def gap(candidate: Candidate) -> float:
+        return min(float(np.linalg.norm(candidate.values - other.values)) for other in taken)
+
+    while len(taken) < min(count, len(pool)):
+        taken.append(max(pool, key=gap))
+    return taken
+
+
+def evolve(
+    merit: Merit, space: Space, centres: list[Candidate], seed: int, budget: float, jobs: Jobs
+) -> list[Candidate]:
+    """The best that a run of CMA-ES finds from each centre. All runs share each generation's jobs."""
+    strategies = [_strategy(space, one.values, [seed, run]) for run, one in enumerate(centres)]
+    best, generations = list(centres), 4 + 2 * len(space)
     if budget < math.inf:
-        generations = int((budget - len(drawn)) / sum(one.popsize for one in strategies))
+        generations = int(budget / max(sum(one.popsize for one in strategies), 1))
     going = list(range(len(strategies)))
     for _ in jobs.progress(range(generations), generations, "generations"):
         populations = [strategies[run].ask() for run in going]
@@ -53,29 +72,17 @@ def explore(
         for run, population in zip(going, populations, strict=True):
             merits = [next(found) for _ in population]
             strategies[run].tell(population, np.nan_to_num(merits, posinf=1e100).tolist())
-            if min(merits) < best[run][0]:
-                best[run] = min(merits), population[int(np.argmin(merits))]
+            if min(merits) < best[run].merit:
+                best[run] = Candidate(min(merits), population[int(np.argmin(merits))])
         if not (going := [run for run in going if not strategies[run].stop()]):
             break
-    return [values for _, values in best]
+    return best
 
 
-def _spread(points: list[Array], ranked: list[int], count: int) -> list[int]:
-    """From the better points, the best and then those farthest from the ones already taken."""
-    pool, taken = ranked[: 2 * count], ranked[:1]
-
-    def gap(place: int) -> float:
-        return min(float(np.linalg.norm(points[place] - points[other])) for other in taken)
-
-    while len(taken) < min(count, len(pool)):
-        taken.append(max(pool, key=gap))
-    return taken
-
-
-def _strategy(problem: Problem, centre: Array, seed: list[int]) -> Any:
+def _strategy(space: Space, centre: Array, seed: list[int]) -> Any:
     import cma  # here, since it takes most of a second
 
-    space, random = problem.space, np.random.default_rng(seed)
+    random = np.random.default_rng(seed)
     widths = space.high - space.low
     options = {
         "bounds": [space.low.tolist(), space.high.tolist()],
@@ -91,7 +98,7 @@ def _strategy(problem: Problem, centre: Array, seed: list[int]) -> Any:
     return cma.CMAEvolutionStrategy(inside, _FIRST_SPREAD / math.sqrt(len(space)), options)
 
 
-def _merit(problem: Problem, avoids_aliases: bool, values: Array) -> float:
+def merit_of(problem: Problem, avoids_aliases: bool, values: Array) -> float:
     """The deviance, raised where the model lacks the rhythm that the data of a running clock show.
 
     There the deviance alone is flat: no rhythm, or one of a wrong period, fits as a level line.

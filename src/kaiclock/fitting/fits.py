@@ -80,8 +80,8 @@ def fit(
         scale: The data are `scale` times the observed quantity plus `offset`. Fitted unless given.
         offset: Likewise.
         observe: The id that was measured. By default `p`.
-        starts: The first is a local search from the model's values, and each other a global one.
-        seed: Of the global searches.
+        starts: The most that the search makes. 1 is a local search from the model's values.
+        seed: Of the global search.
         jobs: How many processes work. By default, one a core. They do not change the result.
         scheduler: A Dask scheduler's address or a `Client`, in place of local processes.
         progress: `progress(items, total, what)` wraps the jobs of each stage, to show progress.

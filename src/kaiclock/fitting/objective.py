@@ -66,21 +66,6 @@ def rank(evaluation: Evaluation) -> tuple[float, ...]:
     return evaluation.deviance, *evaluation.point
 
 
-def plain_residuals(problem: Problem, evaluation: Evaluation) -> Array:
-    """Of all series, in the units of the data."""
-    parts = [np.empty(0)]
-    for group, readout in zip(problem.groups, evaluation.readouts, strict=True):
-        weights = np.concatenate([series.weights for series in problem.members(group)])
-        parts.append(readout.residuals / weights)
-    return np.concatenate(parts)
-
-
-def rmse_of(problem: Problem, evaluation: Evaluation) -> float:
-    """Of all series, in the units of the data; NaN if there are none."""
-    squares = plain_residuals(problem, evaluation) ** 2
-    return math.sqrt(squares.mean()) if len(squares) else math.nan
-
-
 class Objective:
     """Counts the sets of parameter values that it runs, against a `budget`.
 

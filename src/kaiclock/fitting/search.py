@@ -1,4 +1,7 @@
-"""Multi-start least squares, from the model's own values and from the ends of a global search.
+"""Multi-start least squares, from the model's values, from screened draws and from CMA-ES.
+
+The starts go in rounds, the cheapest first. The search ends early once two starts agree on a fit
+that leaves only noise.
 
 A start that ends out of phase with the data tries again: it fits the first 1.5 cycles and then
 doubles the window, to avoid local minima in the period. How many starts end at the best shows
@@ -18,10 +21,11 @@ from kaiclock.errors import ComputationError
 from kaiclock.fitting.aliases import is_alias
 from kaiclock.fitting.autocorrelation import variance_inflation
 from kaiclock.fitting.conditions import RUNNING
-from kaiclock.fitting.exploration import explore
+from kaiclock.fitting.exploration import Candidate, evolve, merit_of, screen, spread
 from kaiclock.fitting.jobs import Jobs, Record
 from kaiclock.fitting.least_squares import TOLERANCE, minimise
-from kaiclock.fitting.objective import Evaluation, Objective, plain_residuals, rank
+from kaiclock.fitting.likelihood import chance_of_misses, log_likelihood, unexplained_share
+from kaiclock.fitting.objective import Evaluation, Objective, rank
 from kaiclock.fitting.phases import with_phases
 from kaiclock.fitting.problem import TURN, Problem
 from kaiclock.fitting.running import period_of
@@ -33,10 +37,12 @@ _ROUGH_STEPS, _FINAL_STEPS = 20, 40  # and two more for each parameter
 _FINISHED = 3  # the best of the rough optima, which are then taken to the bottom
 _MAY_OVERTAKE = 0.2  # of its chi-squared: what a rough optimum may still gain
 _SAME_POINT = 0.05
-_EXPLORING_SHARE, _ROUGH_SHARE = 0.5, 0.8  # of what is left of a budget
+_DRAWS_A_START = 5
+_DRAWS_SHARE, _EVOLVING_SHARE, _ROUGH_SHARE = 0.05, 0.5, 0.35  # of a budget
 _EARLY_CYCLES, _EARLY_STEPS = 1.5, 6
 _IN_PHASE, _ONLY_NOISE = 0.4, 0.1  # the share of the data's variance that such a fit leaves
 _SLIGHT_INFLATION = 2
+_PLAUSIBLE = 0.05
 _AT_BEST = 1.0  # in chi-squared
 
 
@@ -83,11 +89,7 @@ class Optima:
         """The Bayesian information criterion, by which two readings of the same data compare."""
         problem = self.problem
         count = len(problem.rows) + sum(len(series.time) for series in problem.series)
-        return -2 * self.log_likelihood + problem.fitted_count * math.log(count)
-
-    @property
-    def log_likelihood(self) -> float:
-        return log_likelihood(self.problem, self.best)
+        return -2 * log_likelihood(problem, self.best) + problem.fitted_count * math.log(count)
 
     @property
     def has_rhythm(self) -> bool:
@@ -95,33 +97,15 @@ class Optima:
         running = (series for series in problem.series if series.start == RUNNING)
         return any(math.isfinite(problem.oscillation(one, shared).period) for one in running)
 
-    @property
-    def leaves_only_noise(self) -> bool:
-        is_close = _unexplained(self.problem, self.best) < _ONLY_NOISE
-        residuals = self.best.residuals
-        return is_close and variance_inflation(residuals, self.best.expected) < _SLIGHT_INFLATION
 
-
-def log_likelihood(problem: Problem, found: Evaluation) -> float:
-    """Under normal errors. Those that the data do not give have their most likely size."""
-    errors = [row.error for row in problem.rows if math.isfinite(row.error) and row.error > 0]
-    squares = float(found.z @ found.z)
-    for group, readout, noise, freedom in zip(
-        problem.groups, found.readouts, found.noises, problem.freedoms, strict=True
-    ):
-        count = len(readout.residuals)
-        given = [series.errors for series in problem.members(group) if series.errors is not None]
-        errors += (
-            np.concatenate(given).tolist() if given else [noise * (freedom / count) ** 0.5] * count
-        )
-        squares += float(readout.residuals @ readout.residuals) if given else count
-    return float(-squares / 2 - np.log(np.array(errors) * math.sqrt(2 * math.pi)).sum())
-
-
-def _unexplained(problem: Problem, found: Evaluation) -> float:
-    """The share of the series' variance that a fit leaves."""
-    total = sum(len(series.time) * series.values.var() for series in problem.series)
-    return float((plain_residuals(problem, found) ** 2).sum() / (total + 1e-300))
+def _leaves_only_noise(problem: Problem, found: Evaluation) -> bool:
+    """Given errors must account for the misses; other series must be close, with no pattern."""
+    if chance_of_misses(problem, found) < _PLAUSIBLE:
+        return False
+    if all(problem.has_errors):
+        return True
+    is_close = unexplained_share(problem, found) < _ONLY_NOISE
+    return is_close and variance_inflation(found.residuals, found.expected) < _SLIGHT_INFLATION
 
 
 def search_readings(readings: Sequence[Problem], effort: Effort, jobs: Jobs) -> list[Optima]:
@@ -129,7 +113,7 @@ def search_readings(readings: Sequence[Problem], effort: Effort, jobs: Jobs) -> 
     first, rivals = search(readings[0], effort, jobs), []
     for problem in readings[1:]:
         found = None
-        if first.leaves_only_noise:
+        if _leaves_only_noise(first.problem, first.best):
             near = first.best.point[: len(problem.space)]
             job = partial(_descend, problem, effort.evaluations)
             if ends := _evaluated(problem, jobs.each(job, [near], "other readings")):
@@ -146,24 +130,30 @@ def search_readings(readings: Sequence[Problem], effort: Effort, jobs: Jobs) -> 
 def search(problem: Problem, effort: Effort, jobs: Jobs) -> Optima:
     """A rhythm too fast for the samples counts only if the model, as given, has such a one."""
     last = jobs.evaluations + effort.evaluations
-    starts = [problem.space.point(problem.model)]
-    avoids_aliases = not is_alias(problem, np.append(starts[0], np.zeros(len(problem.phases))))
-    if problem.space and effort.starts > 1:
-        budget = _EXPLORING_SHARE * effort.evaluations
-        starts += explore(problem, effort.starts - 1, effort.seed, budget, avoids_aliases, jobs)
-    job = partial(_descend, problem, _ROUGH_SHARE * (last - jobs.evaluations) / len(starts))
-    reached = _evaluated(problem, jobs.each(job, starts, "starts"))
-    if not reached:
+    given = np.append(problem.space.point(problem.model), np.zeros(len(problem.phases)))
+    avoids_aliases = not is_alias(problem, given)
+
+    def is_fast(found: Evaluation) -> bool:
+        return avoids_aliases and is_alias(problem, found.point)
+
+    share = _ROUGH_SHARE if effort.starts > 1 else _ROUGH_SHARE + _EVOLVING_SHARE
+    descend = partial(_descend, problem, share * effort.evaluations / effort.starts)
+    slow: list[Evaluation] = []
+    fast: list[Evaluation] = []
+    count, has_run = 0, False
+    for starts in _rounds(problem, effort, avoids_aliases, jobs):
+        count += len(starts)
+        for found in _evaluated(problem, jobs.each(descend, starts, "starts")):
+            has_run = True
+            if _has_needed_rhythm(problem, found):
+                (fast if is_fast(found) else slow).append(found)
+        slow.sort(key=rank)
+        agree = len(slow) > 1 and slow[1].deviance - slow[0].deviance < _AT_BEST
+        if agree and _leaves_only_noise(problem, slow[0]):
+            break
+    if not has_run:
         raise NoOptimum("The solver failed at every value tried; change --set or --bounds.")
-
-    def admitted(optima: list[Evaluation]) -> tuple[list[Evaluation], list[Evaluation]]:
-        """The optima that may be the answer, and the aliases."""
-        lasting = [one for one in optima if _has_needed_rhythm(problem, one)]
-        fast = [one for one in lasting if avoids_aliases and is_alias(problem, one.point)]
-        return [one for one in lasting if not any(one is other for other in fast)], fast
-
-    slow, fast = admitted(reached)
-    if not (kept := slow or fast):
+    if not (kept := slow or sorted(fast, key=rank)):
         raise NoOptimum(
             "The model keeps no rhythm at any value tried. For a reaction that begins at time "
             "zero give --start; otherwise change --set or --bounds."
@@ -171,11 +161,36 @@ def search(problem: Problem, effort: Effort, jobs: Jobs) -> Optima:
     places = _worth_finishing(problem, kept) if last == math.inf else [0]
     finished = polish(problem, [kept[place] for place in places], last - jobs.evaluations, jobs)
     for place, one in zip(places, finished, strict=True):
-        if not slow or admitted([one])[0]:
+        if _has_needed_rhythm(problem, one) and not (slow and is_fast(one)):
             kept[place] = one
     kept.sort(key=rank)
     ends = [one.deviance - kept[0].deviance for one in kept]
-    return Optima(problem, kept, len(starts), ends, fast[0] if fast else None)
+    return Optima(problem, kept, count, ends, min(fast, key=rank, default=None))
+
+
+def _rounds(
+    problem: Problem, effort: Effort, avoids_aliases: bool, jobs: Jobs
+) -> Iterator[list[Array]]:
+    """Half the starts are the model's values and the best draws. The others come from CMA-ES."""
+    space, own = problem.space, problem.space.point(problem.model)
+    if not space or effort.starts == 1:
+        yield [own]
+        return
+    merit = partial(merit_of, problem, avoids_aliases)
+    draws = int(min(_DRAWS_A_START * effort.starts, _DRAWS_SHARE * effort.evaluations + 1))
+    ranked = screen(merit, space, draws, effort.seed, jobs)
+    # In one dimension the draws lie dense enough, and ringing needs no more than its period.
+    evolved = 0 if len(space) < 2 or problem.is_fading else (effort.starts + 1) // 2
+    direct = [own, *(one.values for one in spread(ranked, effort.starts - evolved - 1))]
+    half = max(len(direct) // 2, 2)
+    yield from filter(None, (direct[:half], direct[half:]))
+    if evolved:
+        ranked.append(Candidate(jobs.values(merit, [own])[0], own))
+        centres = spread(sorted(ranked, key=lambda one: one.merit), evolved)
+        ends = evolve(
+            merit, space, centres, effort.seed, _EVOLVING_SHARE * effort.evaluations, jobs
+        )
+        yield [one.values for one in ends]
 
 
 def _worth_finishing(problem: Problem, ranked: list[Evaluation]) -> list[int]:
@@ -231,7 +246,7 @@ def _descend(problem: Problem, budget: float, values: Array) -> Record:
         return {"point": None, "evaluations": 1}
     steps = _steps(_ROUGH_STEPS, problem, budget)
     best = minimise(whole, best, steps)
-    is_out_of_phase = problem.series and _unexplained(problem, best) > _IN_PHASE
+    is_out_of_phase = problem.series and unexplained_share(problem, best) > _IN_PHASE
     if is_out_of_phase and (windowed := _through_windows(whole, values)):
         best = min(best, minimise(whole, windowed, steps), key=rank)
     # The period has moved since the phases were chosen, and one may be left in the wrong valley.

@@ -6,11 +6,11 @@ from collections.abc import Iterator, Sequence
 from functools import partial
 
 import numpy as np
-from scipy import special
 
 from kaiclock.arrays import Array
 from kaiclock.fitting import aliases
-from kaiclock.fitting.objective import Evaluation, Objective, rmse_of
+from kaiclock.fitting.likelihood import chance_of_misses, given_z, rmse_of
+from kaiclock.fitting.objective import Evaluation, Objective
 from kaiclock.fitting.problem import Problem
 from kaiclock.fitting.profiles import HalfProfile, Profiles
 from kaiclock.fitting.readouts import unknowns
@@ -126,9 +126,8 @@ def of_the_fit(problem: Problem, best: Evaluation) -> Iterator[str]:
             f"The fitted model has no value for {', '.join(lacking)}, as without a rhythm. Each "
             "counts as a wide miss, in the likelihood too."
         )
-    given = [r.residuals for r, has in zip(best.readouts, problem.has_errors, strict=True) if has]
-    squares = np.concatenate([*given, best.z]) ** 2
-    if not lacking and len(squares) and special.chdtrc(len(squares), squares.sum()) < _POOR_FIT:
+    if not lacking and chance_of_misses(problem, best) < _POOR_FIT:
+        squares = given_z(problem, best) ** 2
         yield (
             f"The model misses by more than the given errors allow (χ² is {squares.sum():.4g} for "
             f"{len(squares)} values), so the intervals are too narrow."
