@@ -1,4 +1,4 @@
-"""How often the 95% intervals of a joint fit hold the values that its data were simulated with."""
+"""How often the 95% intervals of a fit hold the values that its data were simulated with."""
 
 import argparse
 import math

@@ -101,6 +101,23 @@ def test_a_fit_says_when_a_rate_turns_negative(drift):
     assert any("k_SU of rust2007 turns negative" in caveat for caveat in found.summary["caveats"])
 
 
+def test_ringing_that_fits_better_is_listed_but_a_lasting_rhythm_is_saved():
+    """The normal form of a Hopf bifurcation, whose ringing decays at -mu. The record begins late."""
+    model = model_of(
+        "x' = (mu - x^2 - y^2) * x - w * y; y' = (mu - x^2 - y^2) * y + w * x\n"
+        "x = 0.3; y = 0; mu = 0.1; w = 0.3"
+    )
+    time = np.arange(200, 272, 2.0)
+    wave = np.exp(-0.02 * (time - 200)) * np.cos(2 * np.pi * time / 24)
+    data = pd.DataFrame({"time": time, "value": wave + 0.02 * np.sin(1.2 * time)})
+    options = {"bounds": {"mu": (-0.06, 0.2), "w": (0.15, 0.5)}, "intervals": "linearised"}
+    found = kaiclock.fit(data, model, free=["mu", "w"], observe="x", starts=3, jobs=1, **options)
+    assert found.period == pytest.approx(24, rel=0.03)
+    (ringing,) = (other for other in found.summary["other_optima"] if other["fading"])
+    assert ringing["parameters"] == pytest.approx({"mu": -0.02, "w": 2 * np.pi / 24}, rel=0.05)
+    assert any("dies out fits better" in caveat for caveat in found.summary["caveats"])
+
+
 def test_a_parameter_without_effect_is_called_undetermined():
     data = kaiclock.read_data(EXAMPLE, where={"reaction": "no KaiB"})
     model = kaiclock.load("full").with_values(B_T=0)
@@ -143,3 +160,25 @@ def test_measured_gel_beats_the_cosine_and_has_a_rival(measured):
     assert found.parameters == pytest.approx({"k_pf": 1.33, "k_dps": 0.35}, rel=0.05)
     rivals = [other["parameters"] for other in found.summary["other_optima"]]
     assert pytest.approx({"k_pf": 0.39, "k_dps": 0.53}, rel=0.03) in rivals
+
+
+@pytest.mark.filterwarnings("ignore:Left out")
+def test_the_global_search_finds_the_narrow_valley_of_the_step_down_tubes(measured):
+    """A descent from the model's values ends at an RMSE of 9.9, and others at an alias of 4.8 h."""
+    data = kaiclock.read_data(
+        measured / "2016-08-25_all_quants.xlsx", time="Actual Time", value="pNet"
+    )
+    steps = [f"{hour}:atp=atp_night" for hour in (0, 4, 8, 12, 14, 16, 18, 20, 24)]
+    names = [f"sD{number}" for number in range(1, 11)]
+    found = kaiclock.fit(
+        data,
+        kaiclock.load("rust2007").with_mix(KaiA=4.5, KaiC=10.5),
+        conditions=pd.DataFrame({"series": names, "phase": "mix", "at": [*steps, ""]}),
+        free=["kA_UT", "k0_DS", "atp_night", "A_T"],
+        bounds={"A_T": (0.7, 3)},
+        scale=100,
+        offset=0,
+        seed=7,
+        intervals="linearised",
+    )
+    assert found.rmse < 6.44

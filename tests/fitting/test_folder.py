@@ -1,4 +1,4 @@
-"""`fit --out` replaces its own files, backs up those of release 1.0.0, and touches nobody else's."""
+"""`fit --out` replaces its own files, backs up those of release 1.0.0, and leaves all others."""
 
 import shutil
 from pathlib import Path

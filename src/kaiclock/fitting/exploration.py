@@ -60,7 +60,7 @@ def spread(ranked: list[Candidate], count: int) -> list[Candidate]:
 def evolve(
     merit: Merit, space: Space, centres: list[Candidate], seed: int, budget: float, jobs: Jobs
 ) -> list[Candidate]:
-    """The best that a run of CMA-ES finds from each centre. All runs share each generation's jobs."""
+    """The best that a run of CMA-ES finds from each centre. The runs go in step, as jobs."""
     strategies = [_strategy(space, one.values, [seed, run]) for run, one in enumerate(centres)]
     best, generations = list(centres), 4 + 2 * len(space)
     if budget < math.inf:

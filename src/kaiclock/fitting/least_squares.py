@@ -22,6 +22,7 @@ _FIRST_RADIUS = 0.3
 _AT_A_BOUND = 1e-3
 _WORTH_UPDATING = 0.5  # of the mean gain of an evaluation since the last fresh Jacobian
 _MOST_TRIALS = 1000
+_CRAWLING = 3e-3  # of the chi-squared beyond what noise explains
 
 
 def minimise(
@@ -36,10 +37,16 @@ def minimise(
     while steps > 0 and is_free.any():
         descent = _Descent(objective, start, is_free, steps, tolerance)
         end = descent.run()
-        if start.deviance - end.deviance < tolerance:
+        if start.deviance - end.deviance < _least_gain(objective, end, tolerance):
             return end
         start, steps = end, descent.steps_left
     return start
+
+
+def _least_gain(objective: Objective, here: Evaluation, tolerance: float) -> float:
+    """A rough descent does not crawl to the bottom of a valley that fits badly anyway."""
+    excess = max(here.chi_squared - len(here.residuals), 0) if objective.is_rough else 0
+    return tolerance + _CRAWLING * excess
 
 
 class _Finished(Exception):
@@ -80,6 +87,7 @@ class _Descent:
     def run(self) -> Evaluation:
         start = self._start
         low, high = ((ends - start.point)[self._is_free] for ends in self._objective.problem.bounds)
+        least_gain = _least_gain(self._objective, start, self._tolerance)
         with suppress(_Finished):
             optimize.least_squares(
                 self._residuals,
@@ -87,7 +95,7 @@ class _Descent:
                 self._jacobian,
                 bounds=(np.minimum(low, -1e-9), np.maximum(high, 1e-9)),
                 x_scale=_FIRST_RADIUS,
-                ftol=self._tolerance / max(start.chi_squared, len(start.residuals)),
+                ftol=least_gain / max(start.chi_squared, len(start.residuals)),
                 xtol=1e-5,
                 gtol=None,
                 max_nfev=_MOST_TRIALS,

@@ -76,7 +76,7 @@ class Objective:
     """
 
     def __init__(self, problem: Problem, *, is_rough: bool = False, budget: float = math.inf):
-        self.problem, self._is_rough, self._budget = problem, is_rough, budget
+        self.problem, self.is_rough, self._budget = problem, is_rough, budget
         self._runs: dict[tuple[int, Assay], tuple[Array, str]] = {}
         self._predictions: dict[bytes, list[forward.Predicted]] = {}
         self._derivatives: dict[bytes, list[Array]] = {}
@@ -88,7 +88,7 @@ class Objective:
 
     def for_problem(self, problem: Problem) -> "Objective":
         """One for a part of the data, whose evaluations count towards the same budget."""
-        other = Objective(problem, is_rough=self._is_rough, budget=self._budget)
+        other = Objective(problem, is_rough=self.is_rough, budget=self._budget)
         other._visited = self._visited
         return other
 
@@ -189,14 +189,14 @@ class Objective:
         """Of the courses and the z. A value that is lacking on one side uses the other alone."""
         base = np.concatenate([*here.courses, here.z])
         columns = np.zeros((len(base), len(here.point)))
-        size = _SMOOTH_STEP if here.solver == ROSENBROCK and self._is_rough else _STEP
+        size = _SMOOTH_STEP if here.solver == ROSENBROCK and self.is_rough else _STEP
         for column, direction in zip(columns.T, np.eye(len(here.point)), strict=True):
             sides = np.zeros(len(base))
             for step in (size, -size):
                 if (there := self._nearby(here, here.point + step * direction)) is not None:
                     column += np.nan_to_num((there - base) / step)
                     sides += np.isfinite(there)
-                    if self._is_rough and sides.all():
+                    if self.is_rough and sides.all():
                         break
             column /= sides.clip(min=1)
         return columns
@@ -223,7 +223,7 @@ class Objective:
     @property
     def jacobian_cost(self) -> int:
         """In evaluations."""
-        return len(self.problem.space) * (1 if self._is_rough else 2)
+        return len(self.problem.space) * (1 if self.is_rough else 2)
 
     def can_afford_jacobian(self, here: Evaluation) -> bool:
         is_known = here.point.tobytes() in self._derivatives

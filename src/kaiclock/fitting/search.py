@@ -179,8 +179,7 @@ def _rounds(
     merit = partial(merit_of, problem, avoids_aliases)
     draws = int(min(_DRAWS_A_START * effort.starts, _DRAWS_SHARE * effort.evaluations + 1))
     ranked = screen(merit, space, draws, effort.seed, jobs)
-    # In one dimension the draws lie dense enough, and ringing needs no more than its period.
-    evolved = 0 if len(space) < 2 or problem.is_fading else (effort.starts + 1) // 2
+    evolved = 0 if len(space) < 2 else (effort.starts + 1) // 2  # on a line, draws lie dense
     direct = [own, *(one.values for one in spread(ranked, effort.starts - evolved - 1))]
     half = max(len(direct) // 2, 2)
     yield from filter(None, (direct[:half], direct[half:]))

@@ -1,4 +1,4 @@
-"""Joint fits. The data come from closed forms and SciPy, not from our simulations."""
+"""Fits to several series. The data come from closed forms and SciPy, not from our simulations."""
 
 import json
 import runpy
@@ -15,10 +15,10 @@ from tools import petab_runs
 
 import kaiclock
 from kaiclock import files
+from kaiclock.fitting.autocorrelation import restricted_inflation
 from kaiclock.fitting.conditions import read_conditions
 from kaiclock.fitting.design import Request, design
 from kaiclock.fitting.objective import Objective
-from kaiclock.fitting.autocorrelation import restricted_inflation
 
 pytestmark = pytest.mark.filterwarnings("ignore::Warning:petab")
 
@@ -106,7 +106,7 @@ def test_the_interval_is_the_exact_one_where_the_model_is_linear():
 
 
 def test_correlated_errors_widen_the_interval_enough():
-    """For a linear model, the inflation alone says how far the interval of least squares is widened."""
+    """For a linear model, the inflation alone says how far the usual interval is widened."""
     model, given = "=> X; v\nX = 0; v = 1", rows(series=["y"], observe="X")
     time, alike = np.arange(1, 26.0), 0.6
     matrix = alike ** abs(time - time[:, None])
