@@ -222,7 +222,7 @@ def test_exact_data_are_not_searched_again_for_another_reading_of_the_start():
     given = {"starts": 8, "progress": lambda items, total, what: stages.append(what) or items}
     found = fit(data, BRUSSELATOR, rows(series=["x"], observe="X"), free=["a", "b"], **given)
     assert found.parameters == pytest.approx({"a": 1.1, "b": 2.9}, rel=1e-4)
-    assert stages.count("starts") == 1
+    assert stages[stages.index("other readings") + 1] == "profiles"
 
 
 def test_tubes_from_one_running_mix_share_its_phase(tmp_path):

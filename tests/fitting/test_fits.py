@@ -102,7 +102,7 @@ def test_a_fit_says_when_a_rate_turns_negative(drift):
 
 
 def test_ringing_that_fits_better_is_listed_but_a_lasting_rhythm_is_saved():
-    """The normal form of a Hopf bifurcation, whose ringing decays at -mu. The record begins late."""
+    """In the normal form of a Hopf bifurcation, ringing decays at -mu. The record begins late."""
     model = model_of(
         "x' = (mu - x^2 - y^2) * x - w * y; y' = (mu - x^2 - y^2) * y + w * x\n"
         "x = 0.3; y = 0; mu = 0.1; w = 0.3"

@@ -42,6 +42,7 @@ def size(result: Fitted) -> tuple[float, float]:
 def draw(axes: Axes, result: Fitted) -> None:
     parts, _, heights = zip(*_parts(result), strict=True)
     places = style.split(axes, len(parts), height_ratios=heights)
+    axes.set_gid(None)  # or a part that splits its place alike would get these panels again
     for part, place in zip(parts, places, strict=True):
         part(place, result)
 
