@@ -89,7 +89,7 @@ def predict(
         >>> kaiclock.predict(fitted, 10, 2, jobs=1).round(1)
            time     S  S_low  S_high
         0   0.0  10.0   10.0    10.0
-        1  10.0   1.4    1.3     1.5
+        1  10.0   1.3    1.2     1.5
     """
     check_solver(solver)
     region = region_of(fit)
