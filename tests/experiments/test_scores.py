@@ -10,6 +10,7 @@ from support import BRUSSELATOR, DECAY, NORMAL_FORM, model_of, source
 
 import kaiclock
 from kaiclock.experiments import forward
+from kaiclock.experiments.free_running import damping_ratio
 from kaiclock.experiments.observations import read_experiments
 
 
@@ -58,8 +59,8 @@ def test_the_distance_from_a_rhythm_is_the_damping_ratio():
     assert [row.distance for (row,) in found] == pytest.approx(expected)
     misses = [abs(forward.residuals(rows, each)[0]) for each in found]
     assert (np.diff(misses) > 0).all()
-    assert forward.damping_ratio([-1 + 1e-6j, -1 - 1e-6j]) == pytest.approx(1)
-    assert forward.damping_ratio([-1 + 0j, -4 + 0j]) == 1.25
+    assert damping_ratio([-1 + 1e-6j, -1 - 1e-6j]) == pytest.approx(1)
+    assert damping_ratio([-1 + 0j, -4 + 0j]) == 1.25
 
 
 @pytest.mark.parametrize("mu", [0.002, -0.002])

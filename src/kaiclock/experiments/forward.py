@@ -1,12 +1,5 @@
-"""What a model predicts for the rows of an experiments table, and the residuals of a fit to them.
+"""What a model predicts for the rows of an experiments table, and the residuals of a fit."""
 
-Where there is no rhythm, a search still needs a slope. It gets the damping ratio of the steady
-state's least damped mode, which falls smoothly to zero at a Hopf bifurcation. Eigenvalues serve
-to find oscillations likewise in Chickarmane, Paladugu, Bergmann and Sauro, Bioinformatics 21:3688
-(2005).
-"""
-
-import itertools
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
@@ -15,6 +8,8 @@ import numpy as np
 
 from kaiclock.arrays import Array
 from kaiclock.errors import ComputationError, InputError, one_line
+from kaiclock.experiments.driven import driven_peak
+from kaiclock.experiments.free_running import FAR, FreeRun, free_run
 from kaiclock.experiments.observations import (
     AMPLITUDE,
     DAY,
@@ -27,11 +22,8 @@ from kaiclock.experiments.observations import (
 from kaiclock.experiments.recipes import CannotBeAsked, Recipe, recipe_of
 from kaiclock.model import protocols
 from kaiclock.model.model import Model
-from kaiclock.poincare import PoincareSection
-from kaiclock.rhythms import settling
+from kaiclock.model.protocols import Step
 from kaiclock.rhythms.entrainment import entrain
-from kaiclock.rhythms.extrapolation import remainder
-from kaiclock.rhythms.fixed_points import fixed_point
 from kaiclock.simulation import ode
 from kaiclock.simulation.ode import protocol_runs
 from kaiclock.solvers import AUTO, name_solvers
@@ -39,12 +31,7 @@ from kaiclock.solvers import AUTO, name_solvers
 CANNOT_BE_ASKED, NO_RHYTHM = "cannot be asked", "no rhythm"
 
 _QUICK_RTOL = 1e-6
-_QUICK_CYCLES = 50  # how long a search waits for a run to settle, or to lock
-_LATEST_STEPS = 600  # of the solver: a few cycles
-_DRIVE_SAMPLES = 24
-_LOCKED = 2e-4  # radians of a day, or 3 s: two estimates of a peak this close agree
-_NEAR = 0.02  # radians: the farthest that a peak is extrapolated
-_FAR = 3.0  # the distance where nothing tells it, as when the solver fails
+_QUICK_CYCLES = 50  # how long a search waits for a run to settle
 _RHYTHM_MISS = 10.0  # in errors: what a wrong `rhythm` counts for, if its row gives no error
 
 
@@ -125,25 +112,17 @@ def _difference(row: Observation, own: Predicted, reference: Predicted) -> Predi
     )
 
 
-@dataclass(frozen=True)
-class _FreeRun:
-    """What a recipe settles on, and the `distance` from there to the onset or end of a rhythm."""
-
-    outcome: settling.Outcome
-    distance: float
-
-    def predicted(self, quantity: str) -> Predicted:
-        outcome = self.outcome
-        if outcome.regime == "oscillating":
-            amplitude = (outcome.high - outcome.low) / 2
-            value = {PERIOD: outcome.period, AMPLITUDE: amplitude, RHYTHM: 1.0}[quantity]
-            distance = self.distance if quantity == RHYTHM else 0.0
-            return Predicted(value, "", distance, outcome.solver)
-        if outcome.regime == "steady":
-            value = 0.0 if quantity == RHYTHM else math.nan
-            return Predicted(value, NO_RHYTHM, self.distance, outcome.solver)
-        lead = "failed" if outcome.regime == "failed" else f"{NO_RHYTHM} that settles"
-        return Predicted(math.nan, f"{lead}: {outcome.reason}", self.distance, outcome.solver)
+def _of_free_run(settled: FreeRun, quantity: str) -> Predicted:
+    outcome, distance = settled.outcome, settled.distance
+    if outcome.regime == "oscillating":
+        amplitude = (outcome.high - outcome.low) / 2
+        value = {PERIOD: outcome.period, AMPLITUDE: amplitude, RHYTHM: 1.0}[quantity]
+        return Predicted(value, "", distance if quantity == RHYTHM else 0.0, outcome.solver)
+    if outcome.regime == "steady":
+        value = 0.0 if quantity == RHYTHM else math.nan
+        return Predicted(value, NO_RHYTHM, distance, outcome.solver)
+    lead = "failed" if outcome.regime == "failed" else f"{NO_RHYTHM} that settles"
+    return Predicted(math.nan, f"{lead}: {outcome.reason}", distance, outcome.solver)
 
 
 class _Runs:
@@ -165,7 +144,7 @@ class _Runs:
                 self._hours.setdefault(recipe, set()).add(hours)
         periods = [p.value for p in parts.values() if p.quantity == PERIOD and not p.reference]
         self._patience = _QUICK_CYCLES * max(periods, default=DAY) if quick else None
-        self._free_runs: dict[Recipe, _FreeRun] = {}
+        self._free_runs: dict[Recipe, FreeRun] = {}
         self._by_hours: dict[Recipe, dict[float, Predicted]] = {}
 
     def predict(self, row: Observation) -> Predicted:
@@ -174,7 +153,7 @@ class _Runs:
             if isinstance(recipe, InputError):
                 raise recipe
             if row.quantity in OF_A_RHYTHM and row.quantity != PEAK:
-                return self._free_run(recipe).predicted(row.quantity)
+                return _of_free_run(self._free_run(recipe), row.quantity)
             if recipe not in self._by_hours:
                 hours = sorted(self._hours[recipe])
                 found = (self._peaks if recipe.night else self._time_course)(recipe, hours)
@@ -183,11 +162,11 @@ class _Runs:
         except CannotBeAsked as error:
             return Predicted(reason=f"{CANNOT_BE_ASKED}: {error}")
         except (ComputationError, InputError) as error:  # a search may try a value out of range
-            return Predicted(reason=f"failed: {one_line(error)}", distance=_FAR)
+            return Predicted(reason=f"failed: {one_line(error)}", distance=FAR)
 
-    def _free_run(self, recipe: Recipe) -> _FreeRun:
+    def _free_run(self, recipe: Recipe) -> FreeRun:
         if recipe not in self._free_runs:
-            self._free_runs[recipe] = _settle(recipe, self._solver, self._patience)
+            self._free_runs[recipe] = free_run(recipe, self._solver, self._patience)
         return self._free_runs[recipe]
 
     def _time_course(self, recipe: Recipe, times: list[float]) -> list[Predicted]:
@@ -200,11 +179,11 @@ class _Runs:
 
     def _peaks(self, recipe: Recipe, days: list[float]) -> list[Predicted]:
         switch = protocols.switch(recipe.model, dict(recipe.night), "night")
-        by_day = self._free_run(replace(recipe, night=())).predicted(PERIOD)
+        by_day = _of_free_run(self._free_run(replace(recipe, night=())), PERIOD)
         if by_day.reason:  # farther than any clock that runs but does not lock
             return [replace(by_day, distance=by_day.distance + 1)] * len(days)
         if self._quick:
-            return [_quick_peak(recipe, switch, day, self._solver) for day in days]
+            return [self._quick_peak(recipe, switch, day) for day in days]
         night, observe = dict(recipe.night), recipe.observe
         table = entrain(
             recipe.model, night, days, DAY, observe=observe, solver=self._solver, jobs=1
@@ -214,86 +193,13 @@ class _Runs:
             for peak, reason in zip(table["peak"], table["reason"], strict=True)
         ]
 
+    def _quick_peak(self, recipe: Recipe, switch: tuple[Step, Step], day: float) -> Predicted:
+        with ode.start(recipe.model, [recipe.observe], _QUICK_RTOL, solver=self._solver) as run:
+            peak, distance = driven_peak(run, *switch, day)
+            return Predicted(peak, "not locked" if math.isnan(peak) else "", distance, run.solver)
+
 
 def distance_from_rhythm(model: Model, observe: str, solver: str = AUTO) -> float:
     """Zero if the model oscillates, and otherwise the `distance` of a row that needs it to."""
-    free_run = _settle(Recipe(model, observe), solver, _QUICK_CYCLES * DAY)
-    return free_run.predicted(PERIOD).distance
-
-
-def _settle(recipe: Recipe, solver: str, patience: float | None) -> _FreeRun:
-    """A search gives its `patience` in hours, and is then spared the test for a weak focus."""
-    hours, is_thorough = patience or settling.MAX_HOURS, patience is None
-    try:
-        with ode.start(recipe.model, [recipe.observe], settling.RTOL, solver=solver) as run:
-            outcome = settling.follow(recipe.model, run, hours, check_focus=is_thorough)
-            is_rhythm = outcome.regime == "oscillating"
-            steady_state = None if is_rhythm else fixed_point(recipe.model, run)
-            is_repelled = steady_state is not None and steady_state.linear.unstable
-            if outcome.regime == "undecided" and is_repelled and not is_thorough:
-                outcome = _latest_cycle(run, outcome)
-    except ComputationError as error:
-        return _FreeRun(settling.Outcome("failed", reason=one_line(error)), _FAR)
-    if outcome.regime == "oscillating":
-        size = max(abs(outcome.high), abs(outcome.low))
-        return _FreeRun(outcome, (outcome.high - outcome.low) / size if size else 0.0)
-    if steady_state is None:
-        return _FreeRun(outcome, _FAR if outcome.regime == "steady" else 0.0)
-    ratio = damping_ratio(steady_state.linear.eigenvalues.tolist())
-    return _FreeRun(outcome, min(math.log2(1 + max(ratio, 0)), _FAR))
-
-
-def _latest_cycle(run: ode.Run, undecided: settling.Outcome) -> settling.Outcome:
-    """Near a Hopf bifurcation a rhythm settles slowly. A search takes it as it is by now."""
-    time, values = run.steps(_LATEST_STEPS, 2 * run.time).T
-    section = PoincareSection.midway(time, values, values.min(), values.max())
-    if not section.turns:
-        return undecided
-    period, (low, high) = section.times[-1] - section.times[-2], section.extremes(0, 1)
-    return replace(undecided, regime="oscillating", period=period, low=low, high=high, reason="")
-
-
-def damping_ratio(eigenvalues: Sequence[complex]) -> float:
-    """The least of any pair of modes: negative if one grows, and above 1 if none oscillates.
-
-    For a complex pair it is -Re λ / |λ|. For two real ones it is their arithmetic mean over their
-    geometric mean, which takes over without a jump where a complex pair becomes real.
-    """
-    ratios = [-value.real / abs(value) for value in eigenvalues if value.imag > 0]
-    rates = sorted(-value.real for value in eigenvalues if not value.imag and value.real < 0)
-    ratios += [(a + b) / (2 * math.sqrt(a) * math.sqrt(b)) for a, b in itertools.pairwise(rates)]
-    return min(ratios, default=math.inf)
-
-
-def _quick_peak(
-    recipe: Recipe, switch: tuple[protocols.Step, protocols.Step], day: float, solver: str
-) -> Predicted:
-    """Drive until it is clear what the first Fourier coefficient of a day tends to.
-
-    If it tends to nothing, the distance is the circular variance of the later days' peaks.
-    """
-    dusk, dawn = switch
-    coefficients: list[complex] = []
-    with ode.start(recipe.model, [recipe.observe], _QUICK_RTOL, solver=solver) as run:
-        for start in DAY * np.arange(_QUICK_CYCLES):
-            times = start + np.linspace(0, DAY, _DRIVE_SAMPLES + 1)
-            steps = [replace(dusk, time=start + day), replace(dawn, time=start + DAY)]
-            wave = protocol_runs.advance(run, times, steps)[:-1, 0]
-            coefficients.append(complex(np.fft.rfft(wave)[1]))
-            limit = _limit(coefficients[-3:])
-            if abs(limit - _limit(coefficients[-4:-1])) < _LOCKED * abs(limit):
-                peak = -np.angle(limit) / (2 * np.pi) % 1 * DAY
-                return Predicted(float(peak), solver=run.solver)
-        phases = np.exp(1j * np.angle(coefficients[_QUICK_CYCLES // 2 :]))
-        return Predicted(math.nan, "not locked", float(1 - abs(phases.mean())), run.solver)
-
-
-def _limit(terms: Sequence[complex]) -> complex:
-    """Aitken's extrapolation of three terms in the complex plane; NaN unless the limit is near."""
-    if len(terms) < 3:
-        return math.nan
-    before, last = np.diff(terms)
-    if abs(last) < _QUICK_RTOL * abs(terms[2]):
-        return terms[2]
-    to_come = complex(remainder(before, last))
-    return terms[2] + to_come if abs(to_come) < _NEAR * abs(terms[2]) else math.nan
+    settled = free_run(Recipe(model, observe), solver, _QUICK_CYCLES * DAY)
+    return _of_free_run(settled, PERIOD).distance
