@@ -27,7 +27,7 @@ def variance_inflation(residuals: Array, least_squares: float = 0) -> float:
     Residuals far below the noise are only the solver's error, which is smooth. So their sum of
     squares counts as at least `least_squares`.
     """
-    squares = max(residuals @ residuals, least_squares, 1e-300)
+    squares = max(float(residuals @ residuals), least_squares, 1e-300)
     correlation = residuals[1:] @ residuals[:-1] / squares
     return float(np.clip((1 + correlation) / (1 - correlation), 1, len(residuals) / 4 + 1))
 

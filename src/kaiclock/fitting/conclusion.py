@@ -76,7 +76,7 @@ def conclude(
         caveats.append(
             "A rhythm that dies out fits better than the lasting one, which is the one saved."
         )
-    starts = {one.start for one in problem.series} or {None}
+    starts = {one.start for one in problem.series}
     summary: dict[str, Any] = {
         "format": FORMAT,
         "parameters": problem.parameters(best.point),
@@ -95,7 +95,7 @@ def conclude(
         "model": problem.model.name,
         "observed": problem.options.columns[0],
         "set": problem.model.changes,
-        "start": starts.pop() if len(starts) == 1 else "mixed",
+        "start": "mixed" if len(starts) > 1 else next(iter(starts), None),
         "bounds": {axis.name: [axis.low, axis.high] for axis in problem.space.axes},
         "data": {**data, "series": ", ".join(series), "points": sum(map(len, best.courses))},
         "search": {**search, "started": found.starts, "ends": sorted(found.ends)},

@@ -87,7 +87,7 @@ def design(model: Model, request: Request) -> list[Problem]:
     named = [source.observe for source in conditions or table_rows]
     quantity = observed(model, request.observe if None in named else named[0])
 
-    problems = []
+    problems: list[Problem] = []
     for start in _starts(model, request, data, conditions):
         everything = [
             _series(model, row, data[row.series], replace(request, start=start), quantity)

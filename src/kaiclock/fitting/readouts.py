@@ -54,7 +54,7 @@ def read_out(series: Sequence[Series], courses: Sequence[Array]) -> Readout:
         rows = slice(end, end := end + len(course))
         if isinstance(one.terms["scale"], str) and np.ptp(course) <= FLAT * abs(course).max():
             course = np.full(len(course), course.mean())  # or the solver's error is magnified
-        for kind, column in zip(LINEAR, (course, 1.0, one.time), strict=True):
+        for kind, column in zip(LINEAR, (course, np.ones(len(course)), one.time), strict=True):
             if isinstance(term := one.terms[kind], str):
                 design[rows, labels.index(term)] = column
             elif term:

@@ -35,7 +35,7 @@ class Region:
     def _freedoms(self) -> Array:
         """Of the groups whose noise is estimated."""
         problem = self.found.problem
-        return problem.freedoms[~np.array(problem.has_errors, bool)]
+        return np.asarray(problem.freedoms[~np.array(problem.has_errors, bool)])
 
     @cached_property
     def limit(self) -> float:
