@@ -108,7 +108,7 @@ def test_fitted_measurements_are_counted_apart_and_called_no_evidence():
     uses = pd.read_csv(PUBLISHED_FILE)["calibration"].fillna("other").value_counts()
     words = first_screen(lambda model, row: model == "calibrated" and row.calibration == "fitted")
     assert (
-        f"Our calibrated meets {uses['fitted']} of {uses['fitted']} fitted, "
+        f"The model calibrated meets {uses['fitted']} of {uses['fitted']} fitted, "
         f"0 of {uses['held out']} held out, 0 of {uses['other']} not fitted. "
         "Meeting a fitted one is no evidence."
     ) in words

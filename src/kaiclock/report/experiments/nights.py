@@ -130,7 +130,9 @@ def _peak_times(runner: Runner, rows: Rows) -> Curves:
         curves[name] = _peaks(runner, name, recipe, rows[0], days)
         peaks = curves[name][curves["day_length"].isin(measured_days)]
         if recipe == _OWN and peaks.notna().all():
-            notes[name] = f"At its own recipe: {', '.join(f'{peak:.2f} h' for peak in peaks)}."
+            ((changed, value),) = _own_night(runner[name]).items()
+            listed = ", ".join(f"{peak:.2f} h" for peak in peaks)
+            notes[name] = f"At its own recipe, with {changed} = {value:g} by night: {listed}."
     measured = measured_table(rows, "peak", day_length=measured_days)
     return Curves({"": curves, "measured": measured, "recipes": _recipe_table(recipes)}, notes)
 
