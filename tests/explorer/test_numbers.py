@@ -13,6 +13,8 @@ from support import NORMAL_FORM, model_of
 import kaiclock
 
 CASES = Path(__file__).parent / "cases"
+# For long runs of arithmetic that other tests already take through both browsers.
+CHROMIUM_ONLY = pytest.mark.parametrize("tab", ["chromium"], indirect=True)
 pytestmark = pytest.mark.filterwarnings("ignore::kaiclock.KaiclockWarning")
 
 
@@ -58,10 +60,6 @@ def test_the_address_sets_values_and_the_run_is_cvodes(visit, name, values):
         (NORMAL_FORM, 2 * math.pi),
         ("x' = 1; x = 0; T = 20; at x > T: x = 0", 20),
         ("x' = piecewise(1, time % 24 > 12, 0) - x; x = 0", 24),
-        ("x' = sin(2 * pi * time / 24) + sin(2 * pi * time / 28) - x; x = 0", 168),
-        ("x' = sin(2 * pi * time / 24) + piecewise(3, time % 240 < 2, 0) - x; x = 0", 240),
-        ("x' = sin(2 * pi * time / 24) + piecewise(3, time % 480 < 2, 0) - x; x = 0", 480),
-        ("x' = sin(2 * pi * time / 24) + 0.3 * sin(2 * pi * time / 168) - x; x = 0", 168),
         ("unit time_unit = 60 second\n" + NORMAL_FORM, 2 * math.pi / 60),
     ],
 )
@@ -70,6 +68,22 @@ def test_users_models_have_their_exact_period(visit, text, expected):
     assert figure(page, "period") == pytest.approx(expected, rel=2e-4)
 
 
+@CHROMIUM_ONLY
+@pytest.mark.parametrize(
+    ("text", "expected"),
+    [
+        ("x' = sin(2 * pi * time / 24) + sin(2 * pi * time / 28) - x; x = 0", 168),
+        ("x' = sin(2 * pi * time / 24) + piecewise(3, time % 240 < 2, 0) - x; x = 0", 240),
+        ("x' = sin(2 * pi * time / 24) + piecewise(3, time % 480 < 2, 0) - x; x = 0", 480),
+        ("x' = sin(2 * pi * time / 24) + 0.3 * sin(2 * pi * time / 168) - x; x = 0", 168),
+    ],
+)
+def test_two_inputs_give_their_common_period(visit, text, expected):
+    page = visit(model_of(text), observe="x")
+    assert figure(page, "period") == pytest.approx(expected, rel=2e-4)
+
+
+@CHROMIUM_ONLY
 @pytest.mark.parametrize(
     ("pulse", "area"),
     [
@@ -106,7 +120,7 @@ def test_the_shift_is_that_of_prc(visit, name, night, start, word):
     assert figure(page, "shift") == pytest.approx(shift, abs=0.02)
     verdict = page.text("verdict")
     assert f"{word} by {abs(figure(page, 'shift')):.2f} h" in verdict
-    assert float(re.search(r"(\S+) h after a trough", verdict)[1]) == pytest.approx(phase, abs=0.1)
+    assert float(re.search(r"(\S+) h after a trough", verdict)[1]) == pytest.approx(phase, abs=0.03)
     assert ("beyond the 120 h shown" in verdict) == (start > 120)
 
 

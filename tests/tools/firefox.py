@@ -2,6 +2,7 @@
 
 import itertools
 import json
+import os
 import subprocess
 import time
 from contextlib import closing, contextmanager
@@ -90,7 +91,8 @@ def launch(program, folder):
     settings = (json.dumps(pair)[1:-1] for pair in (OFFLINE | QUICK | saving).items())
     (profile / "user.js").write_text("".join(f"user_pref({pair});\n" for pair in settings))
     options = ["--headless", "--no-remote", "--remote-debugging-port", "0", "--profile", profile]
-    with subprocess.Popen([program, *options], stdout=subprocess.DEVNULL) as process:
+    environment = os.environ | {"MOZ_CRASHREPORTER_DISABLE": "1"}
+    with subprocess.Popen([program, *options], env=environment) as process:
         try:
             server = wait_for_file(lambda: profile.glob("WebDriverBiDiServer.json"))
             address = "ws://{ws_host}:{ws_port}/session".format(**json.loads(server.read_text()))

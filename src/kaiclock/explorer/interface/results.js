@@ -1,6 +1,7 @@
 // The solver's answer in figures, in words and in the chart.
 
 const NO_PERIOD = { steady: "none", constant: "none", undecided: "undecided", failed: "not known" };
+const CROWDED = 100; // cycles in the plot
 const SAME_TOTAL = 1e-6; // relative
 
 const inHours = (value) => withUnit(value, "h");
@@ -46,9 +47,10 @@ function shiftInWords(shift) {
 function* pulseRemarks({ verdict, effect, hours }, pulse, quantity) {
   if (effect.shift !== null) {
     yield `After the dark pulse the clock is ${shiftInWords(effect.shift)}.`;
-    if (effect.phase === null) yield "The pulse starts before the clock has settled on its cycle.";
-    else if (verdict.regime === "oscillating") {
-      yield `The pulse starts ${effect.phase.toFixed(1)} h after a trough.`;
+    if (effect.phase === null) {
+      yield "The pulse starts before the clock has fully settled, so a later cycle may shift otherwise.";
+    } else if (verdict.regime === "oscillating") {
+      yield `The pulse starts ${effect.phase.toFixed(2)} h after a trough.`;
     }
   } else if (verdict.period || effect.verdict.regime !== verdict.regime) {
     yield `With the pulse it ends otherwise. ${sentence(effect.verdict, quantity)}`;
@@ -74,6 +76,9 @@ function* remarks(request, answer, quantity) {
   }
   if (coming && !verdict.failure) {
     yield `That holds up to ${inHours(verdict.hours)}; the model changes at ${inHours(coming)}.`;
+  }
+  if (verdict.regime === "oscillating" && answer.hours > CROWDED * verdict.period) {
+    yield "Lower “Time shown” to see single cycles.";
   }
   if (answer.effect) yield* pulseRemarks(answer, request.pulse, quantity);
   if (answer.stop) yield sentence(answer.stop, quantity);

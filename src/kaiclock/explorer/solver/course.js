@@ -1,15 +1,15 @@
-// The times at which runs are plotted and tabulated: an even grid, refined where it misses something.
+// The times at which runs are plotted and tabulated: an even grid, refined where it is too coarse.
 
 const INTERVALS = 480;
 const VISIBLE = 0.005; // of a curve's range
-const INNER_POINTS = 2; // of each of the solver's steps
+const INNER_POINTS = 1; // of each of the solver's steps
 
 const tidyTime = (t) => Number(t.toPrecision(10));
 
 // The solver's own points, in each interval of the grid in which a straight line strays from them.
 function missedTimes(run, observable, grid) {
   const reached = grid.filter((t) => t <= run.t), end = reached.at(-1);
-  const { range } = extent(run.trace(observable, 0, end).values.filter(Number.isFinite));
+  const { range } = extent(reached.map((t) => run.observe(observable, t)).filter(Number.isFinite));
   const allowed = Math.max(VISIBLE * range, run.noise(observable, 0, end));
   return reached.slice(1).flatMap((to, place) => {
     const from = reached[place], { times, values } = run.trace(observable, from, to, INNER_POINTS);

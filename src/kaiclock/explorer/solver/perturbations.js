@@ -2,11 +2,13 @@
 // asymptotic phase, by the direct method (Winfree, The Geometry of Biological Time, 2nd ed., 2001).
 
 const OTHER_RHYTHM = 0.02; // relative difference in the period or the extremes, as in `prc`
-const ON_CYCLE = 0.03; // of each state's range
+const ON_CYCLE = 0.01; // of each state's range
 const ROUGH_PERIOD = 0.05; // relative: how well a few cycles give a period
 const CUT_SHORT = 0.25; // of the amplitude that a rhythm would have kept
 
 const modulo = (value, period) => value - period * Math.floor(value / period);
+
+const lowestTime = ({ times, values }) => times[values.indexOf(extent(values).low)];
 
 function darken(run, given, pulse) {
   const dark = new Map(given).set(pulse.id, pulse.share * given.get(pulse.id));
@@ -35,7 +37,7 @@ function lastingShift(free, pulsed) {
     return crossingsOf(run, observable, run.t - 1.5 * period, run.t, level);
   });
   const gap = ({ x }) => distance(x, reference.x, spreads);
-  const [match] = candidates.toSorted((a, b) => gap(a) - gap(b));
+  const [match] = candidates.sort((a, b) => gap(a) - gap(b));
   return modulo(reference.t - match.t + period / 2, period) - period / 2;
 }
 
@@ -44,8 +46,9 @@ function phaseAt({ run, cycle }, t) {
   const { period, observable, spreads } = cycle, lastCycle = run.t - period;
   const samePhase = lastCycle + modulo(t - lastCycle, period);
   if (distance(run.stateAt(t).x, run.stateAt(samePhase).x, spreads) > ON_CYCLE) return null;
-  const { times, values } = run.trace(observable, lastCycle, run.t, FINE);
-  return modulo(t - times[values.indexOf(extent(values).low)], period);
+  const rough = lowestTime(run.trace(observable, lastCycle, run.t, FINE)), margin = period / 200;
+  const trough = lowestTime(run.trace(observable, rough - margin, rough + margin, 10 * FINE));
+  return modulo(t - trough, period);
 }
 
 // The last two cycles before a time, if they are about as long as each other and reach up to it.

@@ -45,8 +45,10 @@ function settle(run, observable) {
 
 // Whether an observable moves by no more than rounding, or than the solver's error can move it.
 function isConstant(run, observable, from, to) {
-  const { range, size } = extent(run.trace(observable, from, to).values);
-  return range <= Math.max(STEADY * size, run.noise(observable, from, to));
+  const noise = run.noise(observable, from, to);
+  const isFlat = ({ range, size }) => range <= Math.max(STEADY * size, noise);
+  const ends = [from, to].map((t) => run.observe(observable, t)); // mostly, these already differ
+  return isFlat(extent(ends)) && isFlat(extent(run.trace(observable, from, to).values));
 }
 
 function valueWithoutNoise(run, observable, from) {
@@ -76,7 +78,7 @@ function withCycle(run, observable, from) {
     return { cycle, verdict: { regime: "oscillating", hours, period, low, high } };
   }
   const movement = ({ index, range }) => range / run.peaks[index] || 0;
-  const [most] = spreads.toSorted((a, b) => movement(b) - movement(a));
+  const [most] = [...spreads].sort((a, b) => movement(b) - movement(a));
   if (!most || movement(most) < SAME) return null;
   const cycle = findCycle(run, (t, x) => x[most.index], from, spreads);
   if (!cycle) return null;

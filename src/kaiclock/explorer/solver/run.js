@@ -209,10 +209,14 @@ class Run {
     const [first, last] = [this.indexAt(from), this.indexAt(to)];
     let largest = 0;
     for (let k = 0; k <= NOISE_SAMPLES && this.steps.length; k++) {
-      const { from: t, x, q } = this.steps[first + Math.round(((last - first) * k) / NOISE_SAMPLES)];
-      const value = observable(t, x, q);
-      const effects = x.map((own, i) => observable(t, x.with(i, own * (1 + TOLERANCE)), q) - value);
-      const sum = effects.reduce((total, effect) => total + Math.abs(effect), 0);
+      const place = first + Math.round(((last - first) * k) / NOISE_SAMPLES);
+      const { from: t, x, q } = this.steps[place], value = observable(t, x, q);
+      let sum = 0;
+      for (let i = 0; i < x.length; i++) {
+        const nudged = x.slice();
+        nudged[i] *= 1 + TOLERANCE;
+        sum += Math.abs(observable(t, nudged, q) - value);
+      }
       if (Number.isFinite(sum)) largest = Math.max(largest, sum);
     }
     return largest;
