@@ -82,7 +82,7 @@ def _series(axes: Axes, panel: dict[str, Any], is_small: bool) -> None:
 
 
 def _title(row: "pd.Series[Any]", is_small: bool) -> str:
-    name, longest = row["series"], 12 if is_small else 30
+    name, longest = row["series"], 12 if is_small else 22
     if len(name) > longest:
         name = f"{name[: longest // 2]}…{name[1 - longest // 2 :]}"
     if not row["rhythmic"]:
@@ -93,6 +93,9 @@ def _title(row: "pd.Series[Any]", is_small: bool) -> str:
     if is_small:
         return title
     title += f" ({row['period_low']:.1f} to {row['period_high']:.1f})"
+    remarks = []
     if not math.isnan(decay := row["decay_time"]):
-        title += f", {'decay' if decay > 0 else 'growth'} time {abs(decay):.0f} h"
-    return title
+        remarks.append(f"{'decay' if decay > 0 else 'growth'} time {abs(decay):.0f} h")
+    if row["caveat"]:
+        remarks.append("see the caveat")
+    return f"{title}\n{', '.join(remarks)}" if remarks else title

@@ -69,6 +69,7 @@ class ModelComparison:
         noise, baseline, harmonic = np.nonzero(self.evidence > least)
         factor = self.factor[noise, baseline]
         place = _BASELINE_SIZE + self.wave.is_damped  # of the derivative by the frequency
+        # A column of the inverse factor, as far as the model's own curves go.
         column = np.linalg.inv(factor[:, place:-1, place:-1])[..., 0]
         column *= np.arange(column.shape[1]) <= 2 * harmonic[:, None] + 2
         step = (column * factor[:, -1, place:-1]).sum(axis=1)
@@ -81,6 +82,7 @@ class ModelComparison:
 
 
 def total(evidence: Array) -> float:
+    """The evidence for any one of several models."""
     most = evidence.max()
     return float(most + np.log(np.exp(evidence - most).sum()))
 
@@ -88,13 +90,11 @@ def total(evidence: Array) -> float:
 def without_wave(samples: Samples, baselines: Baselines) -> Array:
     """The evidence by noise and baseline."""
     noises = spectra(len(samples))
-    factor, sizes = _factorised(
-        samples, noises, list(baselines.values()), np.zeros((0, len(samples)))
-    )
+    no_curves = np.zeros((0, len(samples)))
+    factor, sizes = _factorised(samples, noises, list(baselines.values()), no_curves)
     misfit = factor[..., -1, -1] ** 2
-    scatter = _scatter_evidence(
-        samples, noises, misfit[..., None], len(samples) - 2 - sizes[:, None]
-    )
+    freedom = len(samples) - 2 - sizes
+    scatter = _scatter_evidence(samples, noises, misfit[..., None], freedom[:, None])
     return _baseline_evidence(samples, noises, factor, sizes) + scatter[..., 0]
 
 
@@ -107,16 +107,14 @@ def compare(wave: Wave, noises: NoiseSpectra | None = None) -> ModelComparison:
     curves = np.vstack([derivatives, wave.harmonic_curves(len(orders))])
     factor, sizes = _factorised(samples, noises, baselines, curves)
     # The last row of the factor holds what each curve explains of the data, and then the misfit.
-    left = np.cumsum(factor[..., -1, : _BASELINE_SIZE - 1 : -1] ** 2, axis=-1)[..., ::-1]
-    misfit = left[..., len(derivatives) + 2 :: 2]
+    explained = factor[..., -1, _BASELINE_SIZE:] ** 2
+    left = np.flip(np.flip(explained, -1).cumsum(-1), -1)  # the misfit before each curve is added
+    misfit = left[..., len(derivatives) + 2 :: 2]  # after the cosine and sine of each harmonic
     unknowns = len(derivatives) + 2.0 * orders
-    before = len(samples) - 2 - sizes[:, None]
-    freedom = np.maximum(before - unknowns, 1)
+    freedom = np.maximum(len(samples) - 2 - sizes[:, None] - unknowns, 1)
     for_wave = _log_bayes_factor(misfit / left[..., :1], unknowns, freedom)
-    after_transient = for_wave[:, -1]
-    after_transient[
-        (after_transient < _LEAST_LASTING) | (wave.frequency < _FEWEST_LASTING)
-    ] = -np.inf
+    lasts = (for_wave[:, -1] >= _LEAST_LASTING) & (wave.frequency >= _FEWEST_LASTING)
+    for_wave[:, -1] = np.where(lasts, for_wave[:, -1], -np.inf)  # the last baseline is TRANSIENT
     evidence = (
         _baseline_evidence(samples, noises, factor, sizes)[..., None]
         + for_wave
@@ -131,6 +129,7 @@ def compare(wave: Wave, noises: NoiseSpectra | None = None) -> ModelComparison:
 
 
 def _highest_order(wave: Wave) -> int:
+    """The most harmonics to try: some more than the wave has, up to the Nyquist frequency."""
     if wave.frequency < 1.8:  # over little more than a cycle, enough harmonics draw any course
         wanted = 2 if wave.frequency > 1.2 else 1
     else:
