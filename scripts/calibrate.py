@@ -135,8 +135,8 @@ if __name__ == "__main__":
     parser.add_argument("--model", default="calibrated", help="or a file in scripts/structures/")
     parser.add_argument("--out", type=Path, default=Path("calibration"), help="the fit's folder")
     parser.add_argument("--seed", type=int, default=0)
-    parser.add_argument("--starts", type=int, default=2, help="one local, the others global")
-    parser.add_argument("--evaluations", type=int, default=3000)
+    parser.add_argument("--starts", type=int, default=3, help="as in `kaiclock fit`")
+    parser.add_argument("--evaluations", type=int, default=2400)
     parser.add_argument("--jobs", type=int)
     parser.add_argument("--resume", action="store_true")
     try:
