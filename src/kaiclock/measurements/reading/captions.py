@@ -73,6 +73,6 @@ def _words(row: list[str]) -> Iterator[str]:
         return
     for cell in row:
         found = time_within(cell)
-        rest = cell.replace(found[1], "").replace("()", "").strip() if found else cell
-        if rest and not cells.readings(rest) and not names.names_time(rest):
-            yield rest
+        words = cell.replace(found[1], "").replace("()", "").strip() if found else cell
+        if words and not cells.readings(words) and not names.names_time(words):
+            yield words

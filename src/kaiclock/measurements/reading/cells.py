@@ -140,8 +140,8 @@ class Numbers:
         text = SEAM.join(cells)
         values = self._plain(cells, text)
         known: dict[str, float] = {}
-        rest = np.flatnonzero(~np.isfinite(values))
-        for row in rest[cells[rest] != ""].tolist():
+        unread = np.flatnonzero(~np.isfinite(values))
+        for row in unread[cells[unread] != ""].tolist():
             if (cell := cells[row]) not in known:
                 known[cell] = self.read(cell, place(row))
             values[row] = known[cell]

@@ -105,8 +105,10 @@ def _maps(sheet: Sheet) -> Iterator[_Read]:
             has_times_on_top = names.names_time(corner) and not captions.time_within(corner)
             are_distinct = len(wells) == (stop - at - 1) * len(numbers)
             if are_distinct and not has_times_on_top and headers.has_number(list(wells.values())):
-                rest = [cell for i, cell in enumerate(grid[at]) if cell and i not in numbers]
-                yield _Read(at, stop, wells, rest)
+                beside_numbers = [
+                    cell for i, cell in enumerate(grid[at]) if cell and i not in numbers
+                ]
+                yield _Read(at, stop, wells, beside_numbers)
 
 
 def _other_blocks(sheet: Sheet) -> list[_Read]:

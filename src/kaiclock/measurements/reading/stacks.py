@@ -78,11 +78,11 @@ def _timed(sheet: Sheet, key: int) -> Mask:
     is_alone = sheet.counts == 1
     is_likely = ((column >= "0") & (column < ":")) | ((column >= "ZT0") & (column < "ZT:"))
     timed: Mask = is_likely & ~is_alone  # those that begin with a digit, or with ZT and one
-    for rest, test in (
+    for doubtful, test in (
         (is_alone, time_cells.is_time),
         (~timed & ~is_alone, time_cells.may_be_time),
     ):
-        timed[rest] = cells.each(test, column[rest], bool)
+        timed[doubtful] = cells.each(test, column[doubtful], bool)
     return timed
 
 

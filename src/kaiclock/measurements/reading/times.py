@@ -137,8 +137,9 @@ class TimeReader:
             np.where(np.isnan(clocks), column.cells, "") if (clocks > 0).any() else column.cells
         )
         values = self.numbers.read_all(unread, self.table.place)
-        rest, spelled = np.isnan(values) & np.isnan(clocks), np.full(len(values), math.nan)
-        spelled[rest] = cells.each(self._spelled_hours, column.cells[rest])
+        is_spelled = np.isnan(values) & np.isnan(clocks)
+        spelled = np.full(len(values), math.nan)
+        spelled[is_spelled] = cells.each(self._spelled_hours, column.cells[is_spelled])
         has_plain = bool(np.nan_to_num(values).any())
         spelled[values == 0] = 0
         if np.isfinite(clocks).any():
