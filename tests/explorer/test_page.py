@@ -149,11 +149,12 @@ def test_the_page_names_its_solver_and_says_which_model_is_ours(visit, name):
     assert ("our own model, not the paper's" in words) == (name == "calibrated")
 
 
-IS_UNCOVERED = """(node) => {
+COVERED = """[":focus", "#period", "#shift", "#chart"].filter((part) => {
+  const node = document.querySelector(part);
   const { left, width, top, bottom } = node.getBoundingClientRect();
   const isOnTop = (y) => node.contains(document.elementFromPoint(left + width / 2, y));
-  return isOnTop(top + 2) && isOnTop(bottom - 2);
-}"""
+  return !isOnTop(top + 2) || !isOnTop(bottom - 2);
+})"""
 
 
 def test_on_small_screens_the_results_and_the_focused_control_are_both_in_view(visit):
@@ -164,8 +165,7 @@ def test_on_small_screens_the_results_and_the_focused_control_are_both_in_view(v
         page.locator("#parameters [type=range]").last.focus()
         for _ in range(12):
             page.keyboard.press("Shift+Tab")
-            for part in (":focus", "#period", "#shift", "#chart"):
-                assert page.eval_on_selector(part, IS_UNCOVERED), (width, height, part)
+            assert page.evaluate(COVERED) == [], (width, height)
         assert page.evaluate("document.documentElement.scrollWidth") <= width
 
 

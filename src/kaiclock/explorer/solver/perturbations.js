@@ -2,7 +2,7 @@
 // asymptotic phase, by the direct method (Winfree, The Geometry of Biological Time, 2nd ed., 2001).
 
 const OTHER_RHYTHM = 0.02; // relative difference in the period or the extremes, as in `prc`
-const ON_CYCLE = 0.01; // of each state's range
+const ON_CYCLE = 0.03; // of each state's range
 const ROUGH_PERIOD = 0.05; // relative: how well a few cycles give a period
 const CUT_SHORT = 0.25; // of the amplitude that a rhythm would have kept
 
