@@ -32,7 +32,8 @@ function followPointer({ times, curves, quantity }, heading, x, y) {
     const gap = (i) => Math.abs(x(times[i]) - (clientX - chart.getBoundingClientRect().left));
     const place = times.reduce((best, _, i) => (gap(i) < gap(best) ? i : best), 0);
     const read = curves.filter(({ values }) => Number.isFinite(values[place]));
-    const words = read.map(({ name, values }) => `${name} ${withUnit(values[place], quantity.unit)}`);
+    const words = read.map(({ name, values }) =>
+      `${name} ${withUnit(values[place], quantity.unit)}`);
     heading.textContent = `${numeral(times[place], 5)} h: ${words.join(", ")}`;
     marks.replaceChildren(...read.map(({ style, values }) =>
       shape("circle", { class: style, cx: x(times[place]), cy: y(values[place]), r: 4 })));
@@ -44,7 +45,7 @@ function followPointer({ times, curves, quantity }, heading, x, y) {
   };
 }
 
-// `curves` have a `name`, `values` at the `times` and a `style`. `pulse` is shaded, if there is one.
+// `curves` have a `name`, `values` at the `times` and a `style`. Any `pulse` is shaded.
 function drawChart(plot) {
   const { times, curves, hours, quantity, noise, pulse } = plot;
   const chart = byId("chart"), { width, height } = chart.getBoundingClientRect();

@@ -51,7 +51,12 @@ function addSlider(slider, change) {
     change(fault ? [] : [[id, value]]);
     if (fault) notice.textContent = `Not changed: this ${fault}.`;
   });
-  const range = element("input", { type: "range", max: NOTCHES, id: `slider-${id}`, "aria-label": words });
+  const range = element("input", {
+    id: `slider-${id}`,
+    type: "range",
+    max: NOTCHES,
+    "aria-label": words,
+  });
   const label = element("label", { for: box.id }, words);
   const total = element("span", { class: "notice", id: `total-${id}` });
   const row = element("div", { class: "slider" }, label, box, range, notice, total);
@@ -73,9 +78,10 @@ function showTotal(slider, held) {
   const isTrue = held === undefined;
   const [label] = byId(`value-${slider.id}`).labels;
   label.textContent = caption(isTrue ? slider : { ...slider, name: "" });
+  const name = slider.name || "the total";
   byId(`total-${slider.id}`).textContent = isTrue
     ? ""
-    : `With the initial values as set, ${slider.name || "the total"}: ${withUnit(held, slider.unit)}.`;
+    : `With the initial values as set, ${name}: ${withUnit(held, slider.unit)}.`;
 }
 
 // A section that can be closed names the changed values in it.

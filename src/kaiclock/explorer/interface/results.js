@@ -48,7 +48,7 @@ function* pulseRemarks({ verdict, effect, hours }, pulse, quantity) {
   if (effect.shift !== null) {
     yield `After the dark pulse the clock is ${shiftInWords(effect.shift)}.`;
     if (effect.phase === null) {
-      yield "The pulse starts before the clock has fully settled, so a later cycle may shift otherwise.";
+      yield "The pulse starts before the clock has settled, so later cycles may differ.";
     } else if (verdict.regime === "oscillating") {
       yield `The pulse starts ${effect.phase.toFixed(2)} h after a trough.`;
     }
