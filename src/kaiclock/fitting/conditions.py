@@ -152,17 +152,17 @@ def _condition(model: Model, filled: list[tuple[_Heading, str]]) -> Condition:
 
 
 def _changes(model: Model, cell: str) -> tuple[tuple[float, str, Setting], ...]:
-    found, rest = [], cell
-    while rest:
-        if not (match := _CHANGE.match(rest)) or not match[3]:
+    found, unread = [], cell
+    while unread:
+        if not (match := _CHANGE.match(unread)) or not match[3]:
             raise InputError(
-                f"cannot read the change {rest!r}; write T:ID=VALUE with T in hours, as in "
+                f"cannot read the change {unread!r}; write T:ID=VALUE with T in hours, as in "
                 "30:k_pf=k_night; 42:k_pf=1."
             )
         protein = None if match[2] in symbols(model).constants else _protein(model, match[2])
         name, factor = protein or (match[2], 1)
         found.append((table.number(match[1]), name, _scaled(table.setting(match[3]), name, factor)))
-        rest = rest[match.end() :]
+        unread = unread[match.end() :]
     return tuple(found)
 
 

@@ -1,15 +1,14 @@
 """Put data, conditions, experiments and options together, and refuse what cannot be fitted."""
 
 import math
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 
 import numpy as np
 import pandas as pd
 
 from kaiclock.arrays import Array
-from kaiclock.batches.time_courses import MAX_HOURS
-from kaiclock.errors import InputError, require_range, unknown, warn
+from kaiclock.errors import InputError, unknown, warn
 from kaiclock.experiments import table
 from kaiclock.experiments.observations import DAY, Observation
 from kaiclock.experiments.recipes import obstacle
@@ -21,15 +20,20 @@ from kaiclock.fitting.courses import RunOptions, Series, value_of
 from kaiclock.fitting.new_names import with_new_names
 from kaiclock.fitting.problem import Problem
 from kaiclock.fitting.running import period_of
+from kaiclock.fitting.samples import (
+    MeasuredValues,
+    check_sizes,
+    errors_of,
+    listed,
+    paired,
+    samples_of,
+)
 from kaiclock.fitting.space import Ranges, Space, space_of, usual_rates
 from kaiclock.measurements.cosinor import find_cosine, plain_cosine
-from kaiclock.measurements.series import tidy
 from kaiclock.model import dependencies, protocols
 from kaiclock.model.model import Model, observed, resolve, symbols
 from kaiclock.model.totals import check_values, check_varied
 from kaiclock.solvers import AUTO
-
-MAX_POINTS = 20_000
 
 _WARM_UP_CYCLES, _WINDOW_CYCLES = 5, 4  # so a running clock has had at least eight
 _RECIPES_FOR_PERIOD = 6
@@ -58,17 +62,9 @@ class Request:
     solver: str = AUTO
 
 
-@dataclass(frozen=True)
-class _Samples:
-    time: Array
-    values: Array
-    errors: Array
-    """NaN where the data give none."""
-
-
 def design(model: Model, request: Request) -> list[Problem]:
     """The problem; or two, if it is open whether the reactions were running at time zero."""
-    data = _samples(request.data)
+    data = samples_of(request.data)
     conditions = _conditions(model, request, data)
     model, new_bounds = with_new_names(
         model, conditions, request.free, request.bounds, request.new_values
@@ -121,28 +117,9 @@ def design(model: Model, request: Request) -> list[Problem]:
     return problems
 
 
-def _samples(data: pd.DataFrame | None) -> dict[str, _Samples]:
-    """By series, in order of time."""
-    if data is None:
-        return {}
-    courses = tidy(data)
-    given = data[["time", "value"]].astype(float).reset_index(drop=True)
-    given["series"] = data["series"].astype(str).to_numpy() if "series" in data else "value"
-    given["error"] = (
-        pd.to_numeric(data["error"], "coerce").to_numpy() if "error" in data else np.nan
-    )
-    errors = given.sort_values(["time", "value"]).groupby("series")["error"]
-    return {
-        name: _Samples(time, values, errors.get_group(name).to_numpy(float))
-        for name, (time, values) in courses.items()
-    }
-
-
-def _listed(names: Iterable[str]) -> str:
-    return ", ".join(map(repr, names))
-
-
-def _conditions(model: Model, request: Request, data: Mapping[str, _Samples]) -> list[Condition]:
+def _conditions(
+    model: Model, request: Request, data: Mapping[str, MeasuredValues]
+) -> list[Condition]:
     if not data:
         if request.experiments is None:
             raise InputError("There is nothing to fit; give DATA, --experiments FILE, or both.")
@@ -150,46 +127,16 @@ def _conditions(model: Model, request: Request, data: Mapping[str, _Samples]) ->
             raise InputError("--conditions describes the series of DATA; give that too.")
         return []
     if request.conditions is not None:
-        rows = _paired(read_conditions(request.conditions, model), data)
+        rows = paired(read_conditions(request.conditions, model), data)
     elif len(data.keys() - request.hold_out) <= 1:
         rows = [Condition(name) for name in data]
     else:
-        names = _listed(list(data)[:6]) + (", ..." if len(data) > 6 else "")
+        names = listed(list(data)[:6]) + (", ..." if len(data) > 6 else "")
         raise InputError(
             f"The data hold {len(data)} series ({names}); choose one with --value or --where, "
             "join replicates with --pool, or fit them all with --conditions."
         )
-    for row in rows:
-        samples = data[row.series]
-        require_range(f"The number of values of {row.series!r}", len(samples.time), 3, MAX_POINTS)
-        require_range("The latest time in hours", abs(samples.time).max(), 0, MAX_HOURS)
-        if np.ptp(samples.values) == 0:
-            raise InputError(f"The values of {row.series!r} never change; choose another --value.")
-    count = sum(len(data[row.series].time) for row in rows)
-    require_range("The number of values", count, 3, MAX_POINTS)
-    return rows
-
-
-def _paired(rows: Sequence[Condition], data: Mapping[str, _Samples]) -> list[Condition]:
-    """The rows, with each series spelt as the data spell it."""
-
-    def spelling(name: str) -> str:
-        alike = [other for other in data if other.casefold() == name.casefold()]
-        return alike[0] if len(alike) == 1 else name
-
-    rows = [replace(row, series=spelling(row.series)) for row in rows]
-    wanted = [row.series for row in rows]
-    unused = [name for name in data if name not in wanted]
-    if missing := [name for name in wanted if name not in data]:
-        spare = f" The data's {_listed(unused[:30])} have no row." if unused else ""
-        raise InputError(
-            f"The conditions name {_listed(missing)}, which the data do not hold; mend the name, "
-            f"or remove the row.{spare}"
-        )
-    if twice := {name for name in wanted if wanted.count(name) > 1}:
-        raise InputError(f"The conditions have two rows for {_listed(sorted(twice))}; keep one.")
-    if unused:
-        warn(f"Left out, as the conditions have no row for them: {_listed(unused)}.")
+    check_sizes(rows, data)
     return rows
 
 
@@ -208,7 +155,7 @@ def _fitted_rows(model: Model, rows: Sequence[Observation]) -> tuple[Observation
     obstacles = {row.name: why for row in rows if (why := obstacle(model, row))}
     if obstacles:
         warn(
-            f"Not fitted, as {model.name} cannot be asked: {_listed(obstacles)} "
+            f"Not fitted, as {model.name} cannot be asked: {listed(obstacles)} "
             f"({next(iter(obstacles.values())).removesuffix('.')})."
         )
     return tuple(row for row in rows if row.name not in obstacles)
@@ -242,7 +189,7 @@ def _space(
 
 
 def _starts(
-    model: Model, request: Request, data: Mapping[str, _Samples], rows: Sequence[Condition]
+    model: Model, request: Request, data: Mapping[str, MeasuredValues], rows: Sequence[Condition]
 ) -> list[Start]:
     """The readings of the start to try, for series whose row gives none."""
     unsaid = [row for row in rows if row.start is None]
@@ -256,13 +203,13 @@ def _starts(
 
 
 def _series(
-    model: Model, row: Condition, samples: _Samples, request: Request, quantity: str
+    model: Model, row: Condition, samples: MeasuredValues, request: Request, quantity: str
 ) -> Series:
     given = request.start if row.start is None else row.start
     assert given is not None
     with table.located(f"Series {row.series!r}"):
         start = _checked_start(model, given, samples.time)
-        observe, errors = observed(model, row.observe or quantity), _errors(row, samples)
+        observe, errors = observed(model, row.observe or quantity), errors_of(row, samples)
     fixed = {"scale": request.scale, "offset": request.offset}
     fixed["drift"] = None if request.drift else 0.0
     terms: dict[str, Setting] = {}
@@ -293,18 +240,6 @@ def _checked_start(model: Model, start: Start, time: Array) -> Start:
         )
     model.with_start(start)  # which objects if the model has no such start
     return float(start)
-
-
-def _errors(row: Condition, samples: _Samples) -> Array | None:
-    errors = np.where(np.isnan(samples.errors), row.error or math.nan, samples.errors)
-    if np.isnan(errors).all() and row.error is None:
-        return None
-    if len(bad := np.flatnonzero(~(np.isfinite(errors) & (errors > 0)))):
-        raise InputError(
-            f"the value at {samples.time[bad[0]]:g} h has no positive error; give one to every "
-            "value, or remove the column of errors to have the noise estimated."
-        )
-    return errors
 
 
 def _check_protocol(model: Model, space: Space, series: Series) -> None:

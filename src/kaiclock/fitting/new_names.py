@@ -13,9 +13,12 @@ from kaiclock.model.model import Model, resolve, symbols
 
 
 def with_new_names(
-    model: Model, rows: Sequence[Condition], free: Sequence[str] | None, bounds: Ranges,
+    model: Model,
+    rows: Sequence[Condition],
+    free: Sequence[str] | None,
+    bounds: Ranges,
     values: Mapping[str, float],
-) -> tuple[Model, dict[str, tuple[float, float]]]:  # fmt: skip
+) -> tuple[Model, dict[str, tuple[float, float]]]:
     """The model with a parameter for each new name, and the bounds of those that are free.
 
     Without `free`, each new name is free unless it has one of the `values`.
