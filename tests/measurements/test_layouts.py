@@ -426,6 +426,11 @@ def test_errors_follow_their_rows_and_a_standard_error_goes_before_a_deviation(t
     assert list(data["error"]) == pytest.approx(list(data["value"] / 2))
 
 
+def test_errors_that_stand_before_their_values_are_not_paired_with_the_wrong_ones(tmp_path):
+    rows = down("time,SD,WT,SD,KO", lambda t: [t, 1, wt(t), 2, ko(t)])
+    assert "error" not in kaiclock.read_data(save(tmp_path / "data", rows))
+
+
 def test_errors_with_a_zero_are_left_out_with_a_note(tmp_path):
     data = kaiclock.read_data(save(tmp_path / "data", down("time,p,SD", lambda t: [t, wt(t), t])))
     assert "error" not in data

@@ -91,8 +91,10 @@ def error_columns(table: Table, values: list[Column]) -> dict[Column, Column]:
         for column in table.columns
         if column.is_numeric and is_bookkeeping(column) and names.error_kind(column.full_name)
     ]
+    if not errors or errors[0].place < values[0].place:  # errors before values would pair wrongly
+        return {}
     found = {}
-    for value in values if errors else ():
+    for value in values:
         end = min((other.place for other in values if other.place > value.place), default=np.inf)
         following = [error for error in errors if value.place < error.place < end]
         subject = names.subject(value.full_name)
