@@ -190,7 +190,7 @@ def test_starts_show_progress_and_workers_change_nothing():
     seen, conditions = {}, rows(series=["dark"], observe="S", at="3:k=k_night")
 
     def progress(items, total, what):
-        seen[what] = total
+        seen.setdefault(what, []).append(total)
         return items
 
     one, two = (
@@ -198,7 +198,8 @@ def test_starts_show_progress_and_workers_change_nothing():
         for options in ({"free": ["k", "k_night"], "jobs": jobs} for jobs in (1, 2))
     )
     assert one.summary == two.summary
-    assert (seen["starts"], seen["profiles"]) == (3, 4)
+    assert (seen["starts"][:2], seen["profiles"][0]) == ([1, 2], 4)
+    assert seen["generations"]
     assert len(kaiclock.plot(one).figure.axes) == 4
 
 

@@ -133,6 +133,12 @@ def _walk(region: Region, may_restart: bool, task: tuple[int, int]) -> Record:
         else:
             valley = (there.point - inside.point) / (sign * stride)
             inside, height, stride = there, reached, min(needed - stride, 3 * stride)
+    # A stride that was too long may have missed the valley, which the walk then followed past it.
+    trail = [
+        one
+        for one in trail
+        if region.reaches(region.rise(one)) or sign * (one.point - inside.point)[place] > 0
+    ]
     half = HalfProfile(
         points=[one.point.tolist() for one in trail],
         rises=list(map(region.rise, trail)),
