@@ -99,9 +99,10 @@ def draw(figure: Figure, found: Fit) -> None:
             tube, is_held_out = found.table.query("series == @name"), name in tubes.HELD_OUT
             end = tube["time"].max()
             step = end if hour is None else hour
-            axes.axvspan(*((step, end) if stem == tubes.STEP_DOWN else (0, step)), color="0.9")
+            dusk, dawn = (step, end) if stem == tubes.STEP_DOWN else (0, step)
+            axes.axvspan(dusk, dawn, color="0.9", linewidth=0)
             colour = style.ORANGE if is_held_out else style.BLUE
-            axes.plot(curves[name]["time"], curves[name]["fitted"], color=colour)
+            axes.plot(curves[name]["time"], curves[name]["value"], color=colour)
             axes.plot(tube["time"], tube["value"], ".", color="black")
             axes.set_title(f"{name}, {'held out' if is_held_out else 'fitted'}", fontsize="small")
     figure.supxlabel(style.TIME)
@@ -120,7 +121,7 @@ if __name__ == "__main__":
     measured = tubes.read_gels(options.folder)
     ours = run_calibrated(measured)
     if options.plot:
-        style.save(options.plot, lambda figure: draw(figure, ours), (9, 13))
+        style.save(options.plot, lambda figure: draw(figure, ours), (7, 10))
     errors = {"calibrated": tubes.errors_by_group(ours.table)}
     for model in options.models:
         fitted_model = fit_published(model, measured, options.seed, options.jobs)
