@@ -32,8 +32,6 @@ RECIPES = pd.DataFrame(
 ERROR = 0.1  # hours
 NO_RHYTHM = 100  # errors: what the plain loop counts for a missing period
 GOOD_ENOUGH = 1.0  # a misfit below this is within the errors, and no search need better it
-# Differential evolution is one global search, and gives no intervals.
-ONE_SEARCH = "--starts 2 --intervals linearised"
 START = {"k_pf": 0.2}  # at which no recipe has a rhythm
 TWO = {"k_pf": 1.3, "k_dps": 0.36}
 TEN = TWO | {
@@ -90,13 +88,13 @@ class Problem:
         z = (self.loop.periods(values) - self.measured) / ERROR
         return float(np.sqrt(np.mean(np.nan_to_num(z, nan=NO_RHYTHM) ** 2)))
 
-    def fit(self, seed: int, options: str = "") -> tuple[float, float]:
+    def fit(self, seed: int) -> tuple[float, float]:
         """Our CPU seconds, and the misfit that the plain loop finds for our result."""
         with tempfile.TemporaryDirectory() as folder:
             table = RECIPES.assign(quantity="period", value=self.measured, error=ERROR)
             table.to_csv(Path(folder, "periods.csv"), index=False)
             words = [f"fit --experiments {folder}/periods.csv --model full --out {folder}/fit"]
-            words += [f"--free {','.join(self.truth)} --seed {seed} --jobs 1 {options}"]
+            words += [f"--free {','.join(self.truth)} --seed {seed} --jobs 1"]
             words += [f"--set {name}={value}" for name, value in START.items()]
             words += [f"--bounds {n}={low}:{high}" for n, (low, high) in self.bounds.items()]
             seconds = ours(" ".join(words)).cpu_seconds
@@ -136,12 +134,8 @@ def two_parameters(loop: PlainLoop, seed: int) -> float:
 
 def ten_parameters(loop: PlainLoop, seed: int, budget: float) -> float:
     problem = Problem(loop, TEN)
-    seconds, misfit = problem.fit(seed, ONE_SEARCH)
-    print(
-        f"Ten free parameters: `fit {ONE_SEARCH}` reaches a misfit of {misfit:.2f} in "
-        f"{seconds:.1f} s.",
-        flush=True,
-    )
+    seconds, misfit = problem.fit(seed)
+    print(f"Ten free parameters: `fit` reaches a misfit of {misfit:.2f} in {seconds:.1f} s.")
     target = max(misfit, GOOD_ENOUGH)
     spent, reached, tables = problem.evolve(target, budget, seed)
     verdict = "has reached" if reached <= target else "is stopped short of"
