@@ -148,14 +148,25 @@ class Equations:
         """The mixed derivative of f along the directions: the higher terms of its Taylor series."""
         order = len(directions)
         if order not in self._by_order:
-            terms = self.fluxes
-            components: list[Expression] = []
-            for _ in directions:
-                weights = {state: se.Dummy() for state in self.state_symbols}
-                terms = [_directional_derivative(term, weights) for term in terms]
-                components += weights.values()
-            self._by_order[order] = self._compile(terms, components)
-        return self.stoichiometry @ self._by_order[order](x, np.concatenate([q, *directions]))
+            self._by_order[order] = self._mixed_derivatives(order)
+        arguments = np.concatenate([q, np.zeros(order), *directions])
+        return self.stoichiometry @ self._by_order[order](x, arguments)
+
+    def _mixed_derivatives(self, order: int) -> Function:
+        """Of the fluxes at x + s u + t v + ..., by s, t and so on.
+
+        A sum of partial derivatives would repeat each rule once for every state in it, per order.
+        """
+        steps = [se.Dummy() for _ in range(order)]
+        directions = [{state: se.Dummy() for state in self.state_symbols} for _ in steps]
+        displaced = {state: state for state in self.state_symbols}
+        for step, direction in zip(steps, directions, strict=True):
+            displaced = {state: at + step * direction[state] for state, at in displaced.items()}
+        terms = [flux.xreplace(displaced) for flux in self.fluxes]
+        for step in steps:
+            terms = [derivative(term, step) for term in terms]
+        components = [component for direction in directions for component in direction.values()]
+        return self._compile(terms, [*steps, *components], is_hot=True)
 
     def _starts_empty(self, state: int) -> bool:
         start = self.starts[state]
@@ -216,13 +227,6 @@ class Equations:
         matrix = np.array(list(columns.values())).reshape(len(columns), len(self.states)).T
         present_first = sorted(range(len(self.states)), key=self._starts_empty)
         return conservation_laws(matrix, self.is_species, present_first)
-
-
-def _directional_derivative(
-    term: Expression, weights: Mapping[Expression, Expression]
-) -> Expression:
-    present = term.free_symbols
-    return se.Add(*(derivative(term, s) * weight for s, weight in weights.items() if s in present))
 
 
 def _jacobian_assembly(
