@@ -63,9 +63,11 @@ def test_readme_repeats_the_report():
     assert f"{own['reproduced']} reproduce and {own['deviates']} deviate" in readme
     assert f"{identities.total()} identities" in readme
     assert f"{calibration.total()} claims used for calibration and {ours.total()} of our" in readme
-    full = Counter(row["status"] for row in results["experiments"] if row["model"] == "full")
-    asked = full["agrees"] + full["disagrees"]
-    assert f"Of {asked} published experiments, `full` [agrees with {full['agrees']}]" in readme
+    bench = results["bench"]
+    full, fitted = bench["models"]["full"], bench["models"]["calibrated"]
+    counted = f"{bench['measurements']} measurements from {bench['studies']} studies"
+    assert f"Of {counted}, `full` [meets {full['met']}]" in readme
+    assert f"meets {fitted['met']}, but it was fitted to {fitted['fitted']['asked']}" in readme
     assert next(c["measured"] for c in claims if c["id"] == "full-oscillates") in readme
 
 

@@ -48,37 +48,36 @@ def redraws(folder: str) -> str:
         times = [page.evaluate(REDRAW, value / 10) for value in range(6, 16)]
     return (
         f"The explorer redraws `full` in {statistics.median(times):.0f} ms (the median over ten "
-        f"values of `k_pf` in Chromium; at most {max(times):.0f} ms; aim 200)."
+        f"values of `k_pf` in Chromium; at most {max(times):.0f} ms)."
     )
 
 
 def main() -> None:
-    print("| command | time | memory | aim | ten times the size |\n| --- | --: | --: | --: | --- |")
+    print("| command | time | memory | ten times the size |\n| --- | --: | --: | --- |")
     with tempfile.TemporaryDirectory() as folder:
         pulse, days = f"prc full --pulse {NIGHT} --hours 6", f"entrain full --night {NIGHT}"
         small, large = (data_file(folder, rows) for rows in (30_000, 300_000))
         plates = {wells: data_file(folder, 300_000, wells) for wells in (96, 384)}
-        for name, aim, *sizes in (
-            ("`--help`", "", "--help"),
-            ("`prc full`, 24 phases", "10 s", f"{pulse} --phases 24", f"{pulse} --phases 240"),
+        for name, *sizes in (
+            ("`--help`", "--help"),
+            ("`prc full`, 24 phases", f"{pulse} --phases 24", f"{pulse} --phases 240"),
             (
-                "`entrain full`, 6 day lengths", "10 s",
-                f"{days} --day-length 6,8,10,12,14,18", f"{days} --day-length 6:18:60",
+                "`entrain full`, 6 day lengths",
+                f"{days} --day-length 6,8,10,12,14,18",
+                f"{days} --day-length 6:18:60",
             ),
-            ("`sensitivity full`", "10 s", "sensitivity full"),
-            ("`cycles full`, in `A_T`", "", "cycles full --vary A_T=0.1:1"),
-            ("`rhythm`, 30,000 rows", "3 s for 300,000", f"rhythm {small}", f"rhythm {large}"),
+            ("`sensitivity full`", "sensitivity full"),
+            ("`cycles full`, in `A_T`", "cycles full --vary A_T=0.1:1"),
+            ("`rhythm`, 30,000 rows", f"rhythm {small}", f"rhythm {large}"),
             *(
-                (f"`rhythm`, 300,000 rows in {wells} wells", "3 s", f"rhythm {plate}")
+                (f"`rhythm`, 300,000 rows in {wells} wells", f"rhythm {plate}")
                 for wells, plate in plates.items()
             ),
-            ("`check`", "", "check"),
-        ):  # fmt: skip
+            ("`check`", "check"),
+        ):
             first, *more = map(ours, sizes)
             tenfold = "".join(f"{run.seconds:.1f} s, {run.megabytes:.0f} MB" for run in more)
-            print(
-                f"| {name} | {first.seconds:.2g} s | {first.megabytes:.0f} MB | {aim} | {tenfold} |"
-            )
+            print(f"| {name} | {first.seconds:.2g} s | {first.megabytes:.0f} MB | {tenfold} |")
         print(f"\n{redraws(folder)}")
 
 

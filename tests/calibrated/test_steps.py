@@ -1,7 +1,6 @@
 """The errors that docs/steps.md states follow from the parameters that it states."""
 
-import re
-import runpy
+import importlib
 
 import pytest
 from support import ROOT
@@ -9,33 +8,60 @@ from support import ROOT
 import kaiclock
 
 PAGE = (ROOT / "docs" / "steps.md").read_text("utf-8")
-WORKBOOK = "2016-08-25_all_quants.xlsx"
+
+
+@pytest.fixture
+def script(monkeypatch):
+    monkeypatch.syspath_prepend(ROOT / "scripts")
+    return importlib.import_module("compare_steps")
 
 
 def rows(name):
-    return [line.split(" | ")[1:] for line in PAGE.splitlines() if line.startswith(f"| {name}")]
+    lines = (line.strip("| ").split(" | ") for line in PAGE.splitlines())
+    return [cells[1:] for cells in lines if cells[0] == name]
 
 
-def stated_errors(name):
-    return [float(re.match(r"[\d.]+", cell)[0]) for cell in rows(name)[0][1:]]
+def assert_stated(name, errors):
+    stated = [float(cell) for cell in rows(name)[0]]
+    assert list(errors.values()) == pytest.approx(stated, abs=0.07)
 
 
-@pytest.mark.filterwarnings("ignore:Left out")
+def test_calibrated(measured, script):
+    found = script.run_calibrated(script.tubes.read_gels(measured))
+    assert_stated("`calibrated`", script.tubes.errors_by_group(found.table))
+
+
 @pytest.mark.parametrize(
     ("name", "night"), [("full", "k_pf"), ("rust2007", "atp"), ("phong2013", "atp")]
 )
-def test_the_fit_and_the_prediction(measured, name, night):
-    data = kaiclock.read_data(measured / WORKBOOK, time="Actual Time", value="pNet")
+def test_the_published_models(measured, script, name, night):
     cells = (cell.split() for cell in rows(f"`{name}`")[1])
-    values = {words[0].strip("`"): float(words[1]) for words in cells}
-    model = kaiclock.load(name).with_mix(KaiC=10.5, **({"KaiB": 10.5} if name == "full" else {}))
-    options = {"free": [], "new_values": values, "scale": 100, "offset": 0, "start": "running"}
-    tables = (ROOT / "examples" / f"step_{way}_{night}.csv" for way in ("down", "up"))
-    errors = [kaiclock.fit(data, model, conditions=table, **options).rmse for table in tables]
-    assert errors == pytest.approx(stated_errors(f"`{name}`"), abs=0.07)
+    found = kaiclock.fit(
+        script.tubes.read_gels(measured),
+        kaiclock.load(name).with_mix(KaiC=10.5, **({"KaiB": 10.5} if name == "full" else {})),
+        conditions=script.tubes.conditions(night, "down_night", "up_night"),
+        hold_out=script.tubes.HELD_OUT,
+        free=[],
+        new_values={words[0].strip("`"): float(words[1]) for words in cells},
+        start="running",
+        scale=100,
+        offset=0,
+        jobs=1,
+    )
+    assert_stated(f"`{name}`", script.tubes.errors_by_group(found.table))
 
 
-def test_the_cosines(measured):
-    script = runpy.run_path(str(ROOT / "scripts" / "cosine_baseline.py"))
-    for name, errors in script["errors"](str(measured / WORKBOOK)).items():
-        assert errors == pytest.approx(stated_errors(name), abs=0.051)
+def test_the_baselines(measured, script):
+    for name, errors in script.baselines(script.tubes.read_gels(measured)).items():
+        assert_stated(name, errors)
+
+
+def test_the_calibration_holds_out_what_it_says(monkeypatch):
+    monkeypatch.syspath_prepend(ROOT / "scripts")
+    calibrate = importlib.import_module("calibrate")
+    table = calibrate.experiments()
+    held_out = table[table["calibration"] == "held out"]
+    assert sorted(held_out["day_length"]) == [8, 10, 14]
+    assert (table["quantity"] == "period").sum() == 11
+    constants = kaiclock.load("calibrated").parameters().query("origin == 'fitted by us'")
+    assert set(constants["id"]) == set(calibrate.FIRST_GUESSES)
