@@ -3,14 +3,14 @@ import re
 from pathlib import Path
 
 import pytest
-from support import BRUSSELATOR, DECAY, LATER, NAMES, ROOT, model_of, outside, source
+from support import BRUSSELATOR, DECAY, LATER, NAMES, OURS, ROOT, model_of, outside, source
 
 import kaiclock
 from kaiclock.executor import HERE
 from kaiclock.regression import behaviour, checking, storage
 
 
-@pytest.mark.parametrize("name", NAMES + LATER)
+@pytest.mark.parametrize("name", NAMES + LATER + OURS)
 def test_bundled_model_meets_its_reference(cli, name):
     assert set(cli(f"check {name} --jobs 1").table["status"]) == {"passed"}
 

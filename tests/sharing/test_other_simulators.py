@@ -11,7 +11,7 @@ from support import ROOT, outside
 import kaiclock
 from kaiclock.sharing.scenarios import SCENARIOS
 
-NAMES = (*support.NAMES, *support.LATER)
+NAMES = (*support.NAMES, *support.LATER, *support.OURS)
 SBML = ROOT / "sbml"
 ARCHIVES = [SBML / "archives" / f"{name}.omex" for name in NAMES]
 

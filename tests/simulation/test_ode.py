@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 from scipy.integrate import odeint
 from scipy.stats import poisson
-from support import BRUSSELATOR, DECAY, LATER, NAMES, model_of
+from support import BRUSSELATOR, DECAY, LATER, NAMES, OURS, model_of
 
 import kaiclock
 from kaiclock.model.vector_field import equations_of
@@ -228,7 +228,7 @@ def test_a_change_from_outside_sets_off_an_event():
         assert run.sample(np.array([1.0, 2]))[-1, 1:] == pytest.approx([1, 7 * math.exp(-2)])
 
 
-@pytest.mark.parametrize("name", [*NAMES, *LATER])
+@pytest.mark.parametrize("name", [*NAMES, *LATER, *OURS])
 def test_the_compiled_solver_agrees_with_cvode(name):
     model, times = kaiclock.load(name), np.linspace(0, 72, 37)
     solver = Rosenbrock(*equations_of(model), ["p"])
