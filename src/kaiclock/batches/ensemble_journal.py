@@ -14,7 +14,7 @@ import numpy as np
 
 from kaiclock.arrays import Array
 from kaiclock.batches.ensembles import Moments, Tally
-from kaiclock.batches.journal import Header, Journal, JournalKind, changed_option
+from kaiclock.batches.journal import Journal, JournalHeader, JournalKind, changed_option
 from kaiclock.batches.time_courses import choose_seed
 from kaiclock.errors import InputError
 
@@ -22,7 +22,9 @@ ENSEMBLE = JournalKind("ensemble", parts="runs", key="runs")
 _SAVE_SECONDS = 0.5
 
 
-def begin(journal: Journal, options: Header, seed: int | None, runs: int, *, resume: bool) -> int:
+def begin(
+    journal: Journal, options: JournalHeader, seed: int | None, runs: int, *, resume: bool
+) -> int:
     """Start the ensemble or go on with it, and return its seed.
 
     `options` are all that shapes a run, by flag, with the model's digest under "model".
@@ -82,7 +84,7 @@ def tally_all(journal: Journal, times: Array, fresh: Iterable[Array]) -> Tally:
     return tally
 
 
-def _flags(header: Header) -> Header:
+def _flags(header: JournalHeader) -> JournalHeader:
     return {**header["ensemble"], "--seed": header["seed"]}
 
 

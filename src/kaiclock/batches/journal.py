@@ -18,7 +18,7 @@ from kaiclock.errors import InputError
 FORMAT = 1
 MODEL_CHANGED = "the model has changed (its file, --set, --mix, --start or --parameters)"
 
-Header = Mapping[str, Any]
+JournalHeader = Mapping[str, Any]
 Entry = dict[str, Any]
 
 
@@ -48,15 +48,19 @@ class Journal:
         self.out = out
         self.kind = kind
         self.path = None if out is None else out.with_name(out.name + ".journal")
-        self.stored: Header | None = None
+        self.stored: JournalHeader | None = None
         self.numbers: list[int] = []
-        self._header: Header = {}
+        self._header: JournalHeader = {}
         self._length = 0  # in bytes, without a last line that a kill has cut short
         if self.path and self.path.exists():
             self._read()
 
     def begin(
-        self, header: Header, *, resume: bool, difference: Callable[[Header], str] | None = None
+        self,
+        header: JournalHeader,
+        *,
+        resume: bool,
+        difference: Callable[[JournalHeader], str] | None = None,
     ) -> None:
         """Go on with the stored run, or start a new one. Refuses to throw finished work away.
 
@@ -145,7 +149,7 @@ class Journal:
         if len(valid) != len(self.numbers):
             raise self.misnumbered()
 
-    def _check_resumable(self, difference: Callable[[Header], str]) -> None:
+    def _check_resumable(self, difference: Callable[[JournalHeader], str]) -> None:
         if self.out is None:
             raise InputError(f"--resume needs the --out of the {self.kind.name} to go on with.")
         if self.stored is None:
@@ -189,7 +193,7 @@ def open_journal(out: Path | None, kind: JournalKind) -> Iterator[Journal]:
             ) from None
 
 
-def changed_option(stored: Header, options: Header) -> str:
+def changed_option(stored: JournalHeader, options: JournalHeader) -> str:
     """How the first option that differs has changed, or "" if none does."""
     for flag, value in options.items():
         was = stored.get(flag)

@@ -8,7 +8,7 @@ import json
 from dataclasses import asdict
 from functools import partial
 
-from kaiclock.batches.journal import Header, Journal, JournalKind, changed_option
+from kaiclock.batches.journal import Journal, JournalHeader, JournalKind, changed_option
 from kaiclock.batches.scans import Grid
 from kaiclock.model.model import symbols
 from kaiclock.ownership import digest
@@ -38,14 +38,16 @@ def add(journal: Journal, index: int, outcome: Outcome) -> None:
     journal.add(index, asdict(outcome))
 
 
-def _difference(header: Header, grid: Grid, done: dict[int, Outcome], stored: Header) -> str:
+def _difference(
+    header: JournalHeader, grid: Grid, done: dict[int, Outcome], stored: JournalHeader
+) -> str:
     options = {name: header[name] for name in ("model", "--solver")}
     if what := changed_option({"--solver": AUTO, **stored}, options):
         return what
     return "" if stored["grid"] == header["grid"] else _grid_change(stored, grid, done)
 
 
-def _grid_change(stored: Header, grid: Grid, done: dict[int, Outcome]) -> str:
+def _grid_change(stored: JournalHeader, grid: Grid, done: dict[int, Outcome]) -> str:
     """One digest covers the axes and two options. Release 1.0.0 stored no more, so try values."""
     limits = [grid.max_hours, stored.get("max_hours", float(MAX_HOURS))]
     if "max_hours" not in stored:

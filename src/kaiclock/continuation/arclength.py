@@ -14,9 +14,9 @@ import numpy as np
 from kaiclock.arrays import Array
 from kaiclock.continuation.steady_equations import solve_scaled
 
-System = Callable[[Array], tuple[Array, Array]]
+ResidualFunction = Callable[[Array], tuple[Array, Array]]
 """F(z) and its Jacobian, which has one column more than it has rows."""
-Label = TypeVar("Label")
+Signature = TypeVar("Signature")
 
 _MAX_POINTS = 5000
 _SHORTEST_STEP = 1e-7
@@ -85,7 +85,7 @@ def walk(corrector: Corrector[P], start: P, step: float) -> Iterator[tuple[P, P]
 
 @dataclass(frozen=True)
 class _NewtonCorrector:
-    system: System
+    system: ResidualFunction
     longest: Callable[[Point], float]
 
     def step_limits(self, here: Point) -> tuple[float, float]:
@@ -102,7 +102,7 @@ class _NewtonCorrector:
         return new, _STEP_GROWTH
 
 
-def correct(system: System, guess: Array, normal: Array) -> Point | None:
+def correct(system: ResidualFunction, guess: Array, normal: Array) -> Point | None:
     """The point of the curve in the plane through `guess`; its tangent points along `normal`."""
     z, last = guess, np.inf
     for _ in range(_NEWTON_ITERATIONS):
@@ -123,7 +123,7 @@ def correct(system: System, guess: Array, normal: Array) -> Point | None:
     return None
 
 
-def _bordered(system: System, z: Array, normal: Array) -> tuple[Array, Array] | None:
+def _bordered(system: ResidualFunction, z: Array, normal: Array) -> tuple[Array, Array] | None:
     """The residual and the Jacobian, with one more equation: no motion along `normal`."""
     with np.errstate(all="ignore"):
         try:
@@ -139,7 +139,10 @@ def _tangent(bordered: Array) -> Array | None:
 
 
 def follow(
-    system: System, start: Point, inside: Callable[[Array], bool], longest: Callable[[Point], float]
+    system: ResidualFunction,
+    start: Point,
+    inside: Callable[[Array], bool],
+    longest: Callable[[Point], float],
 ) -> Curve:
     """The curve through `start`, both ways until it leaves `inside` or closes."""
     corrector = _NewtonCorrector(system, longest)
@@ -174,7 +177,7 @@ def _one_way(corrector: _NewtonCorrector, start: Point, inside: Callable[[Array]
 
 
 def _last_inside(
-    system: System, inner: Point, outer: Point, inside: Callable[[Array], bool]
+    system: ResidualFunction, inner: Point, outer: Point, inside: Callable[[Array], bool]
 ) -> Point:
     """Where the curve leaves its range, by false position."""
     for _ in range(_EDGE_ITERATIONS):
@@ -196,7 +199,7 @@ def _last_inside(
     return inner
 
 
-def _beyond_a_kink(system: System, here: Point) -> Point | None:
+def _beyond_a_kink(system: ResidualFunction, here: Point) -> Point | None:
     """The curve just beyond a kink in the equations; None if `here` lies in front of none."""
     bordered = _bordered(system, here.z + _CORNER / 3 * here.tangent, here.tangent)
     if bordered is None or (tangent := _tangent(bordered[1])) is None:
@@ -211,15 +214,15 @@ def _beyond_a_kink(system: System, here: Point) -> Point | None:
 
 
 def bracket_changes(
-    system: System,
+    system: ResidualFunction,
     one: Point,
     other: Point,
-    label: Callable[[Point], Label],
+    label: Callable[[Point], Signature],
     tolerance: float = 1e-7,
 ) -> list[tuple[Point, Point]]:
     """Bisect to tight brackets round the places between two neighbours where `label` changes."""
 
-    def split(a: Point, b: Point, at_a: Label, at_b: Label) -> list[tuple[Point, Point]]:
+    def split(a: Point, b: Point, at_a: Signature, at_b: Signature) -> list[tuple[Point, Point]]:
         if at_a == at_b:
             return []
         middle, gap = None, np.linalg.norm(b.z - a.z)
@@ -234,7 +237,7 @@ def bracket_changes(
 
 
 def passes_through(
-    points: list[Point], z: Array, within: float, system: System | None = None
+    points: list[Point], z: Array, within: float, system: ResidualFunction | None = None
 ) -> bool:
     """Whether the curve comes near z; given its `system`, whether it goes right through it."""
     vertices = np.array([point.z for point in points])

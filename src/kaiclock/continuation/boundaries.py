@@ -127,7 +127,7 @@ def _new_curve(
     return Curve(_with_turns(system, curve.points), curve.stalled)
 
 
-def _extended_system(plane: ParameterSpace, kind: str) -> arclength.System:
+def _extended_system(plane: ParameterSpace, kind: str) -> arclength.ResidualFunction:
     """The steady-state equations, and one more: the critical eigenvalue has no real part."""
     equations = plane.steady.equations
 
@@ -179,7 +179,7 @@ def _null_vectors(matrix: Array) -> tuple[Any, Any]:
     return right, left
 
 
-def _with_turns(system: arclength.System, points: list[Point]) -> list[Point]:
+def _with_turns(system: arclength.ResidualFunction, points: list[Point]) -> list[Point]:
     refined = points[:1]
     for one, other in itertools.pairwise(points):
         turns = arclength.bracket_changes(

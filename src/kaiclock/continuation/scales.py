@@ -8,22 +8,21 @@ from functools import lru_cache
 
 import numpy as np
 import symengine as se
-from numpy.typing import NDArray
 
-from kaiclock.arrays import Array
+from kaiclock.arrays import Array, Mask
 from kaiclock.model.vector_field import Equations, Expression
 
 _TRIES = 16
 _HINT = 1e-3  # the weight of an initial value, which only settles what the equations leave open
 
 
-def scales(equations: Equations, q: Array) -> tuple[Array, NDArray[np.bool_]]:
+def scales(equations: Equations, q: Array) -> tuple[Array, Mask]:
     """The size of each state, and whether it stays positive."""
     size = _sizes(equations, q)
     return size, _stay_positive(equations, q, size)
 
 
-def rough_scales(equations: Equations, q: Array) -> tuple[Array, NDArray[np.bool_]]:
+def rough_scales(equations: Equations, q: Array) -> tuple[Array, Mask]:
     """The same at the next lower powers of two, which the many points of a scan can share."""
     fractions, powers = np.frexp(q)
     rounded = np.where(_exponents(equations), q, np.ldexp(np.sign(fractions) / 2, powers))
@@ -31,7 +30,7 @@ def rough_scales(equations: Equations, q: Array) -> tuple[Array, NDArray[np.bool
 
 
 @lru_cache(maxsize=1024)
-def _shared_scales(equations: Equations, q: bytes) -> tuple[Array, NDArray[np.bool_]]:
+def _shared_scales(equations: Equations, q: bytes) -> tuple[Array, Mask]:
     return scales(equations, np.frombuffer(q))
 
 
@@ -67,7 +66,7 @@ def _sizes(equations: Equations, q: Array) -> Array:
     return np.where(totals > 0, totals, np.exp(logs.clip(-200, 200)))
 
 
-def _stay_positive(equations: Equations, q: Array, size: Array) -> NDArray[np.bool_]:
+def _stay_positive(equations: Equations, q: Array, size: Array) -> Mask:
     """The states that start at zero or above, and that no rate tried would take below it."""
     positive = equations.is_bounded | ~(equations.initial(q) < 0)
     random = np.random.default_rng(0)

@@ -12,7 +12,7 @@ from functools import cached_property, lru_cache
 import numpy as np
 from numpy.typing import NDArray
 
-from kaiclock.arrays import Array
+from kaiclock.arrays import Array, Mask
 from kaiclock.continuation.scales import rough_scales, scales
 from kaiclock.errors import ComputationError
 from kaiclock.model.model import Model
@@ -142,7 +142,7 @@ class SteadyEquations:
     def is_physical(self, x: Array) -> bool:
         return bool((x > -1e-9 * self.size)[self.is_positive].all())
 
-    def dies_out(self, x: Array, q: Array) -> NDArray[np.bool_]:
+    def dies_out(self, x: Array, q: Array) -> Mask:
         """The species that are all but gone, and of which none is made once they are."""
         is_trace = self.is_positive & (x < 1e-6 * self.size)
         return np.asarray(is_trace & (self.equations.rates(x * ~is_trace, q) == 0))

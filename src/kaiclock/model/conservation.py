@@ -7,16 +7,15 @@ do not depend on the units of the states.
 from collections.abc import Sequence
 
 import numpy as np
-from numpy.typing import NDArray
 
-from kaiclock.arrays import Array
+from kaiclock.arrays import Array, Mask
 
 _ROUNDING = 1e-10
 _ALIKE = 1e3  # entries within this factor of each other need no scaling
 
 
 def conservation_laws(
-    stoichiometry: Array, is_species: NDArray[np.bool_], preferred: Sequence[int]
+    stoichiometry: Array, is_species: Mask, preferred: Sequence[int]
 ) -> tuple[Array, Array]:
     """A row of weights for each law, and one law with positive weights on all species that can be.
 
@@ -52,7 +51,7 @@ def _echelon(basis: Array, preferred: Sequence[int]) -> Array:
     return np.where(abs(laws) > _ROUNDING, laws, 0)
 
 
-def _positive_law(basis: Array, is_species: NDArray[np.bool_]) -> Array:
+def _positive_law(basis: Array, is_species: Mask) -> Array:
     takes_part = abs(basis).max(axis=0, initial=0) > _ROUNDING
     if not (takes_part & is_species).any():
         return np.zeros(len(takes_part))

@@ -15,7 +15,7 @@ class Use(Enum):
 
     SIMULATION = "libRoadRunner cannot run this model: {}."
     ANALYSIS = "This model has no fixed equations to analyse: {}, or use `kaiclock scan`."
-    STOCHASTIC = "Neither gillespie nor ssa can run this model rightly: {}, or use --engine ode."
+    STOCHASTIC = "Neither gillespie nor ssa can run this model rightly: {}, or use --engine cvode."
     EXPLORER = "The page cannot run this model: {}, or use `kaiclock simulate`."
 
     def refusal(self, cause: str) -> InputError:

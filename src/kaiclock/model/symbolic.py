@@ -111,7 +111,8 @@ def derivative(expression: Expression, symbol: Expression) -> Expression:
         values = [derivative(value, symbol) for value in operands[::2]]
         return se.Piecewise(*zip(values, [*operands[1::2], True], strict=True))
     if name == "power":
-        return _power_derivative(*operands, symbol)
+        base, exponent = operands
+        return _power_derivative(base, exponent, symbol)
     assert name is not None
     dummies = [se.Dummy() for _ in operands]
     outer, given = _OPERATIONS[name](*dummies), dict(zip(dummies, operands, strict=True))

@@ -99,11 +99,29 @@ def disagreements(model: Model) -> dict[str, float]:
         return {}
     start, found = initial_values(model), {}
     for total, weights in moieties(model).items():
-        held = sum(weight * start[species] for species, weight in weights.items())
-        largest = max(abs(start[species]) for species in weights)
-        if not _agree(held, start[total], largest):
-            found[total] = held
+        if not _adds_up(total, weights, start):
+            found[total] = _held(weights, start)
     return found
+
+
+def _held(weights: Mapping[str, float], start: Mapping[str, float]) -> float:
+    return sum(weight * start[species] for species, weight in weights.items())
+
+
+def _adds_up(total: str, weights: Mapping[str, float], start: Mapping[str, float]) -> bool:
+    largest = max(abs(start[species]) for species in weights)
+    return _agree(_held(weights, start), start[total], largest)
+
+
+def _keeps_total(model: Model, total: str, varied: str) -> bool:
+    """Whether the species add up to it as an id is varied, as with `bound = total - free`."""
+    system, weights = system_of(model.base_sbml), moieties(model)[total]
+    value = dependencies.value_of(model, varied)
+    starts = (
+        system.initial_values([total, *weights], model.changes | {varied: tried})
+        for tried in (value, value + (abs(value) or 1.0))
+    )
+    return all(_adds_up(total, weights, start) for start in starts)
 
 
 def _set_species(model: Model) -> list[str]:
@@ -138,7 +156,7 @@ def check_varied(model: Model, varied: Iterable[str]) -> None:
     model = with_state(model, {name: dependencies.value_of(model, name) for name in overriding})
     for name in ids:
         overridden = [n for n in dependencies.species_fed_by(model, name) if n in model.changes]
-        if overridden and name in moieties(model):
+        if overridden and name in moieties(model) and not _keeps_total(model, name, name):
             warn(
                 f"With {_listing(overridden)} set, the species do not follow {name} as it is "
                 f"varied, and disagree with it. {_way_out(model, name)}"
@@ -146,8 +164,9 @@ def check_varied(model: Model, varied: Iterable[str]) -> None:
         elif _is_idle(model, name):
             _warn_of_idle(model, name)
         elif dependencies.moves(model, name):
-            for total in (t for t, weights in moieties(model).items() if name in weights):
-                warn(f"As {name} is varied, the species no longer add up to {total}.")
+            for total, weights in moieties(model).items():
+                if name in weights and not _keeps_total(model, total, name):
+                    warn(f"As {name} is varied, the species no longer add up to {total}.")
 
 
 def _is_idle(model: Model, name: str) -> bool:

@@ -7,9 +7,8 @@ from typing import Any
 
 import numpy as np
 import symengine as se
-from numpy.typing import NDArray
 
-from kaiclock.arrays import Array
+from kaiclock.arrays import Array, Mask
 from kaiclock.model.conservation import conservation_laws
 from kaiclock.model.model import Model, in_hours
 from kaiclock.model.reading import system_of
@@ -20,7 +19,7 @@ from kaiclock.model.symbolic_system import SymbolicSystem
 from kaiclock.model.symbols import Symbols, symbols_of
 from kaiclock.model.system import System
 
-Function = Callable[[Array, Array], Array]
+Evaluator = Callable[[Array, Array], Array]
 
 
 class Equations:
@@ -49,9 +48,9 @@ class Equations:
         self.starts = [symbolic.start(name) for name in self.states]
         """The initial state, in the constants."""
         self._starts = self._compile(self.starts)
-        self._by_constant: dict[str, Function] = {}
-        self._observers: dict[tuple[str, ...], Function] = {}
-        self._by_order: dict[int, Function] = {}
+        self._by_constant: dict[str, Evaluator] = {}
+        self._observers: dict[tuple[str, ...], Evaluator] = {}
+        self._by_order: dict[int, Evaluator] = {}
 
     @cached_property
     def flux_derivatives(self) -> list[tuple[int, int, Expression]]:
@@ -78,7 +77,7 @@ class Equations:
         return self._conservation[1]
 
     @cached_property
-    def is_bounded(self) -> NDArray[np.bool_]:
+    def is_bounded(self) -> Mask:
         """Which species a conserved sum keeps finite."""
         return self.positive_law > 0
 
@@ -88,11 +87,11 @@ class Equations:
         return any(flux.atoms(se.Piecewise) for flux in self.fluxes)
 
     @cached_property
-    def flux_values(self) -> Function:
+    def flux_values(self) -> Evaluator:
         return self._compile(self.fluxes, is_hot=True)
 
     @cached_property
-    def _fluxes_and_derivatives(self) -> Function:
+    def _fluxes_and_derivatives(self) -> Evaluator:
         derivatives = (expression for _, _, expression in self.flux_derivatives)
         return self._compile([*self.fluxes, *derivatives], is_hot=True)
 
@@ -152,7 +151,7 @@ class Equations:
         arguments = np.concatenate([q, np.zeros(order), *directions])
         return self.stoichiometry @ self._by_order[order](x, arguments)
 
-    def _mixed_derivatives(self, order: int) -> Function:
+    def _mixed_derivatives(self, order: int) -> Evaluator:
         """Of the fluxes at x + s u + t v + ..., by s, t and so on.
 
         A sum of partial derivatives would repeat each rule once for every state in it, per order.
@@ -172,7 +171,7 @@ class Equations:
         start = self.starts[state]
         return bool(start == 0 or self._symbolic.given_starts.get(self.states[state]) == 0)
 
-    def _derivatives_by(self, name: str) -> Function:
+    def _derivatives_by(self, name: str) -> Evaluator:
         if name not in self._by_constant:
             symbol = self._symbolic.constants[name]
             terms = [derivative(term, symbol) for term in (*self.fluxes, *self.starts)]
@@ -186,7 +185,7 @@ class Equations:
 
     def _compile(
         self, terms: Sequence[Expression], more: Sequence[Expression] = (), *, is_hot: bool = False
-    ) -> Function:
+    ) -> Evaluator:
         """Machine code takes some milliseconds to make, and then runs ten times as fast."""
         if not terms:
             return lambda x, q: np.empty(0)

@@ -13,8 +13,8 @@ from kaiclock.paper.claims import (
     IDENTITY,
     NO_SOLVER,
     Claim,
+    ClaimValue,
     Measured,
-    Value,
     at_least,
     at_most,
     exactly,
@@ -60,7 +60,7 @@ def _surface(_: Runner) -> Findings:
     is_saddle = 0 < share < 1 and np.linalg.det(np.array(hessian, float)) < 0
     heights = (active(at) - active(6), inactive(at) - inactive(0))
     misses = abs(np.array(heights) - barriers(ACTIVE, INACTIVE, 3))
-    values: dict[str, Value] = {
+    values: dict[str, ClaimValue] = {
         "states-full-and-empty": [6 - ACTIVE.occupancy(3), INACTIVE.occupancy(3)],
         "saddle-at-three": at if is_saddle else "no saddle",
         "barrier-is-three-nucleotides": float(misses.max()),
@@ -113,7 +113,7 @@ def _nucleotides(_: Runner) -> Findings:
         "falls" if (d < 0).all() else "rises" if (d > 0).all() else "turns"
         for d in np.diff(heights.T)
     ]
-    values: dict[str, Value] = {
+    values: dict[str, ClaimValue] = {
         "crossing-at-p": max(abs(_crossing(p) - p) for p in LEVELS),
         "barriers-linear": float(abs(np.diff(bare, 2, axis=0)).max()),
         "barriers-nearly-linear": [float(np.corrcoef(LEVELS, h)[0, 1] ** 2) for h in heights.T],

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-Value = float | str | Sequence[float]
+ClaimValue = float | str | Sequence[float]
 """Several numbers must all meet the expectation."""
 
 REPRODUCED, DEVIATES, NOT_RUN = "reproduced", "deviates", "not run"
@@ -22,17 +22,17 @@ _MOST_LISTED = 4
 class Measured:
     """The value by which a claim is judged, and the solver that gave it."""
 
-    value: Value
+    value: ClaimValue
     solver: str
 
 
 @dataclass(frozen=True)
 class Expectation:
     text: str
-    test: Callable[[Value], bool]
+    test: Callable[[ClaimValue], bool]
     unit: str = ""
 
-    def show(self, value: Value, if_missing: str = NO_RHYTHM) -> str:
+    def show(self, value: ClaimValue, if_missing: str = NO_RHYTHM) -> str:
         if isinstance(value, str):
             return value
         numbers = np.atleast_1d(np.asarray(value, float))
@@ -57,7 +57,7 @@ def rounded(number: float, test: Callable[[float], bool], digits: int, form: str
 
 
 def _in_range(text: str, low: float, high: float, unit: str) -> Expectation:
-    def test(value: Value) -> bool:
+    def test(value: ClaimValue) -> bool:
         if isinstance(value, str):
             return False
         numbers = np.atleast_1d(np.asarray(value, float))

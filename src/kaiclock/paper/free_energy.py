@@ -16,8 +16,8 @@ from kaiclock.paper.claims import (
     MUCH,
     NO_SOLVER,
     Claim,
+    ClaimValue,
     Measured,
-    Value,
     at_most,
     exactly,
     near,
@@ -52,7 +52,7 @@ def _potentials(runner: Runner) -> Findings:
         energy = 2 * np.array(LEVELS) - count
         implied[name] = table_rates[3] * 10.0 ** ((energy - energy[3]) / (energy[4] - energy[3]))
     signs = np.sign((active - inactive).round(9))
-    values: dict[str, Value] = {
+    values: dict[str, ClaimValue] = {
         "partition-sum": max(
             abs(_summed(s, p) - s.chemical_potential(p))
             for s in (ACTIVE, INACTIVE, _UNEVEN)
@@ -114,7 +114,7 @@ def _cycle(_: Runner) -> Findings:
         "P": math.log(energies.PHOSPHATE) - strong.phosphate,
     }
     transfer = -log_k["T"] + log_k["P"] + log_k["D"] + energies.STANDARD_HYDROLYSIS
-    values: dict[str, Value] = {
+    values: dict[str, ClaimValue] = {
         "cycle-runs-downhill": float(np.diff([*up, *down[::-1], down[0] - back]).max()),
         "six-hydrolyses": float((up[6] + flip + 6 * INACTIVE.phosphate - back) / HYDROLYSIS),
         "strong-binding-limit": abs(_driven(strong, 6) - 6 * transfer),

@@ -16,8 +16,8 @@ from kaiclock.paper.claims import (
     NO_RHYTHM,
     NO_SOLVER,
     Claim,
+    ClaimValue,
     Measured,
-    Value,
     at_least,
     exactly,
     near,
@@ -88,7 +88,7 @@ def _phases(runner: Runner) -> Findings:
             counts.append(len(search(steady, steady.constants, 20)))
     edges = diagram.points["A_T"]
     along_beta = bifurcation(model, "k_Af", binding[0], on).points
-    values: dict[str, Value] = {
+    values: dict[str, ClaimValue] = {
         "minimal-one-fixed-point": counts,
         "minimal-two-hopf-points": describe_points(diagram.points),
         "minimal-broad-window": float(edges.max() / edges.min()),

@@ -15,8 +15,8 @@ from kaiclock.paper import rhythm_map
 from kaiclock.paper.claims import (
     CALIBRATION,
     Claim,
+    ClaimValue,
     Measured,
-    Value,
     at_least,
     at_most,
     exactly,
@@ -141,7 +141,7 @@ def _compute(runner: Runner) -> Findings:
     windows = _windows(variants)
     widths = windows.pivot(index=KAIB, columns="case", values="relative_width")
     scaled = {case: _concentrated(runner, variant) for case, variant in variants.items()}
-    values: dict[str, Value] = {
+    values: dict[str, ClaimValue] = {
         **thresholds(curves),
         "bistable-region-is-small": _area(folds) / (_area(hopf) or math.nan),
         "window-narrows-slightly": widths[_AS_GIVEN][5],

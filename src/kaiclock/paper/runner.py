@@ -13,7 +13,7 @@ import pandas as pd
 from kaiclock.batches.time_courses import simulate
 from kaiclock.model.model import Model
 from kaiclock.rhythms.settling import MAX_HOURS, Outcome, settle
-from kaiclock.sharing.scenarios import SCENARIOS, SEED, Scenario
+from kaiclock.sharing.scenarios import SCENARIOS, SEED, CourseScenario
 from kaiclock.solvers import AUTO, CVODE
 
 
@@ -53,7 +53,7 @@ class Runner:
         chosen = [scenario for scenario in SCENARIOS[name] if scenario.figure == figure]
         return pd.concat([self.course(name, scenario) for scenario in chosen], ignore_index=True)
 
-    def course(self, name: str, scenario: Scenario) -> pd.DataFrame:
+    def course(self, name: str, scenario: CourseScenario) -> pd.DataFrame:
         options = {}
         if scenario.hexamers:
             options = {"engine": "gillespie", "hexamers": scenario.hexamers, "seed": SEED}

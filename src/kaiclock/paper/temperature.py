@@ -6,7 +6,7 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from kaiclock.model.model import Model, symbols
-from kaiclock.paper.claims import NO_RHYTHM, Claim, Measured, Value, at_least, at_most
+from kaiclock.paper.claims import NO_RHYTHM, Claim, ClaimValue, Measured, at_least, at_most
 from kaiclock.paper.descriptions import describe_rhythm
 from kaiclock.paper.figure import Findings, PaperFigure, Tables, cases
 from kaiclock.paper.runner import Runner
@@ -91,7 +91,7 @@ def _compute(runner: Runner) -> Findings:
     binding, flips = cases(groups).values()
     with_delta = _period(runner, model, dict.fromkeys(_FLIPS[:-1], 2))
     faster = _period(runner, model, {"k_pf": 1.2, "k_ps": 1.2, "k_dps": 1.2})
-    values: dict[str, Value] = {
+    values: dict[str, ClaimValue] = {
         "robust-to-binding": percent_off(binding["period"]),
         "robust-to-flips": percent_off(flips["period"]),
         "delta-does-not-matter": percent_off(with_delta),

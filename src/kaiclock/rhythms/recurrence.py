@@ -9,11 +9,9 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
-from kaiclock.arrays import Array
+from kaiclock.arrays import Array, Mask
 from kaiclock.poincare import PoincareSection
 from kaiclock.rhythms.extrapolation import remainder
-
-Mask = NDArray[np.bool_]
 
 _MOST_TURNS = 256  # in one period
 _PERIOD_ERROR = 3e-4  # relative

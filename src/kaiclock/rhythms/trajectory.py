@@ -5,11 +5,11 @@ from functools import cached_property
 
 import numpy as np
 
-from kaiclock.arrays import Array
+from kaiclock.arrays import Array, Mask
 from kaiclock.model.model import Model
 from kaiclock.poincare import PoincareSection
 from kaiclock.rhythms import fixed_points
-from kaiclock.rhythms.recurrence import Mask, ReturnMap
+from kaiclock.rhythms.recurrence import ReturnMap
 from kaiclock.simulation import ode
 from kaiclock.simulation.ode.drives import Drive
 from kaiclock.simulation.ode.dynamics import angles_of

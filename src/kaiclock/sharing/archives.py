@@ -21,7 +21,7 @@ from kaiclock.model.loading import to_antimony
 from kaiclock.model.model import Model, symbols
 from kaiclock.regression.meaning import is_unit_volume
 from kaiclock.sharing.credit import credit
-from kaiclock.sharing.scenarios import SEED, Scenario
+from kaiclock.sharing.scenarios import SEED, CourseScenario
 from kaiclock.sharing.stochastic_files import portable_stochastic_form
 from kaiclock.templating import render
 
@@ -43,7 +43,7 @@ _LISTS = {
 _TAKEN = re.compile(r"course|model|task|report|plot|time(_value|_set)?")
 
 
-def archive(model: Model, scenarios: Sequence[Scenario], *, is_ours: bool) -> bytes:
+def archive(model: Model, scenarios: Sequence[CourseScenario], *, is_ours: bool) -> bytes:
     stem = re.sub(r"[^A-Za-z0-9_]", "_", model.name)
     if f"{stem}.xml".lower() == MANIFEST:
         stem += "_model"
@@ -81,7 +81,7 @@ def archive(model: Model, scenarios: Sequence[Scenario], *, is_ours: bool) -> by
     return pack({MANIFEST: render("kaiclock.sharing", MANIFEST, entries=entries), **members})
 
 
-def _with_columns(text: str, scenario: Scenario) -> tuple[str, list[dict[str, str]]]:
+def _with_columns(text: str, scenario: CourseScenario) -> tuple[str, list[dict[str, str]]]:
     """A scenario's SBML, and for each column its id in the SED-ML and where that finds it.
 
     Tellurium reports any species as a concentration. So a species that is an amount is read

@@ -14,7 +14,7 @@ from kaiclock.model.protocols import Protocol
 from kaiclock.model.stochastic_form import DEFAULT_HEXAMERS
 from kaiclock.ownership import Folder, Legacy
 from kaiclock.sharing.archives import archive, is_signed_by_kaiclock
-from kaiclock.sharing.scenarios import SCENARIOS, Scenario
+from kaiclock.sharing.scenarios import SCENARIOS, CourseScenario
 from kaiclock.sharing.sheets import sheet
 from kaiclock.sharing.stochastic_files import portable_stochastic_form
 from kaiclock.sharing.variants import as_variant
@@ -46,7 +46,7 @@ def model_files(model: Model, observe: str | None, protocol: Protocol) -> dict[s
         last = max((change.time for change in protocol.changes), default=0)
         hours = max(_HOURS, last + _HOURS_AFTER_PROTOCOL)
         columns = (observed(model, observe),)
-        scenarios = (Scenario("course", "time-course", "time course", hours, columns),)
+        scenarios = (CourseScenario("course", "time-course", "time course", hours, columns),)
     model = _as_exported(model, protocol)
     return {
         f"{model.name}.xml": model.to_sbml().encode(),

@@ -9,7 +9,7 @@ SEED = 2007
 
 
 @dataclass(frozen=True)
-class Scenario:
+class CourseScenario:
     """`ratios` are values in units of C_T. With `hexamers`, the run is stochastic."""
 
     name: str
@@ -36,33 +36,41 @@ BISTABLE = {"A_T": 0.48, "B_T": 0.5}
 _COMPLEXES = ("p", "active", "AC", "BC", "ABC")
 _DEPHOSPHORYLATING = {"A_T": 0.0, "C0": 0, "C6": 1}
 
-SCENARIOS: dict[str, tuple[Scenario, ...]] = {
+SCENARIOS: dict[str, tuple[CourseScenario, ...]] = {
     "allosteric": (
-        Scenario("ensemble", "single-hexamer", "ensemble mean", 3000, points=1501),
-        Scenario("one_hexamer", "single-hexamer", "one hexamer", 3000, hexamers=1, points=1501),
+        CourseScenario("ensemble", "single-hexamer", "ensemble mean", 3000, points=1501),
+        CourseScenario(
+            "one_hexamer", "single-hexamer", "one hexamer", 3000, hexamers=1, points=1501
+        ),
     ),
     "minimal": (
-        Scenario("minimal", "minimal-oscillation", "minimal model", 120, ("p", "active", "A")),
+        CourseScenario(
+            "minimal", "minimal-oscillation", "minimal model", 120, ("p", "active", "A")
+        ),
     ),
-    "minimal_reduced": (Scenario("minimal_reduced", "reduced-vs-full", "KaiA equilibrated", 120),),
-    "generic": (Scenario("generic", "generic-cycle", "N = 4, j = 1", 30, ("p", "C0", "C1", "C4")),),
+    "minimal_reduced": (
+        CourseScenario("minimal_reduced", "reduced-vs-full", "KaiA equilibrated", 120),
+    ),
+    "generic": (
+        CourseScenario("generic", "generic-cycle", "N = 4, j = 1", 30, ("p", "C0", "C1", "C4")),
+    ),
     "full": (
-        Scenario("reconciled", "full-oscillation", "reconciled", 120, _COMPLEXES),
-        Scenario(
+        CourseScenario("reconciled", "full-oscillation", "reconciled", 120, _COMPLEXES),
+        CourseScenario(
             "printed", "full-oscillation", "as printed", 120, _COMPLEXES, parameters="printed"
         ),
-        Scenario(
+        CourseScenario(
             "kaic_alone",
             "protein-subsets",
             "KaiC alone",
             48,
             ratios={**_DEPHOSPHORYLATING, "B_T": 0},
         ),
-        Scenario("with_kaib", "protein-subsets", "with KaiB", 48, ratios=_DEPHOSPHORYLATING),
-        Scenario("with_kaia", "protein-subsets", "with KaiA", 48, ratios={"B_T": 0}),
-        Scenario("with_both", "protein-subsets", "with KaiA and KaiB", 48),
+        CourseScenario("with_kaib", "protein-subsets", "with KaiB", 48, ratios=_DEPHOSPHORYLATING),
+        CourseScenario("with_kaia", "protein-subsets", "with KaiA", 48, ratios={"B_T": 0}),
+        CourseScenario("with_both", "protein-subsets", "with KaiA and KaiB", 48),
         *(
-            Scenario(
+            CourseScenario(
                 f"from_C{i}",
                 "bistability",
                 f"from C{i}",
@@ -72,7 +80,7 @@ SCENARIOS: dict[str, tuple[Scenario, ...]] = {
             )
             for i in (1, 2, 3, 4)
         ),
-        Scenario(
+        CourseScenario(
             "cycle",
             "limit-cycle",
             "A_T/C_T = 1, B_T/C_T = 3",
@@ -80,15 +88,22 @@ SCENARIOS: dict[str, tuple[Scenario, ...]] = {
             ("p", "active"),
             {"A_T": 1, "B_T": 3},
         ),
-        Scenario("full_stochastic", "stochastic-clock", "full, 50 hexamers", 72, hexamers=50),
+        CourseScenario("full_stochastic", "stochastic-clock", "full, 50 hexamers", 72, hexamers=50),
     ),
     "reduced": (
-        Scenario("reduced", "reduced-vs-full", "KaiA equilibrated", 120),
-        Scenario("reduced_stochastic", "stochastic-clock", "reduced, 50 hexamers", 72, hexamers=50),
+        CourseScenario("reduced", "reduced-vs-full", "KaiA equilibrated", 120),
+        CourseScenario(
+            "reduced_stochastic", "stochastic-clock", "reduced, 50 hexamers", 72, hexamers=50
+        ),
     ),
     **{
-        name: (Scenario(name, "time-course", "the paper's recipe", 120, ("p", "T", "D", "S")),)
+        name: (
+            CourseScenario(name, "time-course", "the paper's recipe", 120, ("p", "T", "D", "S")),
+        )
         for name in LATER_MODELS
     },
-    **{name: (Scenario(name, "time-course", "the default recipe", 120),) for name in OUR_MODELS},
+    **{
+        name: (CourseScenario(name, "time-course", "the default recipe", 120),)
+        for name in OUR_MODELS
+    },
 }

@@ -1,16 +1,15 @@
 """Outliers: single readings, such as a cosmic ray in a luminometer or a slipped decimal point."""
 
 import numpy as np
-from numpy.typing import NDArray
 
-from kaiclock.arrays import Array
+from kaiclock.arrays import Array, Mask
 
 _OVER_USUAL_STEP = 7  # the median step of white noise is 0.95 standard deviations
 _OVER_NEARBY_STEPS = 3
 _FEWEST_IN_A_TRAIN = 3
 
 
-def find_outliers(time: Array, values: Array) -> NDArray[np.bool_]:
+def find_outliers(time: Array, values: Array) -> Mask:
     """Which values stick far out from both neighbours. Evenly spaced spikes are a wave's peaks."""
     steps = np.diff(np.pad(values, 2, "reflect"))
     before, rise, fall, after = steps[:-3], steps[1:-2], -steps[2:-1], steps[3:]

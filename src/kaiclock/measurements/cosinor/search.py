@@ -58,7 +58,7 @@ class SpectralPeak:
         return compare(self.wave, with_sidebands(len(self.wave.samples), self.frequency))
 
 
-Candidate = TypeVar("Candidate", Wave, SpectralPeak)
+WaveOrPeak = TypeVar("WaveOrPeak", Wave, SpectralPeak)
 
 
 def starting_waves(samples: Samples, baselines: Baselines, without_wave: Array) -> list[Wave]:
@@ -136,8 +136,8 @@ def _is_new(one: Wave | SpectralPeak, known: Sequence[Wave | SpectralPeak]) -> b
     return all(abs(one.frequency - other.frequency) > _SAME_PEAK for other in known)
 
 
-def _distinct(candidates: list[Candidate]) -> list[Candidate]:
-    kept: list[Candidate] = []
+def _distinct(candidates: list[WaveOrPeak]) -> list[WaveOrPeak]:
+    kept: list[WaveOrPeak] = []
     for candidate in candidates:
         if _is_new(candidate, kept):
             kept.append(candidate)

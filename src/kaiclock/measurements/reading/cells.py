@@ -16,7 +16,6 @@ from kaiclock.errors import InputError
 
 Texts = NDArray[np.object_]
 Whole = NDArray[np.int64]
-Mask = NDArray[np.bool_]
 
 SEAM = "\0"
 """Joins cells, so that one pass of a pattern serves a whole column. No text file holds it."""

@@ -7,9 +7,9 @@ from dataclasses import dataclass
 import numpy as np
 import pandas as pd
 
-from kaiclock.arrays import Array
+from kaiclock.arrays import Array, Mask
 from kaiclock.measurements.reading import cells, names, unpacking
-from kaiclock.measurements.reading.cells import Mask, Texts, Whole
+from kaiclock.measurements.reading.cells import Texts, Whole
 from kaiclock.measurements.reading.columns import Column, filled
 
 _LIGHT = re.compile(

@@ -7,10 +7,10 @@ from dataclasses import dataclass
 import numpy as np
 import pandas as pd
 
-from kaiclock.arrays import Array
+from kaiclock.arrays import Array, Mask
 from kaiclock.errors import InputError, unknown
 from kaiclock.measurements.reading import cells, days, labels, names, restarts, roles, unpacking
-from kaiclock.measurements.reading.cells import Mask, Whole
+from kaiclock.measurements.reading.cells import Whole
 from kaiclock.measurements.reading.columns import Column, Table, listing
 from kaiclock.measurements.reading.labels import Label
 from kaiclock.measurements.reading.settings import Settings

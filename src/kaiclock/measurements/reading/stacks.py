@@ -6,9 +6,10 @@ from itertools import islice
 
 import numpy as np
 
+from kaiclock.arrays import Mask
 from kaiclock.errors import InputError
 from kaiclock.measurements.reading import cells, headers, names, time_cells
-from kaiclock.measurements.reading.cells import Mask, Texts
+from kaiclock.measurements.reading.cells import Texts
 from kaiclock.measurements.reading.columns import Column, Table
 from kaiclock.measurements.reading.headers import Header
 from kaiclock.measurements.reading.sheets import Sheet

@@ -16,12 +16,12 @@ from kaiclock.measurements.reading import cells
 
 MAX_UNZIPPED = 50_000_000
 
-Rows = list[tuple[str, ...]]
+TextRows = list[tuple[str, ...]]
 
 
 def read_rows(
     data: bytes, path: Path, name: str | None, most_cells: int
-) -> tuple[Rows, str, tuple[str, ...]]:
+) -> tuple[TextRows, str, tuple[str, ...]]:
     """A sheet's rows, its title and the other visible sheets. Stops once past `most_cells`."""
     with _opened(data, path) as sheets:
         sheet = _choose(sheets, name)
@@ -29,7 +29,7 @@ def read_rows(
         return _up_to(_rows(sheet), most_cells), sheet.title, tuple(others)
 
 
-def with_unsaved_formulas(rows: Rows, data: bytes, path: Path, name: str) -> Rows:
+def with_unsaved_formulas(rows: TextRows, data: bytes, path: Path, name: str) -> TextRows:
     """The `rows` of a sheet, with the text of each formula that has no saved result."""
     with _opened(data, path, results=False) as sheets:
         formulas = {
@@ -52,7 +52,7 @@ def with_unsaved_formulas(rows: Rows, data: bytes, path: Path, name: str) -> Row
     ]
 
 
-def read_all_rows(data: bytes, path: Path, most_cells: int) -> tuple[Rows, int]:
+def read_all_rows(data: bytes, path: Path, most_cells: int) -> tuple[TextRows, int]:
     """The rows of every visible sheet, each after a row with its title, and how many sheets."""
     with _opened(data, path) as sheets:
         shown = [sheet for sheet in sheets if sheet.sheet_state == "visible"]
@@ -69,7 +69,7 @@ def _rows(sheet: Any) -> Iterator[tuple[str, ...]]:
     return (tuple(map(_text, row)) for row in _cells(sheet))
 
 
-def _up_to(rows: Iterator[tuple[str, ...]], most_cells: int) -> Rows:
+def _up_to(rows: Iterator[tuple[str, ...]], most_cells: int) -> TextRows:
     kept, count = [], 0
     for row in rows:
         kept.append(row)

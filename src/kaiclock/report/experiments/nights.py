@@ -153,7 +153,7 @@ def _slope_by_gel() -> tuple[float, float]:
     return slope, np.sqrt(covariance[0, 0])
 
 
-def _slopes(runner: Runner, rows: Rows) -> Curves:
+def _peak_slopes(runner: Runner, rows: Rows) -> Curves:
     (row,) = rows
     assert row.reference is not None
     days = _day_lengths([row.reference, row])
@@ -171,7 +171,7 @@ def _slopes(runner: Runner, rows: Rows) -> Curves:
     return Curves(tables, notes)
 
 
-def _draw_slopes(figure: Figure, tables: Tables) -> None:
+def _draw_peak_slopes(figure: Figure, tables: Tables) -> None:
     axes, measured = figure.subplots(), tables["measured"]
     names = [f"measured by {method}" for method in measured["method"]]
     axes.errorbar(
@@ -266,8 +266,8 @@ COMPARISONS = (
         "errors. A model that has no "
         "rhythm at the experiment's recipe is drawn at its own.",
         "Each model's slope beside the two measured ones, on a scale from dawn to dusk.",
-        _slopes,
-        _draw_slopes,
+        _peak_slopes,
+        _draw_peak_slopes,
         {"": "each model's slope", "measured": "the measured slopes"},
         {
             "slope": ("delay of the peak for each hour more of day", "h/h"),

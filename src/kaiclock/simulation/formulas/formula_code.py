@@ -11,7 +11,7 @@ import numpy as np
 from kaiclock.arrays import Array
 from kaiclock.model.expressions import Name, Number, Tree
 from kaiclock.model.operators import COMPARISONS, FUNCTIONS, lower
-from kaiclock.simulation.formulas.machine_code import Block, Compiled, Program, Value
+from kaiclock.simulation.formulas.machine_code import Compiled, MemoryBlock, Program, Value
 
 _ARITHMETIC = {
     "plus": operator.add,
@@ -43,7 +43,7 @@ def translate(
     """LLVM's code for the formulas. An id has a place in the state, or else a definition."""
     program = Program()
     state = program.reserve(max(places.values(), default=0) + 1)
-    results = Block(program, 0, len(formulas), "results")
+    results = MemoryBlock(program, 0, len(formulas), "results")
     known: dict[Tree, Value] = {}
 
     def value(tree: Tree) -> Value:

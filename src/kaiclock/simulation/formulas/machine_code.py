@@ -64,7 +64,7 @@ def _text(operand: Operand) -> str:
 
 
 @dataclass(frozen=True)
-class Block:
+class MemoryBlock:
     """A stretch of a program's memory. It is indexed by a number, or by the counter of a `loop`."""
 
     program: Program
@@ -98,9 +98,9 @@ class Program:
         self._lines: list[str] = []
         self._declarations: dict[str, str] = {}
 
-    def reserve(self, size: int = 1) -> Block:
+    def reserve(self, size: int = 1) -> MemoryBlock:
         self.size += size
-        return Block(self, self.size - size, size)
+        return MemoryBlock(self, self.size - size, size)
 
     def write(self, line: str) -> None:
         self._lines.append(line)
@@ -131,7 +131,7 @@ class Program:
         self.write(f"call void @{procedure}(ptr %memory)")
 
     @contextmanager
-    def procedure(self, name: str, *more: Block) -> Iterator[None]:
+    def procedure(self, name: str, *more: MemoryBlock) -> Iterator[None]:
         """It takes the memory, and then the array of each block in `more`."""
         others = "".join(f", ptr %{block.array}" for block in more)
         self.write(f"define void @{name}(ptr %memory{others}) {{")

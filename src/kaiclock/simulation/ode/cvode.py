@@ -42,7 +42,7 @@ _TIGHTEST = 1e-13
 _BOUNDLESS = 1e6  # times a variable's scale
 
 
-class Setting(NamedTuple):
+class CvodeSetting(NamedTuple):
     """Factors on the tolerances, and the method."""
 
     on_rtol: float
@@ -51,15 +51,20 @@ class Setting(NamedTuple):
     shifts_delays: bool = False
 
 
-_PLAIN = Setting(1, 1)
-_SHIFTED = Setting(1, 1, shifts_delays=True)
+_PLAIN = CvodeSetting(1, 1)
+_SHIFTED = CvodeSetting(1, 1, shifts_delays=True)
 # Free KaiA falls by five orders of magnitude within seconds. A stale Jacobian can then strand
 # CVODE, and a tighter tolerance gets it past.
-_TIGHTER = [Setting(factor, factor) for factor in (1e-1, 1e-2, 1e-3)]
+_TIGHTER = [CvodeSetting(factor, factor) for factor in (1e-1, 1e-2, 1e-3)]
 # A sudden input into an empty pool needs a looser atol instead.
-_LOOSER = [Setting(1, factor) for factor in (1e3, 1e6, 1e8)]
+_LOOSER = [CvodeSetting(1, factor) for factor in (1e3, 1e6, 1e8)]
 # A Jacobian taken across a stair is huge, and hides the errors of later steps. Adams needs none.
-_STAIRS = [Setting(1e-2, 1e3, is_stiff=False), Setting(1e-2, 1), Setting(1e-2, 1e3), *_LOOSER]
+_STAIRS = [
+    CvodeSetting(1e-2, 1e3, is_stiff=False),
+    CvodeSetting(1e-2, 1),
+    CvodeSetting(1e-2, 1e3),
+    *_LOOSER,
+]
 
 
 class Cvode:
@@ -168,7 +173,7 @@ class Cvode:
         given[TIME] = self._runner.model.getTime()
         return float(Bounds({leaf: (value, value) for leaf, value in given.items()})(tree)[0])
 
-    def settings(self) -> Sequence[Setting]:
+    def settings(self) -> Sequence[CvodeSetting]:
         """To try in turn."""
         if self._dynamics.has_step_functions:
             return _STAIRS
@@ -197,7 +202,7 @@ class Cvode:
             return f"its steps shrink to nothing at {now:.5g} h, as when a value runs away"
         return cause(error)
 
-    def set_tolerances(self, rtol: float, atol: Mapping[str, float], setting: Setting) -> None:
+    def set_tolerances(self, rtol: float, atol: Mapping[str, float], setting: CvodeSetting) -> None:
         self._tolerances = rtol, atol, setting
         self._shifts_delays |= setting.shifts_delays
         if self._gates and self._shifts_delays:

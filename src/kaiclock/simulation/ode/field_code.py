@@ -15,7 +15,7 @@ import numpy as np
 from kaiclock.model.symbolic import Expression, operation_of
 from kaiclock.model.vector_field import Equations
 from kaiclock.simulation.formulas.formula_code import operate
-from kaiclock.simulation.formulas.machine_code import Block, Program, Value
+from kaiclock.simulation.formulas.machine_code import MemoryBlock, Program, Value
 
 MOST_OPERATIONS = 20_000  # in one factorisation; beyond that, compiling costs more than it saves
 _HIGHEST_PRODUCT = 16  # whole powers up to this one are multiplied out
@@ -51,7 +51,7 @@ class FieldCode:
         self.shift, self.shown = program.reserve(), program.reserve(len(shown))
         self._states = {symbol: i for i, symbol in enumerate(equations.state_symbols)}
         self._constants = {symbol: i for i, symbol in enumerate(equations.constant_symbols)}
-        self._prepared: dict[Expression, Block] = {}
+        self._prepared: dict[Expression, MemoryBlock] = {}
         self._known: dict[Expression, Value] = {}
         self._is_preparing = False
         self._write_rates()
@@ -74,7 +74,7 @@ class FieldCode:
                 fluxes = [(effects[i], self._equations.fluxes[i]) for i in np.flatnonzero(effects)]
                 self.vector[row] = self._sum(fluxes)
 
-    def _write_factor(self) -> tuple[list[_Pivot], dict[Place, Block]]:
+    def _write_factor(self) -> tuple[list[_Pivot], dict[Place, MemoryBlock]]:
         """Gaussian elimination down the diagonal. An unstable one only shortens the step."""
         terms: dict[Place, list[tuple[float, Expression]]] = {
             (i, i): [] for i in self._states.values()
@@ -102,7 +102,7 @@ class FieldCode:
                     stored[place][0] = entries[place]
         return pivots, stored
 
-    def _write_solve(self, pivots: list[_Pivot], stored: Mapping[Place, Block]) -> None:
+    def _write_solve(self, pivots: list[_Pivot], stored: Mapping[Place, MemoryBlock]) -> None:
         """Forward and back substitution."""
         rank = {pivot.place: turn for turn, pivot in enumerate(pivots)}
         with self._procedure("solve"):

@@ -13,7 +13,7 @@ import numpy as np
 
 from kaiclock.arrays import Array
 from kaiclock.model.vector_field import Equations
-from kaiclock.simulation.formulas.machine_code import Block, Compiled, Program, Value
+from kaiclock.simulation.formulas.machine_code import Compiled, MemoryBlock, Program, Value
 from kaiclock.simulation.ode.dynamics import reach
 from kaiclock.simulation.ode.field_code import FieldCode, Unsuited
 
@@ -107,12 +107,12 @@ class _Kernel:
             with code.when(code.number(0) < code.choose(falls_short, self.every_step[0], 1)):
                 self._write_row()
 
-    def _stages(self, step: Value) -> Block:
+    def _stages(self, step: Value) -> MemoryBlock:
         """Leave the new state in the field, and return the estimate of its error."""
         code, field = self._code, self.field
         field.shift[0] = code.number(1 / _GAMMA) / step
         per_step = code.number(1) / step
-        stages: list[Block] = []
+        stages: list[MemoryBlock] = []
         for in_state, in_rate in _STAGES:
             with code.loop(self._count) as i:
                 moves = (stage[i] * w for stage, w in zip(stages, in_state, strict=True))
@@ -134,7 +134,7 @@ class _Kernel:
             field.state[i] += stages[-1][i]
         return stages[-1]
 
-    def _error(self, estimate: Block) -> Value:
+    def _error(self, estimate: MemoryBlock) -> Value:
         """The root mean square, in units of the tolerance.
 
         An error in a mode that dies within the step does not accumulate, so it counts for less.
@@ -260,5 +260,5 @@ class Rosenbrock:
         self._kernel.compiled.run("observe", self._memory)
         return self._kernel.field.shown.view(self._memory).copy()
 
-    def _set(self, block: Block, values: Array | float) -> None:
+    def _set(self, block: MemoryBlock, values: Array | float) -> None:
         block.view(self._memory)[:] = values

@@ -11,9 +11,8 @@ from collections.abc import Collection, Sequence
 from functools import lru_cache
 
 import numpy as np
-from numpy.typing import NDArray
 
-from kaiclock.arrays import Array
+from kaiclock.arrays import Array, Mask
 from kaiclock.model import expressions
 from kaiclock.model.expressions import Name
 from kaiclock.simulation.formulas.intervals import Bounds, Interval
@@ -99,7 +98,7 @@ class Tolerances:
         is_back = (is_lost & (abs(values) > _BACK * self._highest)).any(axis=0)
         return list(itertools.compress(self._variables, is_back & self._in_troughs))
 
-    def _mark_troughs(self, is_suspect: NDArray[np.bool_], is_empty: NDArray[np.bool_]) -> bool:
+    def _mark_troughs(self, is_suspect: Mask, is_empty: Mask) -> bool:
         """Mark those of the suspects that may grow back. True if their tolerance changes."""
         suspects = frozenset(itertools.compress(self._variables, is_suspect | self._in_troughs))
         empty = frozenset(itertools.compress(self._variables, is_empty))

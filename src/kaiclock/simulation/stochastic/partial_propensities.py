@@ -11,7 +11,7 @@ from dataclasses import dataclass
 from kaiclock.model.expressions import Apply, Name, Number, Tree, apply, names
 from kaiclock.model.products import dependents, factors, product
 
-Part = tuple[Tree, bool]
+Multiplicand = tuple[Tree, bool]
 
 
 @dataclass(frozen=True)
@@ -32,8 +32,8 @@ def split_laws(
     products = {name: tree for name, tree in definitions.items() if _is_product(tree)}
     choices = {}
     for reaction, law in laws.items():
-        constant: list[Part] = []
-        others: list[Part] = []
+        constant: list[Multiplicand] = []
+        others: list[Multiplicand] = []
         for part in factors(law, products):
             (constant if varying.isdisjoint(names(part[0])) else others).append(part)
         others.sort(key=repr)
@@ -54,7 +54,7 @@ def _is_product(tree: Tree) -> bool:
     return not isinstance(tree, Apply) or tree.operator in ("times", "divide", "power")
 
 
-def _joined(parts: list[Part]) -> Tree:
+def _joined(parts: list[Multiplicand]) -> Tree:
     above = product(*(tree for tree, multiplies in parts if multiplies))
     below = [tree for tree, multiplies in parts if not multiplies]
     return apply("divide", above, product(*below)) if below else above

@@ -32,7 +32,7 @@ _CANCELLED = 2.0**-20  # a total this far below what was added to it has lost to
 _ROUNDING = 1e-9  # per hour: a rate this far below zero is a difference that should be zero
 
 
-class Tables(NamedTuple):
+class ReactionTables(NamedTuple):
     """Reactions are numbered group by group; those of group g begin at `first[g]`."""
 
     first: Indices
@@ -81,7 +81,7 @@ _evaluate = intrinsic(_define_evaluate)
 
 
 @_cached
-def _sum_and_sort(tables: Tables, position: Position, sums: Array, peaks: Array) -> None:
+def _sum_and_sort(tables: ReactionTables, position: Position, sums: Array, peaks: Array) -> None:
     state, order, heat = position
     for group in range(len(sums)):
         first, total = np.int64(tables.first[group]), 0.0
@@ -98,7 +98,7 @@ def _sum_and_sort(tables: Tables, position: Position, sums: Array, peaks: Array)
 
 @_cached
 def advance(
-    tables: Tables,
+    tables: ReactionTables,
     position: Position,
     random: np.random.Generator,
     factors_at: int,

@@ -32,7 +32,7 @@ class SsaSetup(counting.StochasticSetup):
     reactions: tuple[str, ...]
     factor_code: str
     column_code: str
-    tables: tuple[sampler.Tables, ...]
+    tables: tuple[sampler.ReactionTables, ...]
     """For each stretch of the protocol. Stretches with the same parameters share one."""
 
     def run(self, index: int) -> Array:
@@ -155,7 +155,7 @@ def _tables(
     changes: Mapping[str, Mapping[str, float]],
     places: Mapping[str, int],
     coefficients: Array,
-) -> sampler.Tables:
+) -> sampler.ReactionTables:
     counted = np.array([places[s.count] if s.count else 0 for s in splits.values()], np.uint32)
     shape = (len(splits), max(map(len, changes.values()), default=0))
     moved, moves = np.zeros(shape, np.uint32), np.zeros(shape)
@@ -166,4 +166,4 @@ def _tables(
     np.add.at(per_molecule, (counted, np.repeat(np.arange(len(sizes)), sizes)), coefficients)
     sum_steps = (moves[:, :, None] * per_molecule[moved]).sum(axis=1)
     first = np.cumsum([0, *sizes]).astype(np.uint32)
-    return sampler.Tables(first, coefficients, counted, moved, moves, sum_steps)
+    return sampler.ReactionTables(first, coefficients, counted, moved, moves, sum_steps)
