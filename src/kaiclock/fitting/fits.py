@@ -193,6 +193,7 @@ def _sources(request: Request) -> dict[str, Any]:
     return {
         "file": attrs.get("file"),
         "notes": attrs.get("notes", []),
+        "observe": request.observe,
         "experiments": None
         if table is None or isinstance(table, pd.DataFrame)
         else Path(table).name,

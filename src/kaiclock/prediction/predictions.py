@@ -68,7 +68,8 @@ def predict(
         at: Changes during the run, such as "30:k_pf=0.2", as `simulate` takes them. Here too
             an id stands for its fitted value, so "36:k_pf=k_pf" ends a pulse.
         every: The hours after which those changes repeat.
-        observe: The id to predict. By default, the one that was fitted.
+        observe: The id to predict. By default, the one that was fitted. For rows of `experiments`
+            that name none, it is by default the `observe` that `fit` was given, or else `p`.
         solver: "auto" or "cvode".
         jobs: How many processes share the runs. By default, one a core.
         scheduler: A Dask scheduler's address or a `Client`, in place of local processes.
@@ -97,16 +98,16 @@ def predict(
     changes = (at,) if isinstance(at, str) else tuple(at)
     scenario = Scenario(dict(values or {}), dict(mix or {}), start, changes, every)
     scenario.check(region.model, {name for sample in region.samples for name in sample})
-    observe = observe or region.observe
     if experiments is None:
         times = time_grid(DEFAULT_HOURS if hours is None else hours, points)
         require_range("--points", len(times), 2, MAX_POINTS)
-        return _time_course(sampler, scenario, times, observe, solver)
+        return _time_course(sampler, scenario, times, observe or region.observe, solver)
     if changes or (hours, points, every) != (None, None, None):
         raise InputError(
             "--hours, --points, --at and --every are for a time course; leave them out with "
             "--experiments."
         )
+    observe = observe or region.observe_in_rows
     rows = scores.rows_for([scenario.model(region.model)], experiments, observe)
     return _experiments(sampler, scenario, rows, solver)
 

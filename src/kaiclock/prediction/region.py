@@ -31,12 +31,13 @@ Values = dict[str, float]
 class ConfidenceRegion:
     """The best `model`, the ends of the region's `axes`, and other parameter `sets` inside it.
 
-    `axes` is None if the fit kept no record of its region. `observe` is the id that it was fitted
-    by, if there was only one.
+    `axes` is None if the fit kept no record of its region. `observe` is the first id that it was
+    fitted by, and `observe_in_rows` the one that it took for rows of experiments that name none.
     """
 
     model: Model
     observe: str | None
+    observe_in_rows: str | None
     axes: list[list[Values]] | None
     sets: list[Values]
 
@@ -71,7 +72,8 @@ def region_of(fit: Fit | PathLike) -> ConfidenceRegion:
         return _region(fit.model, fit.summary)
     way_out = "give the --out of `kaiclock fit`, or in Python what `fit` returned"
     if not isinstance(fit, str | Path) or not Path(fit, "fit.json").is_file():
-        raise InputError(f"{getattr(fit, 'name', None) or fit} is no folder of a fit; {way_out}.")
+        given = fit if isinstance(fit, str | Path) else f"A {type(fit).__name__}"
+        raise InputError(f"{given} is no folder of a fit; {way_out}.")
     model, path = load(Path(fit)), Path(fit, "fit.json")
     text = files.read_text(path)
     try:
@@ -82,17 +84,18 @@ def region_of(fit: Fit | PathLike) -> ConfidenceRegion:
 
 def _region(model: Model, summary: Mapping[str, Any]) -> ConfidenceRegion:
     observe = summary.get("observed")
+    in_rows = summary.get("data", {}).get("observe", observe)
     if (stored := summary.get("uncertainty")) is None:
         warn(
             f"The fit by kaiclock {summary['kaiclock']} kept an interval for each parameter, but "
             "not how they vary together, which a band needs. The band is left empty; fit again "
             "to get one."
         )
-        return ConfidenceRegion(model, observe, None, [])
+        return ConfidenceRegion(model, observe, in_rows, None, [])
     if not summary["parameters"]:
         warn("The fit had no free parameter, so its band has no width.")
     axes = [[_values(end) for end in ends] for ends in stored["axes"]]
-    return ConfidenceRegion(model, observe, axes, [_values(each) for each in stored["sets"]])
+    return ConfidenceRegion(model, observe, in_rows, axes, list(map(_values, stored["sets"])))
 
 
 def _values(stored: Mapping[str, Any]) -> Values:

@@ -40,12 +40,18 @@ class Scenario:
         model = self.model(fitted)
         for total in symbols(model).roles.totals:
             is_set = total.id in self.values or total.protein in self.values
-            if is_set and total.protein.casefold() in map(str.casefold, self.mix):
+            if is_set and self._is_mixed(total.protein):
                 raise InputError(f"--mix and --set both give {total.id}; keep one.")
         totals.check_values(model)
-        for name, given in self.values.items():
-            if name in free and not isinstance(given, str):
-                warn(f"{name} is set, so its fitted uncertainty is not in the band.")
+        numbers = {name for name, given in self.values.items() if not isinstance(given, str)}
+        for total in symbols(model).roles.totals:
+            if self._is_mixed(total.protein) or numbers & {total.id, total.protein}:
+                numbers |= {total.id, total.protein}
+        for name in sorted(numbers.intersection(free)):
+            warn(f"{name} is set, so its fitted uncertainty is not in the band.")
+
+    def _is_mixed(self, protein: str) -> bool:
+        return protein.casefold() in map(str.casefold, self.mix)
 
 
 def _value(fitted: Model, given: Setting) -> float:
