@@ -167,6 +167,8 @@ def _repeated(names: Iterable[str]) -> str:
 def _is_given(column: _Column, cell: str, line: int) -> bool:
     if column.name in ("source", "note"):  # free text, on which no number depends
         return bool(cell)
+    if column.name in ("name", "experiment", "relative_to") and cell.isalpha():  # such as "none"
+        return True
     return table.filled(cell, line, column.place, column.title)
 
 

@@ -10,7 +10,7 @@ from kaiclock.errors import ComputationError, InputError
 from kaiclock.experiments.observations import OF_A_RHYTHM, PEAK, Assignment, Observation
 from kaiclock.experiments.table import located, unit_factor
 from kaiclock.model import dependencies, protocols, totals
-from kaiclock.model.model import Model, observed, symbols
+from kaiclock.model.model import Model, observed, resolve, symbols
 from kaiclock.model.roles import TOTALS
 from kaiclock.rhythms import caveats
 
@@ -34,13 +34,7 @@ class CannotBeAsked(InputError):
 
 
 def recipe_of(model: Model, row: Observation) -> Recipe:
-    mixed = model.with_values(_values(model, row.conditions, model))
-    _require_proteins(mixed, row.conditions)
-    if row.start is not None:
-        try:
-            mixed = mixed.with_start(row.start)
-        except InputError:
-            raise CannotBeAsked("a phosphorylated fraction does not say where it starts") from None
+    mixed = _under_conditions(model, row)
     name = row.observe if row.quantity in OF_A_RHYTHM else row.quantity
     if name is not None and name not in symbols(model).selections:
         raise CannotBeAsked(f"it has no {name}")
@@ -51,6 +45,26 @@ def recipe_of(model: Model, row: Observation) -> Recipe:
         if not night:
             raise CannotBeAsked(f"it has no {row.night[0].name} to set")
     return Recipe(mixed, observed(model, name), tuple(night.items()))
+
+
+def _under_conditions(model: Model, row: Observation) -> Model:
+    mixed = model.with_values(_values(model, row.conditions, model))
+    _require_proteins(mixed, row.conditions)
+    try:
+        return mixed if row.start is None else mixed.with_start(row.start)
+    except InputError:
+        raise CannotBeAsked("a phosphorylated fraction does not say where it starts") from None
+
+
+def overrides(model: Model, row: Observation, name: str) -> bool:
+    """Whether the row gives `name` a value of its own, and makes no use of the model's."""
+    own_id, _ = resolve(model, name)
+    aliases = {own_id, *(total.protein for total in TOTALS if total.id == own_id)}
+    return all(
+        any(change.name in aliases for change in part.conditions)
+        and not any(change.value in aliases for change in (*part.conditions, *part.night))
+        for part in filter(None, (row, row.reference))
+    )
 
 
 def obstacle(model: Model, row: Observation) -> str:
@@ -75,7 +89,7 @@ def obstacle(model: Model, row: Observation) -> str:
 
 def remarks(model: Model, row: Observation) -> list[str]:
     """What a reader must know of the prediction for a row that can be asked."""
-    found = (_our_reading(model, row), _negative_rate(recipe_of(model, row).model))
+    found = (_our_reading(model, row), _negative_rate(_under_conditions(model, row)))
     return [remark for remark in found if remark]
 
 

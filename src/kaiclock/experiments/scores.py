@@ -7,7 +7,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
 from functools import partial
 from pathlib import Path
-from typing import Any
+from typing import Any, Protocol, runtime_checkable
 
 import numpy as np
 import pandas as pd
@@ -20,15 +20,26 @@ from kaiclock.experiments.observations import RHYTHM, Observation, read_experime
 from kaiclock.experiments.recipes import obstacle, remarks
 from kaiclock.files import PathLike
 from kaiclock.model.loading import load
-from kaiclock.model.model import Model, observed
+from kaiclock.model.model import Model, observed, symbols
 from kaiclock.solvers import AUTO, check_solver, name_solvers
 
 MET_WITHIN = 2
 """A prediction meets a measurement if it is within this many of its errors."""
 
 
+@runtime_checkable
+class HasModel(Protocol):
+    """What `fit` returns. It stands for its model, as its folder does."""
+
+    @property
+    def model(self) -> Model: ...
+
+
+Candidate = Model | PathLike | HasModel
+
+
 def score(
-    models: Model | PathLike | Iterable[Model | PathLike] | Mapping[str, Model | PathLike],
+    models: Candidate | Iterable[Candidate] | Mapping[str, Candidate],
     experiments: PathLike | pd.DataFrame | None = None,
     *,
     observe: str | None = None,
@@ -40,7 +51,8 @@ def score(
     """Hold models side by side against measurements.
 
     Args:
-        models: One model or several, each as `load` takes it. A mapping gives them names.
+        models: One model or several, each as `load` takes it or as `fit` returned it. A mapping
+            gives them names.
         experiments: An experiments table, as a file or a DataFrame. By default, the published
             measurements that come with kaiclock.
         observe: The id whose rhythm is measured, in rows that name none. By default `p`.
@@ -85,20 +97,20 @@ def rows_for(
     models: Sequence[Model], experiments: PathLike | pd.DataFrame | None, observe: str | None
 ) -> tuple[Observation, ...]:
     """The rows of a table. A value that is wrong for a model is refused now, before any run."""
-    rows = observing(read_experiments(experiments, models), observe, models)
+    rows = _observing(read_experiments(experiments, models), observe, models)
     for model, row in itertools.product(models, rows):
         obstacle(model, row)
     return rows
 
 
-def observing(
+def _observing(
     rows: Sequence[Observation], observe: str | None, models: Sequence[Model]
 ) -> tuple[Observation, ...]:
     """The rows, with `observe` for those that name nothing to observe."""
     if observe is None:
         return tuple(rows)
-    for model in models:
-        observed(model, observe)
+    if not any(observe in symbols(model).selections for model in models):
+        observed(models[0], observe)  # which refuses it
 
     def completed(row: Observation) -> Observation:
         reference = row.reference and completed(row.reference)
@@ -146,6 +158,7 @@ def _summary(
     """The misfit is the root mean square of the residuals of the rows that can be asked.
 
     A row without its rhythm counts as in a fit, but without the distance that steers the search.
+    `no_rhythm` counts the rows that are missed for that reason.
     """
     asked = np.array([predicted.can_be_asked for predicted in predictions])
     misses = forward.residuals(rows, [replace(p, distance=0.0) for p in predictions])[asked]
@@ -154,7 +167,10 @@ def _summary(
         "studies": len({row.source for row in rows if row.source}),
         "asked": len(misses),
         "met": met,
-        "no_rhythm": sum(p.reason.startswith(forward.NO_RHYTHM) for p in predictions),
+        "no_rhythm": sum(
+            predicted.reason.startswith(forward.NO_RHYTHM) and predicted.value != row.value
+            for row, predicted in zip(rows, predictions, strict=True)
+        ),
         "misfit": math.sqrt(np.mean(misses**2)) if len(misses) else math.nan,
     }
 
@@ -183,7 +199,8 @@ def with_own_names(models: Sequence[Model], sources: Sequence[Model | PathLike])
     seen: Counter[str] = Counter()
     named = []
     for model, source in zip(models, sources, strict=True):
-        is_path = not isinstance(source, Model) and Path(source).stem == model.name
+        path = None if isinstance(source, Model) else Path(source)
+        is_path = path is not None and model.name in (path.stem, path.name)
         name = str(source) if is_path and counts[model.name] > 1 else model.name
         seen[name] += 1
         named.append(replace(model, name=name if seen[name] == 1 else f"{name} ({seen[name]})"))
@@ -192,10 +209,14 @@ def with_own_names(models: Sequence[Model], sources: Sequence[Model | PathLike])
 
 def _loaded(models: Any) -> list[Model]:
     if isinstance(models, Mapping):
-        sources = [replace(load(model), name=str(name)) for name, model in models.items()]
+        sources = [replace(load(_unwrapped(one)), name=str(name)) for name, one in models.items()]
     else:
         is_several = isinstance(models, Iterable) and not isinstance(models, str)
-        sources = list(models) if is_several else [models]
+        sources = list(map(_unwrapped, models if is_several else [models]))
     if not sources:
         raise InputError("There is no model to score; give one or more.")
     return with_own_names([load(source) for source in sources], sources)
+
+
+def _unwrapped(source: Candidate) -> Model | PathLike:
+    return source.model if isinstance(source, HasModel) else source
