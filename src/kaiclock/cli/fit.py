@@ -104,8 +104,9 @@ def run(options: Options) -> None:
     from kaiclock.fitting.fits import fit
     from kaiclock.fitting.results import FILES
 
+    models = options.model, Path(options.model, "fitted.xml")
     for name in FILES:
-        for source in (options.data, options.model, options.conditions, options.experiments):
+        for source in (options.data, *models, options.conditions, options.experiments):
             shared.protect(source, options.out / name)
     free = options.free and [name for name in _names(options.free) if name.lower() != "none"]
     result = fit(

@@ -10,8 +10,8 @@ import pandas as pd
 from kaiclock.arrays import Array
 from kaiclock.errors import InputError, unknown, warn
 from kaiclock.experiments import table
-from kaiclock.experiments.observations import DAY, Observation
-from kaiclock.experiments.recipes import obstacle
+from kaiclock.experiments.observations import DAY, OF_A_RHYTHM, Observation
+from kaiclock.experiments.recipes import obstacle, overrides
 from kaiclock.experiments.scores import rows_for
 from kaiclock.experiments.table import Setting
 from kaiclock.files import PathLike
@@ -79,9 +79,8 @@ def design(model: Model, request: Request) -> list[Problem]:
     fitted = [condition for condition in conditions if condition.series not in held]
     if not fitted and not rows:
         raise InputError("Nothing is left to fit; hold out less, or give rows that can be asked.")
-    space = _space(model, fitted, bool(rows), request.free, {**new_bounds, **request.bounds})
-    named = [source.observe for source in conditions or table_rows]
-    quantity = observed(model, request.observe if None in named else named[0])
+    space = _space(model, fitted, rows, request.free, {**new_bounds, **request.bounds})
+    quantity = _main_quantity(model, request.observe, conditions, rows)
 
     problems: list[Problem] = []
     for start in _starts(model, request, data, conditions):
@@ -123,8 +122,13 @@ def _conditions(
     if not data:
         if request.experiments is None:
             raise InputError("There is nothing to fit; give DATA, --experiments FILE, or both.")
-        if request.conditions is not None:
-            raise InputError("--conditions describes the series of DATA; give that too.")
+        for option in ("conditions", "start", "scale", "offset", "drift"):
+            if (given := getattr(request, option)) is not None and given is not False:
+                own = " A row of the experiments has its own, in the column start."
+                raise InputError(
+                    f"--{option} describes the series of DATA; give that too, or leave it out."
+                    + (own if option == "start" else "")
+                )
         return []
     if request.conditions is not None:
         rows = paired(read_conditions(request.conditions, model), data)
@@ -164,7 +168,7 @@ def _fitted_rows(model: Model, rows: Sequence[Observation]) -> tuple[Observation
 def _space(
     model: Model,
     conditions: Sequence[Condition],
-    has_rows: bool,
+    rows: Sequence[Observation],
     free: Sequence[str] | None,
     bounds: Ranges,
 ) -> Space:
@@ -172,20 +176,33 @@ def _space(
 
     def is_overridden(name: str) -> bool:
         is_set = all(resolve(model, name)[0] in row.values for row in conditions)
-        return is_set and name not in named and not has_rows
+        return is_set and name not in named and all(overrides(model, row, name) for row in rows)
 
     if free is None:
         new = [name for name in bounds if name in named]
         usual = symbols(model).roles.usual_rates if new else usual_rates(model)
         free = [name for name in usual if not is_overridden(name)] + new
     if idle := list(filter(is_overridden, free)):
+        setters = ["the conditions set it for every series"] if conditions else []
+        setters += ["the experiments set it in every row"] if rows else []
         raise InputError(
-            f"{idle[0]} is free, but the conditions set it for every series; empty its column, or "
-            "leave it out of --free."
+            f"{idle[0]} is free, but {' and '.join(setters)}; empty its column, or leave it out "
+            "of --free."
         )
     space = space_of(model, free, bounds)
     check_varied(model, space.names)
     return space
+
+
+def _main_quantity(
+    model: Model, observe: str | None, conditions: Sequence[Condition], rows: Sequence[Observation]
+) -> str:
+    """The id whose period is reported, and that `predict` follows unless told otherwise."""
+    sources = conditions or [row for row in rows if row.quantity in OF_A_RHYTHM]
+    if not sources:
+        return observe or symbols(model).roles.observed or rows[0].quantity
+    named = [source.observe for source in sources]
+    return observed(model, observe if None in named else named[0])
 
 
 def _starts(
