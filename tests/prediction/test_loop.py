@@ -111,3 +111,13 @@ def test_folders_of_one_name_are_told_apart_by_their_paths(tmp_path):
     for folder in folders:
         kaiclock.fit(model=DECAY, experiments=product(), free=[], out=folder, **QUICK)
     assert list(kaiclock.score(folders, product(), jobs=1).attrs["summary"]) == [*map(str, folders)]
+
+
+def test_an_interval_ends_at_a_jump_that_the_best_fit_lies_against():
+    """As at the edge of a row of `rhythm`: the data ask for k = 0.9, but below 1 all is lost."""
+    text = "x' = -x; x = 1; k = 1; y := piecewise(k, k >= 1, 5)"
+    rows = pd.DataFrame({"quantity": ["y"], "value": 0.9, "error": 0.2, "time": 1})
+    found = kaiclock.fit(model=text, experiments=rows, free=["k"], **QUICK)
+    assert found.summary["unidentifiable"] == []
+    highest = 0.9 + 0.2 * math.sqrt(0.5**2 + 1.96**2)
+    assert found.summary["intervals"]["k"] == pytest.approx([1, highest], abs=0.01)

@@ -15,7 +15,7 @@ from kaiclock.executor import Progress, Workers, run_jobs
 
 Item = TypeVar("Item")
 
-Record = dict[str, Any]
+JobResult = dict[str, Any]
 """What a job returns: plain JSON, with the number of its `evaluations`."""
 
 
@@ -28,7 +28,9 @@ class Jobs:
         self.evaluations = 0
         """How many sets of parameter values the jobs have run so far."""
 
-    def each(self, job: Callable[[Item], Record], items: Sequence[Item], what: str) -> list[Record]:
+    def each(
+        self, job: Callable[[Item], JobResult], items: Sequence[Item], what: str
+    ) -> list[JobResult]:
         """Long jobs: each is shown and recorded as it ends."""
         numbers = range(self._count, self._count + len(items))
         self._count += len(items)
@@ -53,7 +55,7 @@ class Jobs:
         return values
 
 
-def _numbered(job: Callable[[Item], Record], pair: tuple[int, Item]) -> Any:
+def _numbered(job: Callable[[Item], JobResult], pair: tuple[int, Item]) -> Any:
     return _quietly(job, pair[1])
 
 

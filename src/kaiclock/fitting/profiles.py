@@ -12,7 +12,7 @@ import numpy as np
 
 from kaiclock.arrays import Array
 from kaiclock.fitting.autocorrelation import restricted_inflation
-from kaiclock.fitting.jobs import Jobs, Record
+from kaiclock.fitting.jobs import JobResult, Jobs
 from kaiclock.fitting.least_squares import minimise
 from kaiclock.fitting.objective import Evaluation, Objective
 from kaiclock.fitting.region import Region
@@ -24,6 +24,7 @@ COST = 50
 _MOST_TRIALS, _STEPS_A_TRIAL = 24, 16
 _LONGEST_STRIDE = 0.6
 _CLOSE = 0.06  # of the limit's root; the rest is interpolated
+_CLIFF = 0.02  # of the way so far: the limit passed in so short a stride is a jump
 _BETTER = -0.3  # a rise below this shows that the fit had not reached the bottom
 _RESTARTS = 3
 
@@ -98,7 +99,7 @@ def _valley(region: Region, place: int) -> tuple[Array, float]:
     return region.covariance[place] / variance, float(variance**-0.5)
 
 
-def _walk(region: Region, may_restart: bool, task: tuple[int, int]) -> Record:
+def _walk(region: Region, may_restart: bool, task: tuple[int, int]) -> JobResult:
     """The root of the rise is nearly straight, so secants on it soon find the limit."""
     (place, sign), found = task, region.found
     objective = Objective(found.problem)
@@ -109,6 +110,7 @@ def _walk(region: Region, may_restart: bool, task: tuple[int, int]) -> Record:
     valley, slope = _valley(region, place)
     height = math.sqrt(max(region.rise(inside), 0))
     stride = (goal - height) / slope
+    least_way = _CLIFF * min(stride, _LONGEST_STRIDE)  # the best fit may lie right at a jump
     for _ in range(_MOST_TRIALS):
         here = inside.point[place]
         if (room := sign * (bound - here)) < 1e-6:
@@ -123,7 +125,8 @@ def _walk(region: Region, may_restart: bool, task: tuple[int, int]) -> Record:
             break  # past the bottom of a better fit
         reached = math.sqrt(max(region.rise(there), 0))
         needed = stride * (goal - height) / (reached - height) if reached > height else math.inf
-        is_cliff = reached > goal and stride < 0.02 * abs(here - found.best.point[place])
+        way = max(abs(here - found.best.point[place]), least_way)
+        is_cliff = reached > goal and stride < _CLIFF * way
         is_close = abs(reached - goal) < _CLOSE * goal and needed < min(1.5 * stride, room)
         if is_close or is_cliff:
             end = float(here + sign * (stride if is_cliff else needed))

@@ -12,7 +12,7 @@ import numpy as np
 from scipy import special
 
 from kaiclock.arrays import Array
-from kaiclock.fitting.jobs import Jobs, Record
+from kaiclock.fitting.jobs import JobResult, Jobs
 from kaiclock.fitting.objective import Evaluation, Objective
 from kaiclock.fitting.search import Optima
 
@@ -78,7 +78,7 @@ def principal_axes(region: Region, budget: float, jobs: Jobs) -> list[tuple[Arra
     return list(zip(points[::2], points[1::2], strict=True))
 
 
-def _axis_end(region: Region, allowed: int, half: Array) -> Record:
+def _axis_end(region: Region, allowed: int, half: Array) -> JobResult:
     """`half` is one standard deviation along the axis.
 
     An end outside the true region is bent back into the valley, by Gauss-Newton steps across the

@@ -22,7 +22,7 @@ from kaiclock.fitting.aliases import is_alias
 from kaiclock.fitting.autocorrelation import variance_inflation
 from kaiclock.fitting.conditions import RUNNING
 from kaiclock.fitting.exploration import Candidate, evolve, merit_of, screen, spread
-from kaiclock.fitting.jobs import Jobs, Record
+from kaiclock.fitting.jobs import JobResult, Jobs
 from kaiclock.fitting.least_squares import TOLERANCE, minimise
 from kaiclock.fitting.likelihood import chance_of_misses, log_likelihood, unexplained_share
 from kaiclock.fitting.objective import Evaluation, Objective, rank
@@ -210,7 +210,7 @@ def _has_needed_rhythm(problem: Problem, found: Evaluation) -> bool:
     return math.isfinite(period_of(problem.shared(found.point), options.columns[0], options.solver))
 
 
-def _evaluated(problem: Problem, records: list[Record]) -> list[Evaluation]:
+def _evaluated(problem: Problem, records: list[JobResult]) -> list[Evaluation]:
     objective = Objective(problem)
     points = (np.array(record["point"]) for record in records if record["point"] is not None)
     return sorted(filter(None, map(objective.at, points)), key=rank)
@@ -231,7 +231,7 @@ def _steps(usual: int, problem: Problem, budget: float) -> int:
     return usual + 2 * len(problem.space) if budget == math.inf else int(budget)
 
 
-def _finish(problem: Problem, budget: float, point: Array) -> Record:
+def _finish(problem: Problem, budget: float, point: Array) -> JobResult:
     objective = Objective(problem, budget=budget)
     if (start := objective.at(point)) is not None:
         steps = _steps(_FINAL_STEPS, problem, budget)
@@ -239,7 +239,7 @@ def _finish(problem: Problem, budget: float, point: Array) -> Record:
     return {"point": point.tolist(), "evaluations": objective.evaluations}
 
 
-def _descend(problem: Problem, budget: float, values: Array) -> Record:
+def _descend(problem: Problem, budget: float, values: Array) -> JobResult:
     whole = Objective(problem, is_rough=True, budget=budget)
     if (best := whole.at(with_phases(whole, values))) is None:
         return {"point": None, "evaluations": 1}
