@@ -68,7 +68,7 @@ class Observation:
 
 
 @dataclass(frozen=True)
-class _Column:
+class _TableColumn:
     """One of our words, or else a condition."""
 
     place: int
@@ -134,7 +134,9 @@ def _known_names(models: Sequence[Model]) -> list[str] | None:
     return list(dict.fromkeys(names))
 
 
-def _columns(header: list[str], rows: list[list[str]], known: list[str] | None) -> list[_Column]:
+def _columns(
+    header: list[str], rows: list[list[str]], known: list[str] | None
+) -> list[_TableColumn]:
     columns = []
     for place, title in enumerate(header):
         body = [row[place] for row in rows]
@@ -154,7 +156,7 @@ def _columns(header: list[str], rows: list[list[str]], known: list[str] | None) 
                 raise unknown("column", title, [*_WORDS, *known], way_out)
             warn(f"The column {title!r} of the experiments names nothing; it is ignored.")
             continue
-        columns.append(_Column(place, title, name, unit))
+        columns.append(_TableColumn(place, title, name, unit))
     if twice := _repeated(column.name for column in columns):
         raise InputError(f"two columns give {twice}; keep one.")
     return columns
@@ -164,7 +166,7 @@ def _repeated(names: Iterable[str]) -> str:
     return next((name for name, count in Counter(names).items() if count > 1), "")
 
 
-def _is_given(column: _Column, cell: str, line: int) -> bool:
+def _is_given(column: _TableColumn, cell: str, line: int) -> bool:
     if column.name in ("source", "note"):  # free text, on which no number depends
         return bool(cell)
     if column.name in ("name", "experiment", "relative_to") and cell.isalpha():  # such as "none"
@@ -172,7 +174,7 @@ def _is_given(column: _Column, cell: str, line: int) -> bool:
     return table.filled(cell, line, column.place, column.title)
 
 
-def _observation(given: dict[_Column, str], count: int) -> Observation:
+def _observation(given: dict[_TableColumn, str], count: int) -> Observation:
     words = {column.name: cell for column, cell in given.items() if not column.is_condition}
     for required in ("quantity", "value"):
         if required not in words:

@@ -9,10 +9,9 @@ from contextlib import suppress
 from dataclasses import dataclass
 
 import numpy as np
-from numpy.typing import NDArray
 from scipy import optimize
 
-from kaiclock.arrays import Array
+from kaiclock.arrays import Array, Mask
 from kaiclock.fitting.objective import Evaluation, Objective
 
 TOLERANCE = 0.02
@@ -73,7 +72,7 @@ class _Descent:
         self,
         objective: Objective,
         start: Evaluation,
-        is_free: NDArray[np.bool_],
+        is_free: Mask,
         steps: int,
         tolerance: float,
     ) -> None:
