@@ -81,9 +81,9 @@ def test_a_rhythm_that_is_rightly_absent_is_not_counted_as_missing():
 
 
 @pytest.mark.parametrize("option", [{"start": 0.0}, {"scale": 100}, {"offset": 0}, {"drift": True}])
-def test_an_option_of_series_is_refused_without_series(option):
-    with pytest.raises(kaiclock.InputError, match=f"--{next(iter(option))} describes the series"):
-        kaiclock.fit(model=DECAY, experiments=product(), free=["k"], **option)
+def test_an_option_of_series_gets_a_warning_without_series(option):
+    with pytest.warns(kaiclock.KaiclockWarning, match=f"--{next(iter(option))} describes"):
+        kaiclock.fit(model=DECAY, experiments=product(), free=[], jobs=1, **option)
 
 
 def test_a_free_parameter_that_every_row_sets_is_refused():

@@ -208,6 +208,7 @@ def with_own_names(models: Sequence[Model], sources: Sequence[Model | PathLike])
 
 
 def _loaded(models: Any) -> list[Model]:
+    sources: list[Model | PathLike]
     if isinstance(models, Mapping):
         sources = [replace(load(_unwrapped(one)), name=str(name)) for name, one in models.items()]
     else:

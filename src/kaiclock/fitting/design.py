@@ -122,13 +122,11 @@ def _conditions(
     if not data:
         if request.experiments is None:
             raise InputError("There is nothing to fit; give DATA, --experiments FILE, or both.")
-        for option in ("conditions", "start", "scale", "offset", "drift"):
+        if request.conditions is not None:
+            raise InputError("--conditions describes the series of DATA; give that too.")
+        for option in ("start", "scale", "offset", "drift"):
             if (given := getattr(request, option)) is not None and given is not False:
-                own = " A row of the experiments has its own, in the column start."
-                raise InputError(
-                    f"--{option} describes the series of DATA; give that too, or leave it out."
-                    + (own if option == "start" else "")
-                )
+                warn(f"--{option} describes the series of DATA, so it changes no experiment.")
         return []
     if request.conditions is not None:
         rows = paired(read_conditions(request.conditions, model), data)
@@ -198,10 +196,10 @@ def _main_quantity(
     model: Model, observe: str | None, conditions: Sequence[Condition], rows: Sequence[Observation]
 ) -> str:
     """The id whose period is reported, and that `predict` follows unless told otherwise."""
-    sources = conditions or [row for row in rows if row.quantity in OF_A_RHYTHM]
-    if not sources:
+    named = [condition.observe for condition in conditions]
+    named = named or [row.observe for row in rows if row.quantity in OF_A_RHYTHM]
+    if not named:
         return observe or symbols(model).roles.observed or rows[0].quantity
-    named = [source.observe for source in sources]
     return observed(model, observe if None in named else named[0])
 
 
