@@ -39,7 +39,7 @@ PLAUSIBLE = {
 }
 FITTED = "fitted by us"
 
-# The step-up tubes swing more at night than the others, so their night has a fitted ATP fraction.
+# At night the step-up tubes have the larger amplitude, so that night has a fitted ATP fraction.
 UP_NIGHT, UP_NIGHT_GUESS, UP_NIGHT_BOUNDS = "atp_night", 0.3, (0.2, 0.7)
 
 # The gels come with no errors. These weights, in points, are about twice the residuals, which are
@@ -125,7 +125,8 @@ def calibrate(options: argparse.Namespace) -> None:
     of_p = found.table[found.table["series"].str.fullmatch(r"s[DU]\d+")]
     of_p = of_p[~of_p["series"].isin(tubes.HELD_OUT)]
     by_gels = ((of_p["residual"] / of_p["series"].str[:2].map(GEL_ERRORS)) ** 2).sum()
-    by_rows = (found.scores.loc[~found.scores["held_out"], "z"] ** 2).sum()
+    assert found.scores is not None
+    by_rows = (found.scores.query("not held_out")["z"] ** 2).sum()
     print(f"Chi-squared of what was fitted: {by_gels:.1f} by p in the gels, {by_rows:.1f} by rows")
 
 

@@ -32,7 +32,7 @@ def conditions(night_id: str, down_night: float | str, up_night: float | str) ->
 
     The tubes of a series come from one running mix, so they share their phase at time zero.
     """
-    rows = []
+    rows: list[dict[str, float | str]] = []
     for number, hour in enumerate(STEP_HOURS[STEP_DOWN], 1):
         step = "" if hour is None else f"{hour}:{night_id}={down_night}"
         rows.append({"series": f"{STEP_DOWN}{number}", "phase": "day mix", "at": step})

@@ -2,13 +2,13 @@ import subprocess
 import sys
 
 import pytest
-from support import LATER, NAMES
+from support import LATER, NAMES, OURS
 
 import kaiclock
 
 
 def test_models_lists_models_and_parameters(cli):
-    assert tuple(cli("models").table["model"]) == NAMES + LATER
+    assert tuple(cli("models").table["model"]) == NAMES + LATER + OURS
     row = cli("models full --parameters printed").table.set_index("id").loc["k_Af"]
     assert (row["value"], row["origin"]) == (1.72, "printed")
 

@@ -8,7 +8,7 @@ import pytest
 
 import kaiclock
 from kaiclock import InputError
-from kaiclock.experiments.observations import Assignment, read_experiments, select
+from kaiclock.experiments.observations import Assignment, read_experiments
 from kaiclock.experiments.table import header_and_rows
 
 FULL = kaiclock.load("full")
@@ -124,11 +124,3 @@ def test_the_published_table_has_each_measurement_once_with_its_source():
     fitted = Counter(row.quantity for row in rows if row.calibration == "fitted")
     assert fitted == {"period": 11, "peak": 3, "rhythm": 1, "p": 10}
     assert [row.day_length for row in rows if row.calibration == "held out"] == [8, 10, 14]
-
-
-def test_rows_are_selected_by_name_or_by_experiment():
-    rows = read_experiments()
-    chosen = select(rows, ["kaia-varied", "peak-8h"])
-    assert [row.name for row in chosen] == ["kaia-x0.5", "kaia-x2", "kaia-x3", "peak-8h"]
-    with pytest.raises(InputError, match="Did you mean 'peak-8h'"):
-        select(rows, ["peak8h"])

@@ -29,7 +29,7 @@ _PICTURES = (".png", ".svg", ".pdf")
 
 def command(commands: Commands, name: str, run: Callable[[Options], int | None]) -> Parser:
     """A subcommand, described by the docstring of the function that runs it."""
-    summary = (run.__doc__ or "").split("\n\n")[0]
+    summary = (run.__doc__ or "").split("\n\n")[0].replace("%", "%%")  # argparse formats it
     parser: Parser = commands.add_parser(
         name, help=summary, description=run.__doc__, allow_abbrev=False
     )

@@ -112,16 +112,6 @@ def read_experiments(
         return _with_references(observations, references)
 
 
-def select(observations: Sequence[Observation], names: Iterable[str]) -> tuple[Observation, ...]:
-    """The rows whose name, or whose experiment's, is among `names`."""
-    wanted = list(names)
-    known = [o.experiment for o in observations if o.experiment] + [o.name for o in observations]
-    for name in wanted:
-        if name not in known:
-            raise unknown("row or experiment", name, dict.fromkeys(known))
-    return tuple(o for o in observations if o.name in wanted or o.experiment in wanted)
-
-
 def _known_names(models: Sequence[Model]) -> list[str] | None:
     """What a table may name for these models. Without models, None: anything."""
     if not models:
