@@ -30,7 +30,8 @@ def test_a_hopf_point_whose_cubic_terms_vanish_is_degenerate():
 
 
 @pytest.mark.filterwarnings("ignore:A branch could not be followed")  # it winds on for ever
-def test_an_angle_has_each_fold_once():
+def test_an_angle_has_each_fold_once(monkeypatch):
+    monkeypatch.setattr("kaiclock.continuation.arclength._MAX_POINTS", 1000)  # it has no end
     model = model_of("a' = w - sin(a); w = 0.5; a = 0; p := cos(a)")
     points = kaiclock.bifurcation(model, "w", -2, 2).points
     assert list(points["w"]) == pytest.approx([-1, 1], abs=1e-6)

@@ -61,25 +61,23 @@ def test_both_tools_bind_two_kaib_with_the_exact_odds():
     """One hexamer and three KaiB: n^2, n(n-1) and a second correction give 9, 6 and 4."""
     idle = {"k_ps": 0, "A_T": 0, "b": 0, "f0": 1000, "C_T": 1, "B_T": 3, "hexamers": 1}
     values = idle | {"k_Bf": 1, "w_Bf0": 1, "k_Bb": 6, "w_Bb0": 1}
-    path, runs = SBML / "stochastic" / "full.xml", 800
-    (theirs,) = outside("copasi", "endings", [(path, values, 2, ["BC0"])], runs)
+    path, samples = SBML / "stochastic" / "full.xml", 800
+    hours = 2 * samples  # binding relaxes at 12 per hour, so samples 2 h apart are independent
+    shares = [np.mean(outside("copasi", "one_run", path, values, hours, samples, "BC0")[1:])]
     del values["hexamers"]
-    shares = [np.mean(theirs)]
     for model in (path, "full"):
         with pytest.warns(kaiclock.KaiclockWarning):
             table = kaiclock.simulate(
                 kaiclock.load(model).with_values(values),
-                2,
-                2,
+                hours,
+                samples + 1,
                 engine="gillespie",
                 hexamers=1,
-                runs=runs,
                 seed=1,
                 counts=True,
-                jobs=1,
             )
-        shares.append(table.groupby("run")["BC0"].last().mean())
-    assert shares == pytest.approx([0.5] * 3, abs=3.5 * 0.5 / runs**0.5)
+        shares.append(table["BC0"][1:].mean())
+    assert shares == pytest.approx([0.5] * 3, abs=3.5 * 0.5 / samples**0.5)
 
 
 def test_archives_validate():

@@ -101,12 +101,16 @@ def test_runs_follow_the_seed_and_not_the_workers():
 
 def test_summary_is_that_of_the_runs():
     options = {"hexamers": 40, "runs": 4, "seed": 3, "jobs": 1}
-    summary = kaiclock.summarise("reduced", 130, **options)
-    by_time = gillespie("reduced", 130, None, **options).groupby("time")["p"]
+    summary = kaiclock.summarise("allosteric", 130, **options)
+    by_time = gillespie("allosteric", 130, None, **options).groupby("time")["p"]
     np.testing.assert_allclose(
         summary.table[["p", "p_sd"]], by_time.agg(["mean", "std"]), atol=1e-12
     )
-    assert summary.period == pytest.approx(23.3, abs=2)
+
+
+def test_summary_has_a_period_only_if_the_runs_have_a_rhythm():
+    options = {"hexamers": 40, "runs": 4, "seed": 3, "jobs": 1, "engine": "ssa"}
+    assert kaiclock.summarise("reduced", 130, **options).period == pytest.approx(23.3, abs=2)
     assert np.isnan(
         kaiclock.summarise(kaiclock.load("reduced").with_values(A_T=0), 130, **options).period
     )

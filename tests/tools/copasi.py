@@ -10,6 +10,13 @@ import numpy as np
 import pandas as pd
 
 TIGHT = {"r_tol": 1e-9, "a_tol": 1e-14, "use_sbml_id": True}
+DIRECT = {
+    "method": "directMethod",
+    "use_seed": True,
+    "use_numbers": True,
+    "use_sbml_id": True,
+    "max_steps": 10**9,
+}
 
 
 def _load(path):
@@ -45,16 +52,20 @@ def endings(cases, runs):
     found = []
     for path, values, hours, columns in cases:
         _set(_load(path), values)
-        options = {"duration": hours, "intervals": 1, "method": "directMethod", "use_seed": True}
         tables = [
-            basico.run_time_course(
-                **options, seed=seed, use_numbers=True, use_sbml_id=True, max_steps=10**9
-            )
+            basico.run_time_course(duration=hours, intervals=1, seed=seed, **DIRECT)
             for seed in range(1, runs + 1)
         ]
         assert all(len(table) == 2 for table in tables)
         found.append([table[columns].iloc[-1].tolist() for table in tables])
     return found
+
+
+def one_run(path, values, hours, intervals, column):
+    """The counts of one species along a direct-method run."""
+    _set(_load(path), values)
+    table = basico.run_time_course(duration=hours, intervals=intervals, seed=1, **DIRECT)
+    return table[column].tolist()
 
 
 def round_trip(pairs):
