@@ -86,6 +86,13 @@ def test_an_option_of_series_gets_a_warning_without_series(option):
         kaiclock.fit(model=DECAY, experiments=product(), free=[], jobs=1, **option)
 
 
+@pytest.mark.parametrize("table", [RHYTHM, "rows.csv", Path("rows.csv")])
+def test_a_table_in_place_of_the_hours_is_refused(table):
+    found = kaiclock.fit(model=DECAY, experiments=product(), free=["k"], hold_out=None, **QUICK)
+    with pytest.raises(kaiclock.InputError, match="give a table as experiments="):
+        kaiclock.predict(found, table)
+
+
 def test_a_free_parameter_that_every_row_sets_is_refused():
     with pytest.raises(kaiclock.InputError, match="A_T is free, but the experiments set it"):
         kaiclock.fit(experiments=RHYTHM.assign(KaiA=1.2), free=["A_T"])

@@ -4,6 +4,7 @@ import math
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import partial
+from pathlib import Path
 from typing import Any
 
 import numpy as np
@@ -93,6 +94,8 @@ def predict(
         1  10.0   1.3    1.2     1.5
     """
     check_solver(solver)
+    if isinstance(hours, pd.DataFrame | str | Path):  # where `score` takes its table
+        raise InputError("The second argument is the hours; give a table as experiments=.")
     region = region_of(fit)
     sampler = _Sampler(region, Workers(jobs, scheduler), progress)
     changes = (at,) if isinstance(at, str) else tuple(at)
