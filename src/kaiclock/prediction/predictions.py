@@ -156,16 +156,9 @@ def _time_course(
     best, own_solver = ask(fitted)
     caveats.check_model(model)
     deviations, others = sampler.deviations(ask, best)
-    below, above = sampler.region.band(deviations)
     least, most = _range_of(model, name, np.vstack([best, best + deviations]))
-    table = pd.DataFrame(
-        {
-            "time": times,
-            name: best,
-            f"{name}_low": np.minimum(np.maximum(best - below, least), best),
-            f"{name}_high": np.maximum(np.minimum(best + above, most), best),
-        }
-    )
+    low, high = sampler.region.band(best, deviations, least, most)
+    table = pd.DataFrame({"time": times, name: best, f"{name}_low": low, f"{name}_high": high})
     with_attrs(table, model, scenario.protocol(fitted), name_solvers([own_solver, others]))
     table.attrs["kind"] = "prediction"
     return table
@@ -196,13 +189,11 @@ def _experiments(
     deviations, others = sampler.deviations(ask, np.nan_to_num(best))
     is_peak = np.array([row.quantity == PEAK for row in rows])
     deviations[:, is_peak] = (deviations[:, is_peak] + DAY / 2) % DAY - DAY / 2
-    below, above = sampler.region.band(deviations)
     ranges = [
         _row_range(model, row, own) for row, own in zip(rows, (best + deviations).T, strict=True)
     ]
     least, most = np.transpose(ranges)
-    low = np.minimum(np.maximum(best - below, least), best)
-    high = np.maximum(np.minimum(best + above, most), best)
+    low, high = sampler.region.band(best, deviations, least, most)
 
     differs = (np.isnan(deviations) != np.isnan(best)).any(axis=0)
     predictions = [

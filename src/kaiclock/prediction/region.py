@@ -46,8 +46,10 @@ class ConfidenceRegion:
         """The ends of each axis in turn, and then the other sets."""
         return [*itertools.chain.from_iterable(self.axes or ()), *self.sets]
 
-    def band(self, deviations: Array) -> tuple[Array, Array]:
-        """How far the band reaches below the best prediction, and how far above.
+    def band(
+        self, best: Array, deviations: Array, least: Array | float, most: Array | float
+    ) -> tuple[Array, Array]:
+        """The low and the high edge of the band. It holds `best`, and stops at `least` and `most`.
 
         `deviations` has a row for each of `samples`: its prediction, less the best one. A sample
         with no prediction has NaN, and is passed over.
@@ -55,7 +57,9 @@ class ConfidenceRegion:
         if self.axes is None:
             unknown = np.full(deviations.shape[1], np.nan)
             return unknown, unknown
-        return self._reach(-deviations), self._reach(deviations)
+        low = np.maximum(best - self._reach(-deviations), least)
+        high = np.minimum(best + self._reach(deviations), most)
+        return np.minimum(low, best), np.maximum(high, best)
 
     def _reach(self, deviations: Array) -> Array:
         excess = np.fmax(deviations, 0)
