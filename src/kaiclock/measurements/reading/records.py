@@ -56,6 +56,7 @@ class TableReader:
         ]
         self._times = TimeReader(table, numbers, settings, partners)
         self._names: dict[Column, str] = {}
+        self._error_columns: dict[Column, Column] = {}
         self._errors_used: list[Column] = []
         self._replicates = [c for c in table.columns if c.is_replicate]
         hourly = set(self._time_columns).difference(partners)
@@ -118,6 +119,7 @@ class TableReader:
                 f"No column beside the time holds values; see {listing(self._table.columns)}."
             )
         self._names = _short_names(found)
+        self._error_columns = roles.error_columns(self._table, found)
         return found
 
     def _read(self, times: Times | None, values: list[Column]) -> Iterator[Record]:
@@ -150,10 +152,9 @@ class TableReader:
         time_column = times.columns[0] if times else table
         numbers = [self._values(column, timed) for column in values]
         self._note_losses(selected, timed, values, numbers)
-        error_columns = roles.error_columns(table, list(self._names))
         for column, found in zip(values, numbers, strict=True):
             kept = np.isfinite(found)
-            errors = self._errors(error_columns.get(column), np.flatnonzero(timed)[kept])
+            errors = self._errors(self._error_columns.get(column), np.flatnonzero(timed)[kept])
             name = self._names[column]
             yield Record(name, time_column, said, series[kept], hours[kept], found[kept], errors)
 
