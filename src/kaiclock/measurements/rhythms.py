@@ -85,11 +85,8 @@ def _series(
     low, high = window or (-math.inf, math.inf)
     if not low < high:
         raise InputError(f"The window from {low:g} to {high:g} h is empty; give the earlier first.")
-    names: list[str] = []
-    if isinstance(data, pd.DataFrame) and {"series", "value"} <= set(data.columns):
-        names = [str(name) for name in data["series"].unique()]
-    if isinstance(data, pd.DataFrame) and "value" in data:
-        data = data[data["value"].notna() & ~data["value"].isin([-math.inf, math.inf])]
+    names = [str(name) for name in data["series"].unique()] if "series" in data else []
+    data = data[data["value"].notna() & ~data["value"].isin([-math.inf, math.inf])]
     found = dict.fromkeys(names, (np.zeros(0), np.zeros(0)))
     for name, (time, values) in tidy(data).items():
         inside = (low <= time) & (time <= high)
