@@ -3,7 +3,7 @@
 import pandas as pd
 from matplotlib.axes import Axes
 
-from kaiclock.plotting import time_course
+from kaiclock.plotting import style, time_course
 
 
 def draw(axes: Axes, table: pd.DataFrame) -> None:
@@ -15,4 +15,4 @@ def draw(axes: Axes, table: pd.DataFrame) -> None:
         axes.fill_between(
             table["time"], low, high, color=colour, alpha=0.25, linewidth=0, label="95% band"
         )
-        axes.legend(loc="upper center", bbox_to_anchor=(0.5, -0.14), ncols=4)
+        style.legend(axes)
