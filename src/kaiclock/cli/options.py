@@ -173,6 +173,10 @@ def axis(text: str, where: str) -> list[float]:
     return [float(f"{value:.12g}") for value in spaced]  # a table then shows the very values run
 
 
+def mix(options: Options) -> dict[str, float]:
+    return values(part for entry in options.mix for part in entry.split(","))
+
+
 def model(options: Options) -> Model:
     from kaiclock.model.loading import load
     from kaiclock.model.model import symbols
@@ -180,7 +184,7 @@ def model(options: Options) -> Model:
     from kaiclock.model.totals import disagreements
 
     loaded, given = load(options.model, options.parameters), values(options.set)
-    recipe = values(part for entry in options.mix for part in entry.split(","))
+    recipe = mix(options)
     mixed = loaded.with_mix(recipe)
     for total in symbols(loaded).roles.totals:
         is_set = total.id in given or total.protein in given

@@ -49,7 +49,7 @@ def run(options: Options) -> None:
             name: text if text.isidentifier() else shared.number(text, f"the value of {name}")
             for name, text in shared.pairs(options.set, "ID=VALUE").items()
         },
-        mix=shared.values(part for entry in options.mix for part in entry.split(",")),
+        mix=shared.mix(options),
         start=None if options.start is None else shared.fraction(options.start, "--start"),
         at=options.at,
         every=options.every,
