@@ -1,7 +1,8 @@
 """The simulations behind one figure, with a record of the solvers that ran them.
 
-A number that decides a claim comes from `simulate` or `settle`, which use libRoadRunner. Searches
-and maps use `survey`, which may run on the compiled solver.
+A run that decides a claim comes from `simulate` or `settle`, which use libRoadRunner unless the
+engine is our `ssa`. Searches and maps use `survey`, which may run on the compiled solver. Steady
+states and Floquet multipliers come from `continuation`, whose solvers `record` notes.
 """
 
 from collections.abc import Mapping
