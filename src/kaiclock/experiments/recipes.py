@@ -8,7 +8,7 @@ from dataclasses import dataclass
 
 from kaiclock.errors import ComputationError, InputError
 from kaiclock.experiments.observations import OF_A_RHYTHM, PEAK, Assignment, Observation
-from kaiclock.experiments.table import located, unit_factor
+from kaiclock.experiments.table import located, unit_factor, value_of
 from kaiclock.model import dependencies, protocols, totals
 from kaiclock.model.model import Model, observed, resolve, symbols
 from kaiclock.model.roles import TOTALS
@@ -121,8 +121,7 @@ def _values(model: Model, changes: Iterable[Assignment], shared: Model) -> dict[
     """By id, in the model's units. A name in place of a number has its value in `shared`."""
     inside, values, atp = symbols(model), {}, None
     for change in changes:
-        name, given = change.name, change.value
-        value = shared.value(given) if isinstance(given, str) else given
+        name, value = change.name, value_of(shared, change.value)
         total = _TOTALS.get(name)
         if name in inside.settable:
             values[name] = value * unit_factor(name, change.unit, inside.units[name])

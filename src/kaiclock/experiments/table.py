@@ -16,6 +16,7 @@ from kaiclock.files import PathLike
 from kaiclock.measurements.reading import cells
 from kaiclock.measurements.reading.cells import tidy_text
 from kaiclock.measurements.reading.sheets import Row, read_sheet
+from kaiclock.model.model import Model
 
 Setting = float | str
 """A number, or the name of a parameter whose value it takes."""
@@ -100,6 +101,10 @@ def unit_factor(title: str, unit: str, own: str) -> float:
 
 def setting(cell: str, unit: str = "") -> Setting:
     return str(cell) if re.fullmatch(NAME, cell) else number(cell, unit)
+
+
+def value_of(model: Model, given: Setting) -> float:
+    return model.value(given) if isinstance(given, str) else given
 
 
 def number(cell: str, unit: str = "") -> float:

@@ -8,7 +8,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from kaiclock.arrays import Array
-from kaiclock.experiments.table import Setting
+from kaiclock.experiments.table import Setting, value_of
 from kaiclock.fitting.conditions import Condition, Start
 from kaiclock.model import dependencies, protocols
 from kaiclock.model.model import Model, symbols, with_state
@@ -74,10 +74,6 @@ class Series:
             for time, name, value in self.condition.at
         )
         return protocols.Protocol(tuple(sorted(changes)), self.condition.every)
-
-
-def value_of(shared: Model, setting: Setting) -> float:
-    return shared.value(setting) if isinstance(setting, str) else setting
 
 
 @dataclass(frozen=True)

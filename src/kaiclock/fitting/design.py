@@ -13,10 +13,10 @@ from kaiclock.experiments import table
 from kaiclock.experiments.observations import DAY, OF_A_RHYTHM, Observation
 from kaiclock.experiments.recipes import obstacle, overrides
 from kaiclock.experiments.scores import rows_for
-from kaiclock.experiments.table import Setting
+from kaiclock.experiments.table import Setting, value_of
 from kaiclock.files import PathLike
 from kaiclock.fitting.conditions import OWN, RUNNING, TERMS, Condition, Start, read_conditions
-from kaiclock.fitting.courses import RunOptions, Series, value_of
+from kaiclock.fitting.courses import RunOptions, Series
 from kaiclock.fitting.new_names import with_new_names
 from kaiclock.fitting.problem import Problem
 from kaiclock.fitting.running import period_of

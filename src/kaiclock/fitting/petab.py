@@ -14,9 +14,9 @@ from dataclasses import astuple, dataclass, replace
 
 import pandas as pd
 
-from kaiclock.experiments.table import Setting
+from kaiclock.experiments.table import Setting, value_of
 from kaiclock.fitting.conditions import RUNNING
-from kaiclock.fitting.courses import Series, value_of
+from kaiclock.fitting.courses import Series
 from kaiclock.fitting.objective import Evaluation
 from kaiclock.fitting.problem import Problem
 from kaiclock.fitting.readouts import LINEAR

@@ -5,7 +5,7 @@ from collections.abc import Collection, Mapping
 from dataclasses import dataclass
 
 from kaiclock.errors import InputError, warn
-from kaiclock.experiments.table import NAME, Setting
+from kaiclock.experiments.table import NAME, Setting, value_of
 from kaiclock.model import protocols, totals
 from kaiclock.model.model import Model, symbols
 from kaiclock.model.protocols import Protocol, Timed
@@ -27,7 +27,7 @@ class Scenario:
     every: float | None
 
     def model(self, fitted: Model) -> Model:
-        values = {name: _value(fitted, given) for name, given in self.values.items()}
+        values = {name: value_of(fitted, given) for name, given in self.values.items()}
         started = fitted if self.start is None else fitted.with_start(self.start)
         return started.with_mix(self.mix).with_values(values)
 
@@ -52,10 +52,6 @@ class Scenario:
 
     def _is_mixed(self, protein: str) -> bool:
         return protein.casefold() in map(str.casefold, self.mix)
-
-
-def _value(fitted: Model, given: Setting) -> float:
-    return fitted.value(given) if isinstance(given, str) else given
 
 
 def _change(fitted: Model, change: Timed) -> Timed:
