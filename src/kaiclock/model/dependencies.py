@@ -88,7 +88,7 @@ def species_fed_by(model: Model, name: str) -> list[str]:
 
 def is_total(model: Model, name: str) -> bool:
     """A total by its role, or a parameter that acts only by giving species their start."""
-    if any(total.id == name for total in symbols(model).roles.totals):
+    if symbols(model).roles.has_total(name):
         return True
     if name == START or moves(model, name) or acts(model, name):
         return False

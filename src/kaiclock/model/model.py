@@ -131,8 +131,7 @@ class Model:
         if not 0 <= _number("--start", fraction, may_be_negative=True) <= 1:
             raise InputError(f"--start is {fraction}; give a fraction from 0 to 1, or like 20%.")
         inside = symbols(self)
-        forms = inside.roles.levels or inside.roles.phosphoforms
-        kept = tuple(change for change in self._changes if change[0] not in forms)
+        kept = tuple(change for change in self._changes if change[0] not in inside.roles.forms)
         model = replace(self, _changes=kept)
         if START not in inside.names:
             if not starts_in_forms(self.base_sbml):

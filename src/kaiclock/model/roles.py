@@ -60,6 +60,14 @@ class Roles:
     usual_rates: tuple[str, ...]
     """What a fit frees by default: one rate of phosphorylation and one of dephosphorylation."""
 
+    @property
+    def forms(self) -> tuple[str, ...]:
+        """The species over which a start spreads KaiC: the levels, or else the phosphoforms."""
+        return self.levels or self.phosphoforms
+
+    def has_total(self, name: str) -> bool:
+        return any(total.id == name for total in self.totals)
+
 
 SITES = 6
 TOTALS = (Total("A_T", "KaiA", 2), Total("B_T", "KaiB", 2), Total("C_T", "KaiC", SITES))

@@ -24,11 +24,10 @@ _UNPHOSPHORYLATED = apply("minus", Number(1, _PURE), _PHOSPHORYLATED)
 def starts_in_forms(text: str) -> bool:
     """Whether all of a model's KaiC starts in its levels or phosphoforms, in the total's unit."""
     roles = symbols_of(text).roles
-    forms = roles.levels or roles.phosphoforms
-    if not forms or roles.size is None:
+    if not roles.forms or roles.size is None:
         return False
-    start = system_of(text).initial_values([roles.size, *forms])
-    hexamers = sum(start[form] for form in forms) / (1 if roles.levels else SITES)
+    start = system_of(text).initial_values([roles.size, *roles.forms])
+    hexamers = sum(start[form] for form in roles.forms) / (1 if roles.levels else SITES)
     return math.isclose(hexamers, start[roles.size], rel_tol=1e-3)
 
 

@@ -52,7 +52,7 @@ def _moieties(model: Model) -> dict[str, dict[str, float]]:
         if weights is None:
             continue
         is_sum = _agree(float(weights @ start), model.value(name), start.max())
-        if _has_role(model, name) or is_sum:
+        if inside.roles.has_total(name) or is_sum:
             weighted = zip(system.reacting, weights.tolist(), strict=True)
             found[name] = {species: w for species, w in weighted if w > 1e-12 * weights.max()}
     return found
@@ -131,10 +131,6 @@ def _set_species(model: Model) -> list[str]:
     return [name for name in system.reacting if name in changes or in_file.get(name)]
 
 
-def _has_role(model: Model, name: str) -> bool:
-    return any(total.id == name for total in symbols(model).roles.totals)
-
-
 def check_values(model: Model) -> None:
     """Warn of each total that the species disagree with, and of each value set to no effect."""
     for total, held in disagreements(model).items():
@@ -172,7 +168,7 @@ def check_varied(model: Model, varied: Iterable[str]) -> None:
 def _is_idle(model: Model, name: str) -> bool:
     """Whether all that a parameter is meant to give a value has a number of its own instead."""
     inside, changed = symbols(model), model.changes.keys()
-    if _has_role(model, name):
+    if inside.roles.has_total(name):
         fed = dependencies.species_fed_by(model, name)
         return changed >= set(fed) and not dependencies.acts(model, name)
     if name in inside.selections or changed.isdisjoint(dependencies.fed_by(model, [name])):
@@ -200,6 +196,6 @@ def _listing(ids: list[str]) -> str:
 
 def _way_out(model: Model, total: str) -> str:
     roles = symbols(model).roles
-    if total == roles.size and (roles.levels or roles.phosphoforms):
+    if total == roles.size and roles.forms:
         return "To start from another state and keep the totals, give --start (with_start)."
     return f"Set {total} alone, or species that add up to it."
