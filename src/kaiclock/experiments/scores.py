@@ -125,8 +125,6 @@ def score_table(
     """The table of `score` for one model."""
     records = []
     for row, predicted in zip(rows, predictions, strict=True):
-        z = forward.z_score(row, predicted.value)
-        is_met = predicted.value == row.value if row.quantity == RHYTHM else abs(z) <= MET_WITHIN
         added = remarks(model, row) if predicted.can_be_asked else []
         records.append(
             {
@@ -136,8 +134,8 @@ def score_table(
                 "measured": row.value,
                 "error": row.error,
                 "predicted": predicted.value,
-                "z": z,
-                "met": bool(is_met),
+                "z": forward.z_score(row, predicted.value),
+                "met": _is_met(row, predicted),
                 "reason": "; ".join(filter(None, (predicted.reason, *added))),
                 "experiment": row.experiment,
                 "source": row.source,
@@ -147,14 +145,18 @@ def score_table(
     table.attrs = {
         "kind": "score",
         "solver": name_solvers(predicted.solver for predicted in predictions) or "none",
-        "summary": {model.name: _summary(rows, predictions, int(table["met"].sum()))},
+        "summary": {model.name: summarise(rows, predictions)},
     }
     return table
 
 
-def _summary(
-    rows: Sequence[Observation], predictions: Sequence[Predicted], met: int
-) -> dict[str, float]:
+def _is_met(row: Observation, predicted: Predicted) -> bool:
+    if row.quantity == RHYTHM:
+        return bool(predicted.value == row.value)
+    return bool(abs(forward.z_score(row, predicted.value)) <= MET_WITHIN)
+
+
+def summarise(rows: Sequence[Observation], predictions: Sequence[Predicted]) -> dict[str, float]:
     """The misfit is the root mean square of the residuals of the rows that can be asked.
 
     A row without its rhythm counts as in a fit, but without the distance that steers the search.
@@ -166,7 +168,7 @@ def _summary(
         "measurements": len(rows),
         "studies": len({row.source for row in rows if row.source}),
         "asked": len(misses),
-        "met": met,
+        "met": sum(map(_is_met, rows, predictions)),
         "no_rhythm": sum(
             predicted.reason.startswith(forward.NO_RHYTHM) and predicted.value != row.value
             for row, predicted in zip(rows, predictions, strict=True)

@@ -104,7 +104,7 @@ def conclude(
         "identifiability": verdicts.identifiability(problem, profiles),
         "unidentifiable": verdicts.unidentifiable(problem, profiles),
         "series": {name: one.entry for name, one in series.items()},
-        "experiments": held_out.score_summary(problem.model, problem.rows, predicted),
+        "experiments": held_out.score_summary(problem.rows, predicted),
         "profiles": _profiles(uncertainty),
         "uncertainty": _parameter_sets(uncertainty),
     }

@@ -8,9 +8,9 @@ import numpy as np
 import pandas as pd
 
 from kaiclock.errors import ComputationError
-from kaiclock.experiments.forward import Predicted, predict_rows
+from kaiclock.experiments.forward import Predicted, predict_rows, z_score
 from kaiclock.experiments.observations import Observation
-from kaiclock.experiments.scores import score_table
+from kaiclock.experiments.scores import score_table, summarise
 from kaiclock.fitting.courses import Series
 from kaiclock.fitting.entries import FittedSeries, finite, fitted_series, pooled
 from kaiclock.fitting.least_squares import minimise
@@ -66,14 +66,13 @@ def scored(
 
 
 def score_summary(
-    model: Model, rows: tuple[Observation, ...], predicted: dict[str, Predicted]
+    rows: tuple[Observation, ...], predicted: dict[str, Predicted]
 ) -> dict[str, Any] | None:
     """The counts and the misfit of `score`, and the z of each row."""
     if not rows:
         return None
-    table = scored(model, rows, predicted)
-    counts = table.attrs["summary"][model.name]
-    z = dict(zip(table["name"], map(finite, table["z"]), strict=True))
+    counts = summarise(rows, [predicted[row.name] for row in rows])
+    z = {row.name: finite(z_score(row, predicted[row.name].value)) for row in rows}
     return {**counts, "misfit": finite(counts["misfit"]), "z": z}
 
 
@@ -85,5 +84,5 @@ def summary(
     return {
         "rmse": pooled(series, "rmse"),
         "series": {name: one.entry for name, one in series.items()},
-        "experiments": score_summary(problem.model, problem.held_rows, predicted),
+        "experiments": score_summary(problem.held_rows, predicted),
     }
