@@ -56,7 +56,7 @@ def region_of(found: Optima) -> Region:
     objective = Objective(found.problem)
     jacobian = objective.jacobian(found.best)
     inflation = restricted_inflation(found.problem, found.best, jacobian)
-    return Region(replace(found, inflation=inflation), jacobian, objective.derivatives(found.best))
+    return Region(found, jacobian, objective.derivatives(found.best), inflation)
 
 
 def profile(found: Optima, jobs: Jobs) -> tuple[Region, Profiles]:

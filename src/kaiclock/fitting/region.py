@@ -30,6 +30,8 @@ class Region:
     jacobian: Array
     derivatives: list[Array]
     """As `Objective.derivatives` gives them."""
+    inflation: float
+    """Of the variance, by autocorrelated errors: the effective sample size is N over this."""
 
     @cached_property
     def _freedoms(self) -> Array:
@@ -49,7 +51,7 @@ class Region:
         if not problem.rows and not any(problem.has_errors):
             freedom = self._freedoms.sum()
             rise = freedom * math.expm1(min(rise / freedom, 100))
-        return float(rise / self.found.inflation)
+        return float(rise / self.inflation)
 
     def reaches(self, rise: float) -> bool:
         """Whether a point is inside, or as near the edge as a walk towards it gets."""
@@ -60,7 +62,7 @@ class Region:
         """Of the coordinates of a point, linearised."""
         low, high = self.found.problem.bounds
         ridge = _RIDGE / np.where(np.isfinite(high - low), high - low, 1) ** 2
-        information = self.jacobian.T @ self.jacobian / self.found.inflation
+        information = self.jacobian.T @ self.jacobian / self.inflation
         values, vectors = np.linalg.eigh(information)
         inverse = np.linalg.inv((vectors * values.clip(min=0)) @ vectors.T + np.diag(ridge))
         return np.asarray((inverse + inverse.T) / 2)
@@ -86,7 +88,7 @@ def _axis_end(region: Region, allowed: int, half: Array) -> JobResult:
     """
     problem, best = region.found.problem, region.found.best
     objective, (low, high) = Objective(problem), problem.bounds
-    across = (region.covariance - np.outer(half, half)) @ region.jacobian.T / region.found.inflation
+    across = (region.covariance - np.outer(half, half)) @ region.jacobian.T / region.inflation
     step = math.sqrt(region.limit) * half
     room = np.where(step > 0, high - best.point, best.point - low)
     is_cut = (room > _AT_A_BOUND) & (abs(step) > room)

@@ -71,8 +71,6 @@ class Optima:
     """For each start that ended in one of `ranked`, by how much its deviance is above the best."""
     alias: Evaluation | None = None
     """The best of the optima that were set aside as too fast for the samples."""
-    inflation: float = 1
-    """Of the variance, by autocorrelated errors: the effective sample size is N over this."""
     is_settled: bool = True
     """Whether a longer warm-up of running clocks would leave the best as it is."""
 

@@ -95,7 +95,7 @@ def of_the_search(found: Optima, readings: Sequence[Optima]) -> Iterator[str]:
 
 
 def of_the_intervals(region: Region, profiles: Profiles, *, are_profiled: bool) -> Iterator[str]:
-    found, problem = region.found, region.found.problem
+    problem = region.found.problem
     if problem.space and not are_profiled:
         yield (
             "The intervals are linearised, and can mislead where the likelihood is curved; "
@@ -110,10 +110,10 @@ def of_the_intervals(region: Region, profiles: Profiles, *, are_profiled: bool) 
         )
     if any(half.found_better for halves in profiles for half in halves):
         yield "The profiles kept finding better fits, so this is not the best; give more --starts."
-    if found.inflation > _STRONG_INFLATION:
+    if region.inflation > _STRONG_INFLATION:
         yield (
             "The residuals are autocorrelated, so the effective sample size is "
-            f"N/{found.inflation:.1f}. The intervals allow for that, but the model misses part of "
+            f"N/{region.inflation:.1f}. The intervals allow for that, but the model misses part of "
             "the shape, or the data drift."
         )
 
