@@ -2,13 +2,13 @@
 
 import argparse
 import time
-from importlib.resources import files
 from pathlib import Path
 
 import pandas as pd
 import tubes
 
 import kaiclock
+from kaiclock.experiments.observations import PUBLISHED_FILE
 
 # Where the search begins, to one digit, and the sizes that we hold to be plausible.
 FIRST_GUESSES = {
@@ -63,7 +63,7 @@ WEAKEST = pd.DataFrame(
 
 def experiments() -> pd.DataFrame:
     """The published rows that are fitted or held out, and the demands on the amplitude."""
-    table = pd.read_csv(str(files("kaiclock") / "experiments" / "published.csv"))
+    table = pd.read_csv(PUBLISHED_FILE)
     table.loc[table["experiment"] == "partial-reactions", "error"] = PARTIAL_ERROR
     return pd.concat([table[table["calibration"].notna()], WEAKEST], ignore_index=True)
 
