@@ -15,9 +15,7 @@ def test_bundled_model_meets_its_reference(cli, name):
     assert set(cli(f"check {name} --jobs 1").table["status"]) == {"passed"}
 
 
-def test_a_copy_that_went_through_copasi_passes(cli, tmp_path, monkeypatch):
-    # The test above makes all the Gillespie runs; here a few show that the copy runs alike.
-    monkeypatch.setattr(behaviour, "_CHECKED_RUNS", behaviour._CHECKED_RUNS // 5)
+def test_a_copy_that_went_through_copasi_passes(cli, tmp_path):
     names = {"full": (3, 1), "generic": (2, 4), "minimal_reduced": (3, 2)}
     pairs = [(ROOT / "sbml" / f"{n}.xml", tmp_path / f"{n}.xml", *lv) for n, lv in names.items()]
     outside("copasi", "round_trip", pairs)
