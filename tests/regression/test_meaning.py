@@ -102,6 +102,24 @@ def test_an_edit_of_a_bundled_model_is_named(cli, old, new, named):
     assert (done.status, named in done.err) == (1, True), done.err
 
 
+@pytest.mark.parametrize(
+    ("old", "new", "named"),
+    [("R: S => ; 2 *", "R: S => ; 3 *", "rate of R is "), ("k * free", "k^2 * free", "for speed")],
+)
+def test_an_edit_behind_a_rule_that_is_zero_at_every_probe_is_named(tmp_path, old, new, named):
+    text = "R: S => ; 2 * speed * S; speed := k * free; free := max(0, S - 50); k = 0.5; S = 1"
+    path = tmp_path / "r.json"
+    kaiclock.record_reference(model_of(text), path, observe="S")
+    with pytest.raises(AssertionError, match=named):
+        kaiclock.assert_unchanged(model_of(text.replace(old, new)), path)
+
+
+def test_an_edit_of_the_flip_of_calibrated_is_named():
+    text = source("calibrated").replace("+ k_B * B)", "+ 2 * k_B * B)")
+    with pytest.raises(AssertionError, match="rate of flip is "):
+        kaiclock.assert_unchanged(kaiclock.load(text), "calibrated")
+
+
 def test_an_infinite_parameter_is_recorded(tmp_path):
     model = model_of("S => ; piecewise(S, time < stop, 0); S = 1; stop = inf")
     kaiclock.record_reference(model, tmp_path / "r.json", observe="S")

@@ -12,6 +12,7 @@ from typing import Any
 from kaiclock.model import expressions, sbml
 from kaiclock.model.expressions import Number, Tree
 from kaiclock.model.model import Model, symbols
+from kaiclock.model.reading import system_of
 from kaiclock.model.time_units import declared_seconds, unit_name
 from kaiclock.regression.fingerprints import fingerprint, hides_parts
 from kaiclock.regression.numbers import agree, rounded
@@ -46,8 +47,7 @@ def describe(model: Model, nominal: Mapping[str, float], recorded: Meaning | Non
         ]
     laws = {f"rate of {r.getId()}": r.getKineticLaw() for r in source.getListOfReactions()}
     laws |= {f"formula for {rule.getVariable()}": rule for rule in source.getListOfRules()}
-    switching = {label for label, law in laws.items() if hides_parts(sbml.tree(law))}
-    switching |= laws.keys() & (recorded["switching"] if recorded else ())
+    switching = _switching(model, laws, recorded)
     events = {
         event.getId() or f"number {place}": _event(event, formula)
         for place, event in enumerate(source.getListOfEvents(), 1)
@@ -59,6 +59,20 @@ def describe(model: Model, nominal: Mapping[str, float], recorded: Meaning | Non
         "switching": {label: formula(laws[label]) for label in sorted(switching)},
         "events": events,
     }
+
+
+def _switching(model: Model, laws: Mapping[str, Any], recorded: Meaning | None) -> set[str]:
+    """The laws whose values can hide an edit: those with time or a branch, at whatever remove.
+
+    A rule such as `B := max(0, ...)` can be zero at every probe, and with it a rate that reads it.
+    Older references leave such readers out, so against a record only a law's own branch is new.
+    """
+    trees = {label: sbml.tree(law) for label, law in laws.items()}
+    if recorded:
+        own = {label for label, tree in trees.items() if hides_parts(tree)}
+        return own | (laws.keys() & recorded["switching"])
+    system = system_of(model.base_sbml)
+    return {label for label, tree in trees.items() if any(map(hides_parts, system.behind([tree])))}
 
 
 def differences(model: Model, old: Meaning, new: Meaning, tolerance: float) -> Iterator[str]:
