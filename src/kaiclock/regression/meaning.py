@@ -70,7 +70,7 @@ def _switching(model: Model, laws: Mapping[str, Any], recorded: Meaning | None) 
     trees = {label: sbml.tree(law) for label, law in laws.items()}
     if recorded:
         own = {label for label, tree in trees.items() if hides_parts(tree)}
-        return own | (laws.keys() & recorded["switching"])
+        return own | {label for label in recorded["switching"] if label in laws}
     system = system_of(model.base_sbml)
     return {label for label, tree in trees.items() if any(map(hides_parts, system.behind([tree])))}
 
