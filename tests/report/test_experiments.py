@@ -23,7 +23,7 @@ SOURCES = Sources.read()
 def judged(name, model):
     experiment = replace(all_comparisons()[name], models=("full",))
     runner = Runner({"full": model})
-    return verdicts.model_score(runner, experiment, "full", verdicts.score(runner, experiment), "")
+    return verdicts.model_score(experiment, "full", verdicts.score(runner, experiment), "")
 
 
 def test_a_verdict_follows_the_model():

@@ -26,7 +26,7 @@ from kaiclock.model.model import (
     symbols,
 )
 from kaiclock.model.totals import check_varied
-from kaiclock.rhythms.caveats import check_model
+from kaiclock.rhythms.caveats import find_negative_rates
 from kaiclock.rhythms.settling import MAX_HOURS, UNSTABLE, Outcome, settle
 from kaiclock.solvers import AUTO, check_solver, name_solvers
 
@@ -101,13 +101,11 @@ class Grid:
         """Warn once if the model has no meaning at a corner of the grid."""
         for corner in itertools.product(*({min(a), max(a)} for a in self.axes.values())):
             values = dict(zip(self.axes, corner, strict=True))
-            with warnings.catch_warnings(record=True) as caught, suppress(ComputationError):
-                warnings.simplefilter("always")
-                check_model(self.model.with_values(values))
-            if caught:
-                place = ", ".join(f"{name} = {value:g}" for name, value in values.items())
-                warn(f"At {place}: {caught[0].message}")
-                return
+            with suppress(ComputationError):
+                if found := find_negative_rates(self.model.with_values(values)):
+                    place = ", ".join(f"{name} = {value:g}" for name, value in values.items())
+                    warn(f"At {place}: {found[0]}")
+                    return
 
 
 def check_size(counts: Iterable[int]) -> None:

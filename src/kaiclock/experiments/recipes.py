@@ -1,9 +1,7 @@
 """A model under the conditions of one row of an experiments table, or why it cannot be."""
 
 import math
-import warnings
 from collections.abc import Iterable
-from contextlib import suppress
 from dataclasses import dataclass
 
 from kaiclock.errors import ComputationError, InputError
@@ -15,6 +13,7 @@ from kaiclock.model.roles import TOTALS
 from kaiclock.rhythms import caveats
 
 ATP = "atp"
+NEGATIVE_RATE = "one of its rates turns negative here, which has no physical meaning"
 
 _TOTALS = {total.protein: total for total in TOTALS}
 _EQUIMOLAR = 0.1  # the relative difference between KaiB and KaiC that still counts as none
@@ -94,12 +93,10 @@ def remarks(model: Model, row: Observation) -> list[str]:
 
 
 def _negative_rate(model: Model) -> str:
-    with (
-        warnings.catch_warnings(record=True, action="always") as caught,
-        suppress(ComputationError),
-    ):
-        caveats.check_model(model)
-    return "one of its rates turns negative here, which has no physical meaning" if caught else ""
+    try:
+        return NEGATIVE_RATE if caveats.find_negative_rates(model) else ""
+    except ComputationError:
+        return ""
 
 
 def _our_reading(model: Model, row: Observation) -> str:

@@ -155,9 +155,11 @@ def _export(runner: Runner) -> JobResult:
     texts = {sbml_path(name): model.to_sbml() for name, model in runner.models.items()}
     errors, remarks = [], []
     for path, text in texts.items():
+        if not (doubts := sbml.problems(sbml.read(text), strict=True)):
+            continue
         if faults := sbml.problems(sbml.read(text), strict=False):
             errors.append(f"{path} does not validate ({faults[0]}); mend its source.")
-        elif doubts := sbml.problems(sbml.read(text), strict=True):
+        else:
             remarks.append(f"{path} is valid, but libSBML warns ({doubts[0]})")
     files = {path: text.encode() for path, text in texts.items()}
     return JobResult(files, remarks=tuple(remarks), error=" ".join(errors))
@@ -218,7 +220,7 @@ def _experiment(comparison: Comparison, runner: Runner) -> JobResult:
     return JobResult(
         _drawn(comparison, curves.tables | {"scores": scores}),
         rows=tuple(
-            verdicts.model_score(runner, comparison, name, scores, curves.notes.get(name, ""))
+            verdicts.model_score(comparison, name, scores, curves.notes.get(name, ""))
             for name in comparison.models
         ),
         points=tuple(verdicts.point_scores(comparison, scores)),

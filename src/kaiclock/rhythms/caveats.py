@@ -13,7 +13,7 @@ from kaiclock.errors import ComputationError, warn
 from kaiclock.model import dependencies
 from kaiclock.model.model import Model, symbols
 from kaiclock.model.roles import Total
-from kaiclock.model.signed_rates import warn_of_negative_rates
+from kaiclock.model.signed_rates import negative_rates, warn_of_negative_rates
 from kaiclock.model.totals import disagreements
 from kaiclock.rhythms.settling import Outcome, settle
 from kaiclock.simulation import ode
@@ -35,9 +35,16 @@ def check_run(model: Model, table: pd.DataFrame) -> None:
 
 def check_model(model: Model) -> None:
     """The same, for a command that shows no time course."""
-    if names := symbols(model).roles.signed_rates:
-        least = ode.integrate(model, _PROBE_TIMES, names).min(axis=0)
-        warn_of_negative_rates(model, lambda name: least[names.index(name)])
+    for caveat in find_negative_rates(model):
+        warn(caveat)
+
+
+def find_negative_rates(model: Model) -> list[str]:
+    """A sentence for each first-order rate that turns negative in ten days from the start."""
+    if not (names := symbols(model).roles.signed_rates):
+        return []
+    least = ode.integrate(model, _PROBE_TIMES, names).min(axis=0)
+    return list(negative_rates(model, lambda name: least[names.index(name)]))
 
 
 def check_drive(model: Model, quantity: str) -> None:

@@ -1,21 +1,19 @@
 """A model's score on each measurement, on CVODE, and what that makes of an experiment."""
 
 import math
-import warnings
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, fields
 from typing import Any, Self
 
 import pandas as pd
 
-from kaiclock.errors import KaiclockWarning
 from kaiclock.experiments import forward
 from kaiclock.experiments.forward import CANNOT_BE_ASKED
 from kaiclock.experiments.observations import PEAK, PERIOD, RHYTHM, Observation
-from kaiclock.experiments.recipes import recipe_of
+from kaiclock.experiments.recipes import NEGATIVE_RATE
 from kaiclock.experiments.scores import MET_WITHIN, score_table
 from kaiclock.model.catalogue import OUR_MODELS
-from kaiclock.model.model import Model
+from kaiclock.model.roles import TOTALS
 from kaiclock.paper.claims import NO_RHYTHM, NO_SOLVER, NOT_RUN, rounded
 from kaiclock.paper.runner import Runner
 from kaiclock.report.experiments.comparison import (
@@ -24,7 +22,6 @@ from kaiclock.report.experiments.comparison import (
     conditions_of,
     use_of,
 )
-from kaiclock.rhythms import caveats
 from kaiclock.solvers import CVODE, name_solvers
 
 AGREES, DISAGREES = "agrees", "disagrees"
@@ -46,7 +43,7 @@ SCORE_COLUMNS = {
     "solver": ("the solver that gave the prediction", ""),
 }
 
-_PROTEINS = ("KaiA", "KaiB", "KaiC")
+_PROTEINS = [total.protein for total in TOTALS]
 
 
 @dataclass(frozen=True)
@@ -112,9 +109,7 @@ def _point_score(row: Observation, entry: Mapping[Any, Any]) -> PointScore:
     )
 
 
-def model_score(
-    runner: Runner, comparison: Comparison, name: str, scores: pd.DataFrame, note: str
-) -> ModelScore:
+def model_score(comparison: Comparison, name: str, scores: pd.DataFrame, note: str) -> ModelScore:
     """A model agrees only if it meets every measurement that it can be asked for."""
     own = scores[scores["model"] == name]
     points = point_scores(comparison, own)
@@ -124,7 +119,7 @@ def model_score(
     reasons = (part for reason in own["reason"] for part in reason.split("; ") if ": " in part)
     notes = [f"{reason[0].upper()}{reason[1:].rstrip('.')}." for reason in dict.fromkeys(reasons)]
     if asked:
-        notes += [note, _negative_rates(runner[name], comparison.rows, points)]
+        notes += [note, _negative_rates(comparison.rows, own["reason"])]
     return ModelScore(
         comparison.id,
         name,
@@ -137,17 +132,10 @@ def model_score(
     )
 
 
-def _negative_rates(model: Model, rows: Rows, points: Sequence[PointScore]) -> str:
-    recipes: dict[str, None] = {}
-    for row, point in zip(rows, points, strict=True):
-        if point.status == CANNOT_BE_ASKED:
-            continue
-        with warnings.catch_warnings(
-            record=True, action="always", category=KaiclockWarning
-        ) as said:
-            caveats.check_model(recipe_of(model, row).model)
-        if said:
-            recipes[_recipe(row)] = None
+def _negative_rates(rows: Rows, reasons: Iterable[str]) -> str:
+    recipes = dict.fromkeys(
+        _recipe(row) for row, reason in zip(rows, reasons, strict=True) if NEGATIVE_RATE in reason
+    )
     return f"At {' and '.join(recipes)} one of its rates can turn negative." if recipes else ""
 
 
