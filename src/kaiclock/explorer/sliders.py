@@ -39,7 +39,7 @@ def _range(model: Model, name: str, value: float, *, is_start: bool) -> dict[str
     """`low` and `high` are the slider's ends. A value that is typed need only be allowed."""
     inside = symbols(model)
     is_fraction, is_signed = name in inside.roles.fractions, _allows(model, name, -1)
-    is_total = any(total.id == name for total in inside.roles.totals)
+    is_total = inside.roles.has_total(name)
     may_be_zero = _allows(model, name, 0)
     is_logarithmic = value > 0 and not (is_fraction or (is_total and may_be_zero) or is_start)
     if is_logarithmic:

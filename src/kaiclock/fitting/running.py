@@ -115,7 +115,4 @@ def ringing_of(model: Model, options: RunOptions) -> Ringing:
 @lru_cache(maxsize=64)
 def period_of(model: Model, quantity: str, solver: str) -> float:
     """Of the rhythm that lasts, or NaN. A run that fails long after the data end costs no fit."""
-    try:
-        return settle(model, quantity, solver=solver).period
-    except ComputationError:
-        return math.nan
+    return settle(model, quantity, solver=solver).period
