@@ -255,7 +255,7 @@ FIGURES = [
         _subsets,
         _draw_subsets,
         seconds=3,
-        tables={"": "the time courses"},
+        tables={"": f"the time courses; the case “{_AT_THE_SUM}” is the SI's formula, and no run"},
         alt="Phosphorylation over two days. It decays without KaiA, rises to nearly "
         "complete with KaiA alone, and oscillates with both KaiA and KaiB.",
     ),

@@ -198,7 +198,8 @@ COMPARISONS = (
         "Partial reactions",
         "Without KaiB there is no rhythm. KaiC alone loses its phosphates, and with KaiA it gains "
         "them, to a lower level if ATP is scarce. The rates of rust2007 and phong2013 were "
-        "derived from such reactions, so KaiC alone is a weak test of them. " + BARS,
+        "derived from such reactions, so KaiC alone is a weak test of them. With KaiA they cannot "
+        "be asked, since their KaiB cannot be left out. " + BARS,
         "Phosphorylation over time in three tubes: a curve for each model, and measured points.",
         _partial_reactions,
         _draw_partial_reactions,
