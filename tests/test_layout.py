@@ -46,11 +46,13 @@ def imports(path):
 
 
 def test_imports_point_one_way():
+    """The package itself reaches everything, so only the commands import that."""
     backward = [
         f"{path.relative_to(PACKAGE)} imports {'.'.join(parts)}"
         for path in MODULES
         for parts in imports(path)
-        if parts[0] == "kaiclock" and rank(parts[1]) > rank(path.relative_to(PACKAGE).parts[0])
+        if parts[0] == "kaiclock"
+        if rank([*parts, "cli"][1]) > rank(path.relative_to(PACKAGE).parts[0])
     ]
     assert backward == []
 

@@ -70,8 +70,8 @@ def tally_all(journal: Journal, times: Array, fresh: Iterable[Array]) -> Tally:
                 raise journal.misnumbered()
     saved_at = -np.inf
     try:
-        for trace in fresh:
-            tally = tally.plus(times, trace)
+        for rows in fresh:
+            tally = tally.plus(times, rows)
             if time.monotonic() - saved_at > _SAVE_SECONDS:
                 _save(journal, tally)
                 saved_at = time.monotonic()

@@ -5,18 +5,14 @@ Means and variances are updated run by run with Welford's method: B. P. Welford,
 """
 
 import math
-from collections.abc import Iterator
 from dataclasses import dataclass
 
 import numpy as np
 import pandas as pd
 
 from kaiclock.common.arrays import Array
-from kaiclock.common.errors import require_range
-from kaiclock.common.executor import Workers
 from kaiclock.oscillations.measure import cycle_lengths
 from kaiclock.simulation.stochastic.counting import StochasticSetup
-from kaiclock.simulation.time_courses import MAX_RUNS, ensemble
 
 
 @dataclass(frozen=True)
@@ -74,7 +70,8 @@ class Tally:
     def empty(cls, points: int) -> "Tally":
         return cls(Moments.empty(points), Moments.empty(1), 0)
 
-    def plus(self, times: Array, trace: Array) -> "Tally":
+    def plus(self, times: Array, rows: Array) -> "Tally":
+        trace = rows[:, 0]
         lengths = cycle_lengths(times, trace, is_alone=not self.values.count)
         periods = self.periods
         for length in lengths:
@@ -89,9 +86,3 @@ class Tally:
         table = pd.DataFrame({"time": setup.times, name: mean, **band})
         period = float(periods.mean[0]) if periods.count else math.nan
         return Summary(table, period, float(periods.sd[0]), periods.count, setup.seed)
-
-
-def traces(setup: StochasticSetup, runs: int, workers: Workers, done: int = 0) -> Iterator[Array]:
-    """The first column of each run but the first `done`."""
-    require_range("--runs", runs, 1, MAX_RUNS)
-    return (rows[:, 0] for rows in ensemble(setup, range(done, runs), workers))

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import json
 import math
 from collections.abc import Iterable, Iterator, Mapping
 from contextlib import suppress
@@ -35,11 +36,16 @@ from kaiclock.oscillations.starts import Start, started
 from kaiclock.simulation.ode.protocol_runs import require_physical
 from kaiclock.simulation.solvers import AUTO, check_solver, name_solvers
 from kaiclock.storage.files import PathLike
+from kaiclock.storage.journal import Journal, JournalKind
+from kaiclock.storage.ownership import digest
 
 if TYPE_CHECKING:  # workers import this module, and start sooner without pandas
     import pandas as pd
 
 MAX_POINTS = 100_000
+SCAN = JournalKind("scan", parts="points", key="point")
+"""It stays once the scan has finished, so that --resume can write the table again."""
+
 _NO_TIME = 1e-9
 
 
@@ -71,6 +77,21 @@ class Grid:
         except (CannotBeAsked, ComputationError) as error:
             return Outcome(Regime.FAILED, reason=str(error))
         return settle(model, self.quantity, self.max_hours, solver=self.solver)
+
+    def begin(self, journal: Journal, *, resume: bool) -> dict[int, Outcome]:
+        """Start the journal, or go on with it. Gives the points that need not be run again."""
+        with journal.reading():
+            done = {index: Outcome(**entry) for index, entry in journal.entries()}
+        header = {
+            "model": digest(self.model.to_sbml().encode()),
+            "--solver": self.solver,
+            "--observe": self.quantity,
+            "--max-hours": self.max_hours,
+            "grid": digest(json.dumps([self.axes, self.quantity, self.max_hours]).encode()),
+            "points": self.size,
+        }
+        journal.begin(header, resume=resume)
+        return done if resume else {}
 
     def run(self, workers: Workers, done: Iterable[int] = ()) -> Iterator[tuple[int, Outcome]]:
         skipped = set(done)
@@ -111,8 +132,8 @@ class Grid:
 def plan(
     model: Model,
     vary: Mapping[str, Iterable[float]],
-    observe: str | None,
-    max_hours: float,
+    observe: str | None = None,
+    max_hours: float = MAX_HOURS,
     solver: str = AUTO,
 ) -> Grid:
     axes = {name: tuple(values) for name, values in vary.items()}

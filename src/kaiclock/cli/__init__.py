@@ -10,42 +10,11 @@ from collections.abc import Sequence
 from typing import NoReturn
 
 from kaiclock import __version__
-from kaiclock.cli import (
-    check,
-    design,
-    explore,
-    export,
-    fit,
-    models,
-    perturbations,
-    predict,
-    report,
-    rhythm,
-    scan,
-    score,
-    simulate,
-    stability,
-)
+from kaiclock.cli import analyses, check, experiments, fit, models, report, rhythm, simulate
+from kaiclock.cli.options import check_destinations
 from kaiclock.cli.output import console, say
 from kaiclock.common.errors import ComputationError, InputError, one_line
 from kaiclock.common.executor import WORKER_SETTINGS
-
-_COMMANDS = (
-    models,
-    simulate,
-    scan,
-    perturbations,
-    stability,
-    explore,
-    export,
-    check,
-    rhythm,
-    score,
-    fit,
-    predict,
-    design,
-    report,
-)
 
 
 class _Parser(argparse.ArgumentParser):
@@ -62,11 +31,13 @@ def main(arguments: Sequence[str] | None = None) -> int:
     )
     parser.add_argument("--version", action="version", version=f"kaiclock {__version__}")
     commands = parser.add_subparsers(title="commands", metavar="COMMAND", required=True)
-    for module in _COMMANDS:
+    for module in (models, simulate, analyses, check, rhythm, fit, experiments, report):
         module.register(commands)
     with console():
         try:
             options = parser.parse_args(arguments)
+            if getattr(options, "writes_table", False):
+                check_destinations(options)
             return int(options.run(options) or 0)
         except (InputError, ComputationError) as error:
             say(f"error: {one_line(error)}")

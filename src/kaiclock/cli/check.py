@@ -1,12 +1,17 @@
+"""`kaiclock check`."""
+
 from __future__ import annotations
 
 from pathlib import Path
 from typing import TYPE_CHECKING
 
+import kaiclock
 from kaiclock.cli import options as shared
-from kaiclock.cli.options import Commands, Options
+from kaiclock.cli.arguments import Commands, command
+from kaiclock.cli.options import Options
 from kaiclock.cli.output import emit, say
 from kaiclock.common.errors import ComputationError, InputError, unknown
+from kaiclock.model.catalogue import BUNDLED
 from kaiclock.storage import files
 
 if TYPE_CHECKING:
@@ -16,40 +21,27 @@ _RECORDING = ("condition", "hours", "hexamers", "observe")
 
 
 def register(commands: Commands) -> None:
-    parser = shared.command(commands, "check", run)
-    shared.add_model(parser, optional=True)
-    against = parser.add_mutually_exclusive_group()
-    against.add_argument(
-        "--as", dest="copy_of", metavar="NAME", help="the bundled model that MODEL is a copy of"
-    )
-    against.add_argument(
-        "--reference", metavar="FILE", type=Path, help="default: NAME.reference.json beside MODEL"
-    )
-    shared.add_out(parser)
-    group = parser.add_argument_group("recording")
-    group.add_argument(
-        "--update", action="store_true", help="record the reference, and show what moved"
-    )
-    group.add_argument(
-        "--condition",
-        metavar="ID=VALUE,...",
-        action="append",
-        help="also record a run with these values (repeatable)",
-    )
-    group.add_argument("--hours", metavar="H", type=float, help="of each run (default: 120)")
-    group.add_argument("--hexamers", metavar="N", type=int, help="also record Gillespie runs")
-    shared.add_workers(parser)
+    add = command(commands, "check", run)
+    add.model(optional=True)
+    against = add.one_of()
+    against("--as NAME", "the bundled model that MODEL is a copy of", dest="copy_of")
+    against("--reference FILE", "default: NAME.reference.json beside MODEL", type=Path)
+    add.table(plot=False)
+    add.workers(solver=False)
+    add = add.group("recording")
+    add("--update", "record the reference, and show what moved")
+    add("--condition ID=VALUE,... ...", "also record a run with these values (repeatable)")
+    add("--hours H", "of each run (default: 120)", type=float)
+    add("--hexamers N", "also record Gillespie runs", type=int)
 
 
 def run(options: Options) -> int:
     """Test that the bundled models, a copy of one, or your own model still behave as recorded."""
     import pandas as pd
 
-    from kaiclock.model.catalogue import BUNDLED
     from kaiclock.regression.checking import CheckResult, Verdict, explain, path_of
 
     _refuse_misuse(options)
-    shared.check_destinations(options, options.model)
     rows, failed = [], False
     for name in [options.model] if options.model else BUNDLED:
         beside = Path(name).parent / f"{Path(name).stem}.reference.json"
@@ -87,8 +79,6 @@ def run(options: Options) -> int:
 
 
 def _refuse_misuse(options: Options) -> None:
-    from kaiclock.model.catalogue import BUNDLED
-
     if options.model is None:
         shared.refuse_changes(options)
         if options.copy_of or options.reference:
@@ -96,7 +86,7 @@ def _refuse_misuse(options: Options) -> None:
     if options.copy_of and options.copy_of not in BUNDLED:
         raise unknown("model", options.copy_of, BUNDLED)
     is_ours = not options.reference and (options.copy_of or options.model in (None, *BUNDLED))
-    chosen = [name for name in _RECORDING if getattr(options, name) is not None]
+    chosen = [name for name in _RECORDING if getattr(options, name) not in (None, [])]
     if chosen and not options.update:
         raise InputError(f"--{chosen[0]} says what to record; add --update, or leave it out.")
     changes = (options.set, options.mix, options.parameters, options.start_fraction)
@@ -106,12 +96,12 @@ def _refuse_misuse(options: Options) -> None:
 
 
 def _examine(name: str, path: Path, options: Options) -> list[CheckResult]:
-    from kaiclock.model.loading import load
     from kaiclock.regression import checking, reference_files
 
-    model, workers = shared.model(options) if options.model else load(name), shared.workers(options)
+    model = shared.model(options) if options.model else kaiclock.load(name)
+    workers = shared.workers(options)
     if options.update:
-        conditions = [shared.values(entry.split(",")) for entry in options.condition or ()]
+        conditions = [shared.values(entry.split(",")) for entry in options.condition]
         return checking.update(
             model, path, conditions, options.hours, options.observe, options.hexamers, workers
         )

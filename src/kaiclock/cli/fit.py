@@ -7,125 +7,84 @@ from collections.abc import Iterator
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
+import kaiclock
 from kaiclock.cli import options as shared
-from kaiclock.cli.data_options import add_data, read
-from kaiclock.cli.options import Commands, Options
-from kaiclock.cli.output import progress, say
+from kaiclock.cli.arguments import MODEL_HELP, Commands, command
+from kaiclock.cli.options import Options, call
+from kaiclock.cli.output import say
 from kaiclock.common.numbers import number
 
 if TYPE_CHECKING:
     from kaiclock.model.model import Model
 
 _BEGINNINGS = {"model": "begin in the model's initial state", "running": "be already running"}
-_PASSED_ON = (
-    "conditions",
-    "experiments",
-    "start",
-    "scale",
-    "offset",
-    "drift",
-    "observe",
-    "starts",
-    "seed",
-    "evaluations",
-    "intervals",
-    "solver",
-    "jobs",
-    "scheduler",
-    "out",
-    "resume",
-)
 
 
 def register(commands: Commands) -> None:
-    parser = shared.command(commands, "fit", run)
-    add_data(parser, optional=True)
-    add = parser.add_argument
-    add("--out", metavar="DIR", type=Path, required=True, help="the folder for the results")
-    add("--model", metavar="MODEL", default="full", help=f"{shared.MODEL_HELP} (default: full)")
-    shared.add_changes(parser)
+    add = command(commands, "fit", run)
+    add.data(optional=True)
+    add("--out DIR", "the folder for the results", type=Path, required=True)
+    add("--model MODEL", f"{MODEL_HELP} (default: full)", default="full")
+    add.changes()
     add(
-        "--conditions",
-        metavar="FILE",
+        "--conditions FILE",
+        "fit many series at once: a table with a row for each, and the columns series, any model "
+        "ids, at and observe",
         type=Path,
-        help="fit many series at once: a table with a row for each, and the columns series, "
-        "any model ids, at and observe",
     )
     add(
-        "--experiments",
-        metavar="FILE",
-        help="fit an experiments table, as for `score`, alone or with DATA; or 'published'",
+        "--experiments FILE",
+        "fit an experiments table, as for `score`, alone or with DATA; or 'published'",
     )
     add(
-        "--hold-out",
-        metavar="NAME,NAME",
-        action="append",
-        default=[],
-        help="series, rows or experiments that are predicted, and not fitted",
+        "--hold-out NAME,NAME ...",
+        "series, rows or experiments that are predicted, and not fitted",
     )
     add(
-        "--free",
-        metavar="ID,ID",
-        action="append",
-        help="or none (default: k_pf,k_dps or kA_UT,k0_DS, and new names in the conditions)",
+        "--free ID,ID ...",
+        "or none (default: k_pf,k_dps or kA_UT,k0_DS, and new names in the conditions)",
     )
     add(
-        "--bounds",
-        metavar="ID=LO:HI",
-        action="append",
-        default=[],
-        help="repeatable (default: the search begins within a factor of ten, and may go farther)",
+        "--bounds ID=LO:HI ...",
+        "repeatable (default: the search begins within a factor of ten, and may go farther)",
     )
     add(
-        "--start",
-        metavar="LEVEL",
-        help="a series begins at time zero in the initial state of the 'model', with this "
+        "--start LEVEL",
+        "a series begins at time zero in the initial state of the 'model', with this "
         "phosphorylated fraction, or at a phase like trough+6; or it is already 'running' "
         "(default: whichever of model, a fitted fraction and running fits best)",
     )
-    add("--scale", metavar="X", type=float, help="fix the readout's scale (100 for percent)")
-    add("--offset", metavar="X", type=float, help="fix the readout's offset")
-    add("--drift", action="store_true", help="also fit a linear drift of each readout")
-    add(
-        "--starts",
-        metavar="N",
-        type=int,
-        default=8,
-        help="at most; 1 is a local search from the model's values (default: 8)",
-    )
-    add("--seed", metavar="S", type=int, default=0, help="of the global search (default: 0)")
-    add("--evaluations", metavar="N", type=int, help="about how many the search may take")
+    add("--scale X", "fix the readout's scale (100 for percent)", type=float)
+    add("--offset X", "fix the readout's offset", type=float)
+    add("--drift", "also fit a linear drift of each readout")
+    add("--starts N", "at most; 1 is a local search from the model's values (default: 8)", type=int)
+    add("--seed S", "of the global search (default: 0)", type=int)
+    add("--evaluations N", "about how many the search may take", type=int)
     add(
         "--intervals",
+        "auto (default): profiles, unless they could take more than --evaluations",
         choices=("auto", "profile", "linearised"),
-        default="auto",
-        help="auto (default): profiles, unless they could take more than --evaluations",
     )
-    add("--resume", action="store_true", help="go on with an interrupted fit to the same --out")
-    shared.add_solver(parser)
-    shared.add_workers(parser)
+    add("--resume", "go on with an interrupted fit to the same --out")
+    add.workers()
 
 
 def run(options: Options) -> None:
     """Fit a model to measured series or experiments, and write the fitted model."""
-    from kaiclock.fitting.fits import fit
     from kaiclock.fitting.results import FILES
 
-    models = options.model, Path(options.model, "fitted.xml")
-    for name in FILES:
-        for source in (options.data, *models, options.conditions, options.experiments):
-            shared.protect(source, options.out / name)
+    shared.protect(options, *(options.out / name for name in FILES))
     model, new_values = _model_and_new_values(options)
-    free = [name for name in _names(options.free or []) if name.lower() != "none"]
-    result = fit(
+    free = [name for name in _names(options.free) if name.lower() != "none"]
+    result = call(
+        kaiclock.fit,
+        options,
         model=model,
         new_values=new_values,
-        bounds=shared.ranges(shared.respelled(model, options.bounds)),
-        data=None if options.data is None else read(options),
-        free=options.free and shared.respelled(model, free),
+        bounds=shared.ranges(model, options.bounds),
+        data=None if options.data is None else shared.data(options),
+        free=shared.respelled(model, free) if options.free else None,
         hold_out=_names(options.hold_out),
-        progress=progress,
-        **{name: getattr(options, name) for name in _PASSED_ON},
     )
     for line in _report(result.summary, chose_start=not options.start):
         say(line)
@@ -142,9 +101,8 @@ def _names(entries: list[str]) -> list[str]:
 def _model_and_new_values(options: Options) -> tuple[Model, dict[str, float]]:
     """--set may also give a value to a name that only the conditions know."""
     from kaiclock.experiments.experiment import names_condition
-    from kaiclock.model.loading import load
 
-    model = load(options.model, time_unit=options.model_time)
+    model = kaiclock.load(options.model, time_unit=options.model_time)
     own, given = copy.copy(options), shared.pairs(options.set, "ID=VALUE")
     new = {n: number(text, n) for n, text in given.items() if not names_condition(n, [model])}
     own.set = [f"{name}={text}" for name, text in given.items() if name not in new]

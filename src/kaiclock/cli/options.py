@@ -1,118 +1,42 @@
-"""Options that several commands share."""
+"""What the options of a command mean: numbers, ranges, the model, and the files that it reads."""
 
 from __future__ import annotations
 
 import argparse
+import inspect
+import math
 import os
 import re
 from collections.abc import Callable, Iterable
 from pathlib import Path
-from typing import TYPE_CHECKING, Any, TypeAlias
+from typing import TYPE_CHECKING, TypeVar
 
+import kaiclock
+from kaiclock.cli.output import progress, say
 from kaiclock.common.errors import InputError, require_range
 from kaiclock.common.executor import Workers
-from kaiclock.common.numbers import number as number
-from kaiclock.common.numbers import parse_number
-from kaiclock.simulation import solvers
+from kaiclock.common.numbers import number, parse_number
+from kaiclock.model.kai.roles import FRACTIONS, PROTEINS, START
 from kaiclock.storage import files
 
 if TYPE_CHECKING:
+    import pandas as pd
+
     from kaiclock.model.model import Model
 
-Commands: TypeAlias = "argparse._SubParsersAction[Any]"
-Parser = argparse.ArgumentParser
 Options = argparse.Namespace
+Result = TypeVar("Result")
 
-MODEL_HELP = (
-    "a bundled model (see `kaiclock models`), an Antimony or SBML file, a COMBINE archive, or the "
-    "folder of a fit"
-)
 _LONGEST_AXIS = 100_000
 _PICTURES = (".png", ".svg", ".pdf")
+_INPUTS = ("model", "rival", "fit", "data", "conditions", "experiments")
 
 
-def command(commands: Commands, name: str, run: Callable[[Options], int | None]) -> Parser:
-    """A subcommand, described by the docstring of the function that runs it."""
-    summary = (run.__doc__ or "").split("\n\n")[0].replace("%", "%%")  # argparse formats it
-    parser: Parser = commands.add_parser(
-        name, help=summary, description=run.__doc__, allow_abbrev=False
-    )
-    parser.set_defaults(run=run)
-    return parser
-
-
-def add_model(parser: Parser, *, optional: bool = False) -> None:
-    parser.add_argument("model", metavar="MODEL", nargs="?" if optional else None, help=MODEL_HELP)
-    add_changes(parser)
-    parser.add_argument(
-        "--start",
-        help="the phosphorylated fraction of KaiC, like 0.2 or 20%%; trough+6 for the limit cycle, "
-        "6 h after a trough; or trough+0,trough+12 for equal parts of such tubes, mixed",
-        dest="start_fraction",
-        metavar="START",
-    )
-
-
-def add_changes(parser: Parser) -> None:
-    parser.add_argument(
-        "--set",
-        metavar="ID=VALUE",
-        action="append",
-        default=[],
-        help="a parameter, an initial value, or KaiA, KaiB or KaiC in µM of monomer (repeatable)",
-    )
-    parser.add_argument(
-        "--mix",
-        metavar="KaiA=X,KaiB=Y,KaiC=Z",
-        action="append",
-        default=[],
-        help="a recipe in µM of monomer",
-    )
-    parser.add_argument("--parameters", metavar="SET", help="reconciled (default) or printed")
-    parser.add_argument("--observe", metavar="ID", help="the quantity of interest (default: p)")
-    parser.add_argument(
-        "--model-time",
-        choices=("h", "min", "s", "d"),
-        help="the unit in which the model counts time, whatever its file declares",
-    )
-
-
-def add_protocol(parser: Parser) -> None:
-    parser.add_argument(
-        "--at",
-        metavar="T:ID=VALUE",
-        action="append",
-        default=[],
-        help="a step after T hours, as in 30:atp=0.25, 36:atp=atp, 30:k_pf*=1.3, 30:KaiA+=1.2 or "
-        "30:dilute=2 (repeatable)",
-    )
-    parser.add_argument("--every", metavar="H", type=hours, help="repeat each --at every H hours")
-    parser.set_defaults(checks_recipe=True)
-
-
-def add_out(parser: Parser, *, plot: bool = False) -> None:
-    parser.add_argument(
-        "--out", metavar="FILE", type=Path, help="write the CSV here, not to standard output"
-    )
-    if plot:
-        parser.add_argument("--plot", metavar="FILE", type=Path, help="draw a .png, .svg or .pdf")
-
-
-def add_solver(parser: Parser) -> None:
-    parser.add_argument(
-        "--solver",
-        choices=solvers.CHOICES,
-        default=solvers.AUTO,
-        help="auto (default): our compiled Rosenbrock solver where it takes the model, and CVODE "
-        "elsewhere; cvode: libRoadRunner's CVODE alone",
-    )
-
-
-def add_workers(parser: Parser) -> None:
-    parser.add_argument(
-        "--jobs", metavar="N", type=int, help="local processes (default: one a core)"
-    )
-    parser.add_argument("--scheduler", metavar="ADDRESS", help="run on this Dask scheduler")
+def call(function: Callable[..., Result], options: Options, **given: object) -> Result:
+    """Call a function with each option that has the name of one of its parameters."""
+    known = {**vars(options), "progress": progress, **given}
+    names = inspect.signature(function).parameters
+    return function(**{name: known[name] for name in names if known.get(name) is not None})
 
 
 def workers(options: Options) -> Workers:
@@ -129,7 +53,6 @@ def hours(text: str) -> float:
 
 def _number(text: str, where: str, name: str = "") -> float:
     """A value of the id `name`, or else hours. A protein may name its unit, and a fraction %."""
-    from kaiclock.model.kai.roles import FRACTIONS, PROTEINS
     from kaiclock.model.values import micromolar, usual_name
 
     if usual_name(name) in PROTEINS:
@@ -157,9 +80,9 @@ def values(entries: Iterable[str]) -> dict[str, float]:
     return {name: _number(text, f"the value of {name}", name) for name, text in given}
 
 
-def ranges(entries: Iterable[str]) -> dict[str, tuple[float, float]]:
+def ranges(model: Model, entries: Iterable[str]) -> dict[str, tuple[float, float]]:
     found = {}
-    for name, text in pairs(entries, "ID=LO:HI").items():
+    for name, text in pairs(respelled(model, entries), "ID=LO:HI").items():
         if text.count(":") != 1:
             raise InputError(f"Cannot read {name}={text}; write ID=LO:HI.")
         low, high = (_number(part, f"the range of {name}", name) for part in text.split(":"))
@@ -201,12 +124,10 @@ def mix(options: Options) -> dict[str, float]:
 
 def model(options: Options) -> Model:
     """The model as the options change it."""
-    from kaiclock.model.kai.roles import START
-    from kaiclock.model.loading import load
     from kaiclock.model.model import by_total
     from kaiclock.model.values import Assignment, parse_value, same_id, with_recipe
 
-    chosen = load(options.model, options.parameters, time_unit=options.model_time)
+    chosen = kaiclock.load(options.model, options.parameters, time_unit=options.model_time)
     typed, totals = pairs(options.set, "ID=VALUE"), by_total(chosen, mix(options))
     given = [Assignment(n, *parse_value(text, f"the value of {n}")) for n, text in typed.items()]
     start = getattr(options, "start_fraction", None)
@@ -226,14 +147,32 @@ def model(options: Options) -> Model:
             chosen = started(chosen, start)
     chosen = with_recipe(chosen, given)
     _require_variable(chosen, getattr(options, "vary", None) or ())
-    chosen = load(chosen)
+    chosen = kaiclock.load(chosen)
     if phases:
         return started(chosen, phases, options.observe)
-    if totals and getattr(options, "checks_recipe", False):
+    if totals and "at" in options:
         from kaiclock.oscillations.caveats import check_recipe
 
         check_recipe(chosen)
     return chosen
+
+
+def data(options: Options) -> pd.DataFrame:
+    """The series in DATA. How they were read goes to standard error."""
+    window = None
+    if options.window is not None:
+        if options.window.count(":") != 1:
+            raise InputError(f"Cannot read --window {options.window}; write LO:HI, in hours.")
+        low, high = options.window.split(":")
+        window = (
+            number(low, "--window") if low not in ("", "-inf") else -math.inf,
+            number(high, "--window") if high not in ("", "inf") else math.inf,
+        )
+    where = pairs(options.where, "COL=VALUE")
+    found = call(kaiclock.read_data, options, path=options.data, where=where, window=window)
+    for note in found.attrs["notes"]:
+        say(note)
+    return found
 
 
 def respelled(model: Model, entries: Iterable[str]) -> list[str]:
@@ -262,7 +201,7 @@ def refuse_changes(options: Options) -> None:
         )
 
 
-def check_destinations(options: Options, source: str | Path | None) -> None:
+def check_destinations(options: Options) -> None:
     """Refuse a bad --out or --plot before the work, not after it."""
     plot = getattr(options, "plot", None)
     if plot and plot.suffix.lower() not in _PICTURES:
@@ -270,10 +209,17 @@ def check_destinations(options: Options, source: str | Path | None) -> None:
     if plot and options.out and files.is_same(plot, options.out):
         raise InputError("--out and --plot name the same file; give each its own.")
     for path in filter(None, (options.out, plot)):
-        protect(source, path)
+        protect(options, path)
         files.check_writable(path)
 
 
-def protect(source: str | Path | None, target: Path) -> None:
-    if source and os.path.isfile(source) and files.is_same(Path(source), target):  # noqa: PTH113
-        raise InputError(f"Writing {target} would overwrite the input; choose another --out.")
+def protect(options: Options, *targets: Path) -> None:
+    """Refuse to write over a file that the command reads, be it inside the folder of a fit."""
+    given = [*map(vars(options).get, _INPUTS), *getattr(options, "models", ())]
+    for source in filter(None, given):
+        paths = (Path(source, name) for name in ("", "fit.json", "fitted.xml"))
+        for path in filter(os.path.isfile, paths):  # the text of a model is too long for is_file
+            if lost := [target for target in targets if files.is_same(path, target)]:
+                raise InputError(
+                    f"Writing {lost[0]} would overwrite the input; choose another --out."
+                )

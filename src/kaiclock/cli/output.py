@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import argparse
 import atexit
 import gc
 import io
@@ -74,6 +75,14 @@ def emit(tables: Iterable[pd.DataFrame], out: Path | None) -> None:
         spool.seek(0)
         shutil.copyfileobj(spool, sys.stdout.buffer)
         sys.stdout.buffer.flush()
+
+
+def deliver(table: pd.DataFrame, options: argparse.Namespace, *remarks: str) -> None:
+    """Write a command's table, say what there is to say of it and what ran, and plot it."""
+    emit([table], options.out)
+    for remark in (*remarks, f"Solver: {table.attrs['solver']}."):
+        say(remark)
+    draw(table, options.plot)
 
 
 def draw(result: object, path: Path | None) -> None:

@@ -1,10 +1,13 @@
+"""`kaiclock report`."""
+
 from collections import Counter
 from dataclasses import replace
 from functools import partial
 from pathlib import Path
 
 from kaiclock.cli import options as shared
-from kaiclock.cli.options import Commands, Options
+from kaiclock.cli.arguments import Commands, command
+from kaiclock.cli.options import Options
 from kaiclock.cli.output import say
 
 _MOST_WORKERS = 4  # by default: more would mostly wait for the longest job, and cost memory
@@ -12,29 +15,17 @@ _COUNTED = {"deviates": "deviating", "agrees": "agreeing", "disagrees": "disagre
 
 
 def register(commands: Commands) -> None:
-    parser = shared.command(commands, "report", run)
-    parser.add_argument(
-        "--out", metavar="DIR", type=Path, default=Path("reports"), help="default: reports"
+    add = command(commands, "report", run)
+    add("--out DIR", "default: reports", type=Path, default=Path("reports"))
+    some = add.one_of()
+    some("--quick", "skip the slow figures, the experiments and the other simulators")
+    some(
+        "--only ID ...",
+        "just this figure or experiment (repeatable); the others in DIR stay if their models are "
+        "the same",
     )
-    some = parser.add_mutually_exclusive_group()
-    some.add_argument(
-        "--quick",
-        action="store_true",
-        help="skip the slow figures, the experiments and the other simulators",
-    )
-    some.add_argument(
-        "--only",
-        metavar="ID",
-        action="append",
-        default=[],
-        help="just this figure or experiment (repeatable); the others in DIR stay if their "
-        "models are the same",
-    )
-    parser.add_argument(
-        "--models", metavar="DIR", type=Path, help="use the NAME.ant files here in place of ours"
-    )
-    shared.add_solver(parser)
-    shared.add_workers(parser)
+    add("--models DIR", "use the NAME.ant files here in place of ours", type=Path)
+    add.workers()
 
 
 def run(options: Options) -> int:

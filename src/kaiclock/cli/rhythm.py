@@ -1,12 +1,16 @@
+"""`kaiclock rhythm`."""
+
 from __future__ import annotations
 
 import re
 from typing import TYPE_CHECKING, Literal
 
+import kaiclock
 from kaiclock.cli import options as shared
-from kaiclock.cli.data_options import add_data, read
-from kaiclock.cli.options import Commands, Options
-from kaiclock.cli.output import draw, emit, progress, say
+from kaiclock.cli.arguments import Commands, command
+from kaiclock.cli.options import Options, call
+from kaiclock.cli.output import draw, emit, say
+from kaiclock.common.numbers import number
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -15,49 +19,33 @@ _MOST_CAVEATS = 5
 
 
 def register(commands: Commands) -> None:
-    parser = shared.command(commands, "rhythm", run)
-    add_data(parser)
-    parser.add_argument(
-        "--period",
-        metavar="HOURS|shared",
-        help="fit every series at this period, or fit one period to all (default: each its own)",
+    add = command(commands, "rhythm", run)
+    add.data()
+    add(
+        "--period HOURS|shared",
+        "fit every series at this period, or fit one period to all (default: each its own)",
     )
-    parser.add_argument(
-        "--reference",
-        metavar="NAME",
-        help="add each series' shift in hours ahead of this one, and its ratio of amplitudes",
+    add(
+        "--reference NAME",
+        "add each series' shift in hours ahead of this one, and its ratio of amplitudes",
     )
-    parser.add_argument(
-        "--false-alarm",
-        metavar="RATE",
+    add(
+        "--false-alarm RATE",
+        "the share of series of pure noise that may pass, 0.001 to 0.05 (default: 0.01)",
         type=float,
-        default=0.01,
-        help="the share of series of pure noise that may pass, 0.001 to 0.05 (default: 0.01)",
     )
-    parser.add_argument(
-        "--jobs", metavar="N", type=int, help="processes (default: one a core for a large plate)"
-    )
-    shared.add_out(parser, plot=True)
+    add("--jobs N", "processes (default: one a core for a large plate)", type=int)
+    add.table()
 
 
 def run(options: Options) -> None:
     """Measure the period, amplitude, phase and decay of each series in a file, or compare them."""
-    from kaiclock.data.rhythm import rhythm
-
-    shared.check_destinations(options, options.data)
-    data = _with_empty_wells(read(options))
+    data = _with_empty_wells(shared.data(options))
     if options.plot:
         from kaiclock.plotting.rhythm import check_count
 
         check_count(data["series"].nunique())
-    table = rhythm(
-        data,
-        period=_period(options.period),
-        reference=options.reference,
-        false_alarm=options.false_alarm,
-        jobs=options.jobs,
-        progress=progress,
-    )
+    table = call(kaiclock.rhythm, options, data=data, period=_period(options.period), window=None)
     remarked = table[table["caveat"] != ""]
     for name, caveat in remarked[["series", "caveat"]].head(_MOST_CAVEATS).to_numpy():
         say(f"'{name}': {caveat}.")
@@ -72,7 +60,7 @@ def _period(text: str | None) -> float | Literal["shared"] | None:
         return None
     if text.casefold() == "shared":
         return "shared"
-    return shared.number(text.removesuffix("h"), "--period (hours, or shared)")
+    return number(text.removesuffix("h"), "--period (hours, or shared)")
 
 
 def _with_empty_wells(data: pd.DataFrame) -> pd.DataFrame:

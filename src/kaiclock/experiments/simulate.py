@@ -106,7 +106,7 @@ def simulate(
         table.attrs["aliased"] = list(itertools.compress(columns, is_aliased))
         return with_attrs(table, tube, CVODE)
     setup = prepare(tube, engine, times, columns, hexamers, seed, counts=counts)
-    rows = np.concatenate(list(ensemble(setup, range(runs), Workers(jobs, scheduler))))
+    rows = np.concatenate(list(ensemble(setup, runs, Workers(jobs, scheduler))))
     table = table_of(np.tile(times, runs), columns, rows)
     table["run"] = np.repeat(np.arange(1, runs + 1), len(times))
     table.attrs["seed"] = setup.seed
@@ -156,14 +156,14 @@ def summarise(
         >>> list(summary.table.columns)
         ['time', 'p', 'p_sd', 'p_low', 'p_high']
     """
-    from kaiclock.batches.ensembles import Tally, traces  # SciPy is slow to import
+    from kaiclock.batches.ensembles import Tally  # SciPy is slow to import
 
     times = time_grid(hours, points)
     tube = tube_for(model, hours, start, at, every, observe)
     setup = prepare(tube, engine, times, [observed(tube.model, observe)], hexamers, seed)
     tally = Tally.empty(len(times))
-    for trace in traces(setup, runs, Workers(jobs, scheduler)):
-        tally = tally.plus(times, trace)
+    for rows in ensemble(setup, runs, Workers(jobs, scheduler)):
+        tally = tally.plus(times, rows)
     summary = tally.summary(setup)
     with_attrs(summary.table, tube, engine)
     return summary

@@ -14,7 +14,6 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from kaiclock.batches.ensembles import traces
 from kaiclock.common.arrays import Array
 from kaiclock.common.errors import warn
 from kaiclock.common.executor import Workers
@@ -24,7 +23,7 @@ from kaiclock.oscillations.settling import settle
 from kaiclock.regression.structure import stored
 from kaiclock.simulation import ode
 from kaiclock.simulation.solvers import CVODE
-from kaiclock.simulation.time_courses import prepare, time_grid
+from kaiclock.simulation.time_courses import ensemble, prepare, time_grid
 
 ConditionRecord = dict[str, Any]
 
@@ -182,7 +181,7 @@ def _ensemble(
     times = time_grid(condition.hours, _SAMPLED_TIMES + 1) / symbols(model).per_hour
     tube = Tube(_varied(model, condition))
     setup = prepare(tube, "gillespie", times, condition.columns[:1], condition.hexamers, seed)
-    return np.array([trace[1:] for trace in traces(setup, runs, workers)])
+    return np.array([rows[1:, 0] for rows in ensemble(setup, runs, workers)])
 
 
 def _compare_moments(model: Model, recorded: ConditionRecord, workers: Workers) -> tuple[bool, str]:

@@ -49,9 +49,10 @@ def prepare(
     return ssa.prepare(*given)
 
 
-def ensemble(setup: StochasticSetup, indices: range, workers: Workers) -> Iterator[Array]:
-    """The rows of each run, in order, so that nothing depends on the workers."""
-    return (rows for _, rows in run_jobs(setup.run, indices, workers, ordered=True))
+def ensemble(setup: StochasticSetup, runs: int, workers: Workers, done: int = 0) -> Iterator[Array]:
+    """The rows of each run but the first `done`, in order, whatever the workers."""
+    require_range("--runs", runs, 1, MAX_RUNS)
+    return (rows for _, rows in run_jobs(setup.run, range(done, runs), workers, ordered=True))
 
 
 def with_attrs(
