@@ -18,7 +18,7 @@ from kaiclock.common.arrays import Array
 from kaiclock.model.equations.stochastic_form import stochastic_form
 from kaiclock.model.sbml import documents
 from kaiclock.model.tubes import Tube
-from kaiclock.simulation.stochastic import ssa
+from kaiclock.simulation.time_courses import prepare
 
 Sampler = Callable[[int], float]
 """Makes the run with a given number, and gives its last value of `COMPARED`."""
@@ -32,7 +32,7 @@ _ANY_COUNT = 5
 
 def ours(hexamers: int, hours: float, name: str = "full") -> Sampler:
     times = np.linspace(0, hours, POINTS)
-    setup = ssa.prepare(Tube(kaiclock.load(name)), times, [COMPARED], hexamers, 1, counts=True)
+    setup = prepare(Tube(kaiclock.load(name)), "ssa", times, [COMPARED], hexamers, 1, counts=True)
     setup.run(0)
     return lambda number: float(setup.run(number)[-1, 0])
 

@@ -289,11 +289,17 @@ def test_the_later_models_count_monomers_and_follow_their_equations(engine, name
         ends(kaiclock.load(name).with_mix(KaiA=9), 48, 1, engine, hexamers=100)
 
 
-def test_ssa_names_gillespie_for_what_only_that_can_do():
-    text = "S => ; S * factorial(S / 9)\nS = 5"
-    with pytest.raises(kaiclock.InputError, match=r"'factorial'\. Use --engine gillespie"):
-        ends(text, 99, 1)
-    assert list(ends(text, 99, 1, "gillespie")["S"]) == [0]
+@pytest.mark.parametrize("engine", ["ssa", "gillespie"])
+def test_a_rate_of_change_is_refused_by_name(engine):
+    with pytest.raises(kaiclock.InputError, match=r"loss depends on rateOf\. Remove it"):
+        ends("S => ; S\nS = 5; loss := rateOf(S)", 99, 1, engine)
+
+
+@pytest.mark.parametrize("engine", ["ssa", "gillespie"])
+def test_a_factorial_in_a_law_is_that_of_the_count(engine):
+    """One molecule goes at the rate 3! = 6, so e^-3 of them are left after half an hour."""
+    text = "S => ; S * factorial(T)\nspecies $T = 3; S = 4000"
+    assert ends(text, 0.5, 1, engine)["S"].item() == pytest.approx(4000 * np.exp(-3), abs=55)
 
 
 def test_compiled_formulas_agree_with_libroadrunner():

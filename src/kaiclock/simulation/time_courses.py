@@ -13,7 +13,7 @@ from kaiclock.model.model import described, symbols
 from kaiclock.model.tubes import Tube
 from kaiclock.simulation.solvers import CVODE
 from kaiclock.simulation.stochastic import gillespie
-from kaiclock.simulation.stochastic.counting import StochasticSetup
+from kaiclock.simulation.stochastic.counting import StochasticSetup, count
 
 DEFAULT_HOURS = 120.0
 MAX_HOURS = 1_000_000
@@ -41,12 +41,12 @@ def prepare(
         raise unknown("stochastic engine", engine, STOCHASTIC_ENGINES)
     if "run" in columns:
         raise InputError("The model has the id 'run', which names a column here; rename it.")
-    given = (tube, times, columns, hexamers, choose_seed(seed), counts)
+    counted = count(tube, times, columns, hexamers, choose_seed(seed), counts)
     if engine == "gillespie":
-        return gillespie.prepare(*given)
+        return gillespie.prepare(counted)
     from kaiclock.simulation.stochastic import ssa  # Numba is slow to import
 
-    return ssa.prepare(*given)
+    return ssa.prepare(counted)
 
 
 def ensemble(setup: StochasticSetup, runs: int, workers: Workers, done: int = 0) -> Iterator[Array]:

@@ -50,8 +50,8 @@ def _computed_stoichiometry(system: System) -> Iterator[str]:
 
 def _continuous_change(system: System) -> Iterator[str]:
     for name, tree in system.definitions.items():
-        if "time" in expressions.operators(tree):
-            yield f"{name} depends on time. Remove it"
+        for continuous in sorted({"time", "rateOf"} & expressions.operators(tree)):
+            yield f"{name} depends on {continuous}. Remove it"
     for name in system.rate_rules:
         yield f"{name} has a rate rule. Write it as reactions"
     for name, reaction in system.reactions.items():

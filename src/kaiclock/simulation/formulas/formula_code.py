@@ -72,11 +72,13 @@ def compile_code(code: str, size: int) -> Procedure:
 
 
 def operate(program: Program, name: str, operands: Sequence[Value]) -> Value:
-    """Write the code for one operator of `operators.CORE`."""
+    """Write the code for one operator of `operators.CORE`, or a factorial."""
     if name in _ARITHMETIC:
         return reduce(_ARITHMETIC[name], operands)
     if name in _OF_TWO:
         return reduce(partial(program.apply, _OF_TWO[name]), operands)
+    if name == "factorial":
+        return program.apply("tgamma", operands[0] + 1)
     if name in COMPARISONS:
         return program.choose(operands[0].compare(name, operands[1]), 1, 0)
     if name == "cases":

@@ -3,9 +3,7 @@
 import math
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterator, Sequence
-from contextlib import AbstractContextManager
 from dataclasses import dataclass
-from typing import Any
 
 import numpy as np
 
@@ -35,17 +33,19 @@ MAX_HEXAMER_HOURS = 100_000_000
 FEW = 10
 _SAME_TIME = 1e-11  # relative: a step and a sample this close are meant to coincide
 
-ReadLaws = Callable[[str, Any], AbstractContextManager[propensities.Laws]]
-"""An engine's way to evaluate a stochastic form, given as text and as libSBML's model."""
-
 
 @dataclass(frozen=True)
-class StochasticSetup(ABC):
-    """All that a worker needs to make any run of an ensemble. The `jumps` are in molecules.
+class Counted:
+    """A checked stochastic form, and what is asked of its runs. The `jumps` are in molecules.
 
     A count over its divisor is in the model's unit, until a dilution lets the volume grow.
     """
 
+    sbml: str
+    start: dict[str, float]
+    """The value of each id at time zero."""
+    doubtful: tuple[str, ...]
+    """The reactions whose laws are negative at some state, which a run may or may not reach."""
     columns: tuple[str, ...]
     divisors: Array
     times: Array
@@ -53,10 +53,6 @@ class StochasticSetup(ABC):
     jumps: tuple[Jump, ...]
     whole: frozenset[str]
     """The ids that count whole molecules."""
-
-    @abstractmethod
-    def run(self, index: int) -> Array:
-        """Run number `index`: one row a time, one column for each id."""
 
     def stretches(self) -> Iterator[tuple[float, slice, Jump | None]]:
         """For each stretch between jumps: its end, its rows, and the jump that follows."""
@@ -81,31 +77,20 @@ class StochasticSetup(ABC):
         return rows
 
 
-@dataclass(frozen=True)
-class Counted:
-    """A checked stochastic form, with the value of each id at time zero.
+class StochasticSetup(Counted, ABC):
+    """All that a worker needs to make any run of an ensemble on one engine."""
 
-    A count divided by its entry in `scales` is in the source's unit. The `doubtful` reactions
-    have laws that are negative at some state, which a run may or may not reach.
-    """
-
-    sbml: str
-    start: dict[str, float]
-    scales: dict[str, float]
-    jumps: tuple[Jump, ...]
-    whole: frozenset[str]
-    doubtful: tuple[str, ...]
-
-    def shared(
-        self, columns: Sequence[str], times: Array, seed: int, counts: bool
-    ) -> tuple[tuple[str, ...], Array, Array, int, tuple[Jump, ...], frozenset[str]]:
-        """The fields of a `StochasticSetup`."""
-        divisors = [math.nan if counts else self.scales.get(name, math.nan) for name in columns]
-        return tuple(columns), np.array(divisors), times, seed, self.jumps, self.whole
+    @abstractmethod
+    def run(self, index: int) -> Array:
+        """Run number `index`: one row a time, one column for each id."""
 
 
-def count(tube: Tube, hours: float, hexamers: int | None, read_laws: ReadLaws) -> Counted:
-    model, jumps = in_hours(tube.model), tube.jumps(float(hours))
+def count(
+    tube: Tube, times: Array, columns: Sequence[str], hexamers: int | None, seed: int, counts: bool
+) -> Counted:
+    """Derive the stochastic form and check it. Species come out in µM unless `counts` is set."""
+    hours = float(times[-1])
+    model, jumps = in_hours(tube.model), tube.jumps(hours)
     inside = symbols(model)
     is_derived = AVOGADRO in inside.constants
     if hexamers is None and inside.roles.size:
@@ -124,24 +109,22 @@ def count(tube: Tube, hours: float, hexamers: int | None, read_laws: ReadLaws) -
         text = model.with_values({SIZE: hexamers}).to_sbml()
     else:
         text = stochastic_form(model.to_sbml(), hexamers)
-    document = documents.shared(text)
-    form = document.getModel()
-    with read_laws(text, form) as laws:
-        start = laws.start
-        scale_ids = count_scales(model.base_sbml)
-        scales = {name: start[scale] for name, scale in scale_ids.items()}
-        species = form.getListOfSpecies()
-        whole = frozenset(s.getId() for s in species if not s.getBoundaryCondition())
-        counted = tuple(_in_molecules(jumps, {} if is_derived else scale_ids, start, whole))
-        rules = system_of(text).definitions
-        doubtful = propensities.check(laws, form, rules, counted)
+    system, scale_ids = system_of(text), count_scales(model.base_sbml)
+    start = system.initial_values([*system.given, *system.at_time_zero])
+    species = documents.shared(text).getModel().getListOfSpecies()
+    whole = frozenset(s.getId() for s in species if not s.getBoundaryCondition())
+    counted = tuple(_in_molecules(jumps, {} if is_derived else scale_ids, start, whole))
+    doubtful = propensities.check(text, start, counted)
     if hexamers and not is_derived:
         spread = inside.roles.forms if START in inside.constants else ()  # these keep their sum
         for name, amount in initial_amounts(model.to_sbml()).items():
             if name not in spread:
                 exact = amount * start[PER_UNIT]
                 _warn_of_rounding("The model starts with", name, exact, start[name])
-    return Counted(text, start, scales, counted, whole, doubtful)
+    divisors = np.array(
+        [start[scale_ids[n]] if n in scale_ids and not counts else math.nan for n in columns]
+    )
+    return Counted(text, start, doubtful, tuple(columns), divisors, times, seed, counted, whole)
 
 
 def _in_molecules(

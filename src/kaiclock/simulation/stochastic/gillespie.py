@@ -3,9 +3,8 @@
 See D. T. Gillespie, Journal of Physical Chemistry 81, 2340 (1977).
 """
 
-from collections.abc import Iterator, Mapping, Sequence
-from contextlib import contextmanager
-from dataclasses import dataclass
+from collections.abc import Sequence
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -15,10 +14,9 @@ from kaiclock.common.errors import ComputationError
 from kaiclock.model.equations.expressions import Name, Number, apply
 from kaiclock.model.equations.products import product
 from kaiclock.model.sbml import documents
-from kaiclock.model.tubes import Tube
 from kaiclock.simulation.compiled import borrow, cause
 from kaiclock.simulation.stochastic import counting
-from kaiclock.simulation.stochastic.propensities import Laws, Rates, counted_species, negative_rate
+from kaiclock.simulation.stochastic.propensities import negative_rate
 
 _SEGMENTS = 20  # Python sees Ctrl-C only between calls to the engine
 _ROUNDING = 1e-9  # per hour: a rate this far below zero is a difference that should be zero
@@ -26,11 +24,7 @@ _AT_ONCE = 1e30  # the rate constant with which a fuse blows
 _HIGHEST = 1e300  # a higher rate counts as infinite
 
 
-@dataclass(frozen=True)
 class GillespieSetup(counting.StochasticSetup):
-    sbml: str
-    watched: tuple[str, ...]
-
     def run(self, index: int) -> Array:
         # An odd stride visits every 32-bit number once, so no two runs share a seed.
         first = int(np.random.SeedSequence(self.seed).generate_state(1)[0])
@@ -67,44 +61,15 @@ class GillespieSetup(counting.StochasticSetup):
                 raise ComputationError(
                     f"libRoadRunner's Gillespie failed ({cause(error)})."
                 ) from None
-            for reaction in self.watched:
+            for reaction in self.doubtful:
                 if runner.getValue(_fuse(reaction)) == 0:
                     raise negative_rate(reaction, times[span][-1])
         return rows
 
 
-def prepare(
-    tube: Tube, times: Array, columns: Sequence[str], hexamers: int | None, seed: int, counts: bool
-) -> GillespieSetup:
-    """Derive the stochastic form and check it. Species come out in µM unless `counts` is set."""
-    form = counting.count(tube, times[-1], hexamers, _read_laws)
+def prepare(form: counting.Counted) -> GillespieSetup:
     text = _with_fuses(form.sbml, form.doubtful) if form.doubtful else form.sbml
-    return GillespieSetup(*form.shared(columns, times, seed, counts), text, form.doubtful)
-
-
-@contextmanager
-def _read_laws(text: str, form: Any) -> Iterator[Laws]:
-    with borrow(text, "gillespie") as runner:
-        floating = runner.model.getFloatingSpeciesIds()
-        free, bound = (
-            np.array([floating.index(name) for name in names], np.int32)
-            for names in counted_species(form)
-        )
-
-        def rates(counts: Array) -> Array:
-            if len(free):
-                runner.model.setFloatingSpeciesAmounts(free, counts)
-            given = runner.model.getFloatingSpeciesAmounts(bound) if len(bound) else ()
-            return np.concatenate([runner.model.getReactionRates(), given])
-
-        def rates_at(setting: Mapping[str, float]) -> Rates:
-            for name, value in setting.items():
-                runner.setValue(name, value)
-            return rates
-
-        parts = (form.getListOfParameters(), form.getListOfSpecies(), form.getListOfCompartments())
-        ids = [element.getId() for part in parts for element in part]
-        yield Laws({name: float(runner.getValue(name)) for name in ids}, rates_at)
+    return GillespieSetup(**vars(replace(form, sbml=text)))
 
 
 def _fuse(reaction: str) -> str:

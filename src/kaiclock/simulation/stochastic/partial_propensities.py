@@ -8,7 +8,7 @@ from collections import Counter
 from collections.abc import Collection, Mapping
 from dataclasses import dataclass
 
-from kaiclock.model.equations.expressions import Apply, Name, Number, Tree, apply, names
+from kaiclock.model.equations.expressions import Apply, Name, Tree, apply, names
 from kaiclock.model.equations.graphs import dependents
 from kaiclock.model.equations.products import factors, product
 
@@ -45,10 +45,6 @@ def split_laws(
         ] or [Split(_joined(constant), None, _joined(others))]
     uses = Counter(factor for each in choices.values() for factor in {s.factor for s in each})
     return {name: max(each, key=lambda s: uses[s.factor]) for name, each in choices.items()}
-
-
-def unsplit(law: Tree) -> Split:
-    return Split(Number(1), None, law)
 
 
 def _is_product(tree: Tree) -> bool:

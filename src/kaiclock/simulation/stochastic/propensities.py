@@ -9,7 +9,6 @@ watched during the run.
 import itertools
 import math
 from collections.abc import Callable, Iterator, Mapping, Sequence
-from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
@@ -20,8 +19,11 @@ from kaiclock.model.equations import expressions
 from kaiclock.model.equations.expressions import Apply, Name, Tree
 from kaiclock.model.equations.products import factors
 from kaiclock.model.equations.stochastic_form import refusal
+from kaiclock.model.equations.system import System
 from kaiclock.model.sbml import documents
+from kaiclock.model.sbml.to_system import system_of
 from kaiclock.model.tubes import Jump
+from kaiclock.simulation.formulas import formula_code
 
 Rates = Callable[[Array], Array]
 
@@ -31,16 +33,33 @@ _CROWD, _TRACE = 1e6, 1e-60
 _SETTINGS = 32
 
 
-@dataclass(frozen=True)
-class Laws:
-    """A stochastic form as an engine evaluates it. `start` has the value of each id at time zero.
+class _Laws:
+    """The rate of each reaction of a stochastic form, compiled."""
 
-    `rates_at` takes changed parameters. Its function goes from the first list of `counted_species`
-    to the rate of each reaction, followed by the counts of the second list.
-    """
+    def __init__(self, system: System, form: Any, start: Mapping[str, float]) -> None:
+        counted = [s.getId() for s in form.getListOfSpecies() if not s.getBoundaryCondition()]
+        self.species = [name for name in counted if not form.getRule(name)]
+        given = dict.fromkeys(n for n in (*self.species, *start) if n not in system.definitions)
+        self._start, self._reactions = {name: start[name] for name in given}, len(system.reactions)
+        wanted = [Name(name) for name in (*system.reactions, *filter(form.getRule, counted))]
+        places = {name: place for place, name in enumerate(given)}
+        code = formula_code.translate(wanted, places, system.definitions)
+        self._procedure = formula_code.compile_code(code, len(wanted))
 
-    start: dict[str, float]
-    rates_at: Callable[[Mapping[str, float]], Rates]
+    def rates_at(self, setting: Mapping[str, float]) -> Rates:
+        """With these parameters changed: the rates, as a function of the counts of `species`.
+
+        They are zero at a state in which more is bound than a total allows.
+        """
+        values = np.array([setting.get(name, value) for name, value in self._start.items()])
+
+        def rates(counts: Array) -> Array:
+            values[: len(counts)] = counts
+            found, count = self._procedure(values), self._reactions
+            is_impossible = len(found) > count and (found[count:] < 0).any()
+            return np.zeros(count) if is_impossible else found[:count]
+
+        return rates
 
 
 def negative_rate(reaction: str, time: float) -> InputError:
@@ -57,28 +76,20 @@ def ran_out(reaction: str) -> InputError:
     )
 
 
-def counted_species(form: Any) -> tuple[list[str], list[str]]:
-    """The species that are no reservoirs: those that reactions move, and those that rules give."""
-    names = [s.getId() for s in form.getListOfSpecies() if not s.getBoundaryCondition()]
-    bound = [name for name in names if form.getRule(name)]
-    return [name for name in names if name not in bound], bound
-
-
-def check(
-    laws: Laws, form: Any, rules: Mapping[str, Tree], jumps: Sequence[Jump]
-) -> tuple[str, ...]:
+def check(text: str, start: Mapping[str, float], jumps: Sequence[Jump]) -> tuple[str, ...]:
     """Refuse what is no propensity, and return the reactions whose laws have to be watched."""
-    reactions = [reaction.getId() for reaction in form.getListOfReactions()]
+    system, document = system_of(text), documents.shared(text)
+    form, rules, reactions = document.getModel(), system.definitions, list(system.reactions)
     if not reactions:
         return ()
-    names, _ = counted_species(form)
-    initial = np.array([laws.start[name] for name in names])
-    for name, rate in zip(reactions, laws.rates_at({})(initial), strict=False):
+    laws = _Laws(system, form, start)
+    names, initial = laws.species, np.array([start[name] for name in laws.species])
+    for name, rate in zip(reactions, laws.rates_at({})(initial), strict=True):
         if not np.isfinite(rate):
             raise negative_rate(name, 0)
     doubtful = set[str]()
     for setting in _settings(jumps, names):
-        rates = _where_possible(laws.rates_at(setting), len(reactions))
+        rates = laws.rates_at(setting)
         seen = _scattered(initial, rates)
         for place, reaction in enumerate(form.getListOfReactions()):
             seen += _follow(reaction, place, names, initial, rates)
@@ -90,17 +101,6 @@ def check(
     return tuple(name for name in reactions if name in doubtful)
 
 
-def _where_possible(rates: Rates, reactions: int) -> Rates:
-    """The rates alone, and zeros at a state in which more is bound than a total allows."""
-
-    def possible(state: Array) -> Array:
-        found = rates(state)
-        is_impossible = len(found) > reactions and (found[reactions:] < 0).any()
-        return np.zeros(reactions) if is_impossible else found[:reactions]
-
-    return possible
-
-
 def _settings(jumps: Sequence[Jump], species: Sequence[str]) -> list[dict[str, float]]:
     """The sets of parameters that a protocol goes through, or an even sample of many."""
     found: list[dict[str, float]] = [{}]
@@ -108,7 +108,7 @@ def _settings(jumps: Sequence[Jump], species: Sequence[str]) -> list[dict[str, f
         found.append(found[-1] | {n: value for n, value in jump.values.items() if n not in species})
     distinct = list({tuple(setting.items()): setting for setting in found}.values())
     stride = math.ceil(len(distinct) / _SETTINGS)
-    return [*distinct[:-1:stride], distinct[-1]]  # each is set on top of the last, so in order
+    return [*distinct[:-1:stride], distinct[-1]]
 
 
 def _scattered(initial: Array, rates: Rates) -> list[Array]:

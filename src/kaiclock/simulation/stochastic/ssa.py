@@ -7,13 +7,13 @@ from dataclasses import dataclass
 import numpy as np
 
 from kaiclock.common.arrays import Array
-from kaiclock.common.errors import ComputationError
+from kaiclock.common.errors import ComputationError, InputError
 from kaiclock.model.equations.expressions import Name, Number, Tree
 from kaiclock.model.sbml.to_system import system_of
-from kaiclock.model.tubes import Jump, Tube
+from kaiclock.model.tubes import Jump
 from kaiclock.simulation.formulas import formula_code
-from kaiclock.simulation.stochastic import compiled_laws, counting, sampler
-from kaiclock.simulation.stochastic.partial_propensities import Split, split_laws, unsplit
+from kaiclock.simulation.stochastic import counting, sampler
+from kaiclock.simulation.stochastic.partial_propensities import Split, split_laws
 from kaiclock.simulation.stochastic.propensities import negative_rate, ran_out
 
 _LARGEST_COUNT = 2.0**52  # beyond it, a double cannot count in ones
@@ -25,7 +25,7 @@ class SsaSetup(counting.StochasticSetup):
     """The state is 1, the species that react, and then whatever else the protocol changes."""
 
     places: dict[str, int]
-    start: Array
+    state: Array
     reactions: tuple[str, ...]
     factor_code: str
     column_code: str
@@ -37,7 +37,7 @@ class SsaSetup(counting.StochasticSetup):
         random = np.random.Generator(np.random.SFC64(seeds))
         factors = formula_code.compile_code(self.factor_code, len(self.tables[0].first) - 1)
         columns = formula_code.compile_code(self.column_code, len(self.columns))
-        state, order = self.start.copy(), np.arange(len(self.reactions), dtype=np.uint32)
+        state, order = self.state.copy(), np.arange(len(self.reactions), dtype=np.uint32)
         position = sampler.Position(state, order, np.zeros(len(order)))
         rows, now = np.empty((len(self.times), len(self.columns))), 0.0
         for tables, (end, part, jump) in zip(self.tables, self.stretches(), strict=True):
@@ -68,11 +68,11 @@ class SsaSetup(counting.StochasticSetup):
         return self.in_units(rows)
 
 
-def prepare(
-    tube: Tube, times: Array, columns: Sequence[str], hexamers: int | None, seed: int, counts: bool
-) -> SsaSetup:
-    """As `gillespie.prepare`."""
-    counted = counting.count(tube, times[-1], hexamers, compiled_laws.read)
+def _refusal(cause: str) -> InputError:
+    return InputError(f"ssa cannot run this model exactly: {cause}. Use --engine gillespie.")
+
+
+def prepare(counted: counting.Counted) -> SsaSetup:
     rules, reactions = system_of(counted.sbml).definitions, system_of(counted.sbml).reactions
     changes = {
         name: {s: n.value for s, n in reaction.changes.items() if isinstance(n, Number) and n.value}
@@ -80,7 +80,7 @@ def prepare(
     }
     species = list(dict.fromkeys(name for change in changes.values() for name in change))
     if any(counted.start[name] > _LARGEST_COUNT for name in species):
-        raise compiled_laws.refusal("a species has more molecules than it can count")
+        raise _refusal("a species has more molecules than it can count")
     stepped = sorted({name for jump in counted.jumps for name in jump.changes})
     places = {name: place for place, name in enumerate(dict.fromkeys(species + stepped), 1)}
     start = np.array([1.0, *(counted.start[name] for name in places)])
@@ -97,12 +97,12 @@ def prepare(
     values = np.array(list(coefficients(splits).values()))
     for name, found in zip(changes, values.T, strict=True):
         if not ((found >= 0) & (found < math.inf)).all():
-            splits[name] = unsplit(rules[name])
+            splits[name] = Split(Number(1), None, rules[name])
     groups: dict[Tree, list[str]] = {}
     for name, split in splits.items():
         groups.setdefault(split.factor, []).append(name)
     if len(splits) * len(groups) > _LARGEST_TABLE:
-        raise compiled_laws.refusal(f"its {len(splits):,} reactions share too few factors")
+        raise _refusal(f"its {len(splits):,} reactions share too few factors")
     splits = {name: splits[name] for members in groups.values() for name in members}
     sizes = [len(members) for members in groups.values()]
     tables = {
@@ -110,13 +110,13 @@ def prepare(
         for key, found in coefficients(splits).items()
     }
     return SsaSetup(
-        *counted.shared(columns, times, seed, counts),
-        places,
-        start,
-        tuple(splits),
-        formula_code.translate(list(groups), places, known),
-        formula_code.translate([Name(name) for name in columns], places, known),
-        tuple(tables[key] for key in settings),
+        **vars(counted),
+        places=places,
+        state=start,
+        reactions=tuple(splits),
+        factor_code=formula_code.translate(list(groups), places, known),
+        column_code=formula_code.translate(list(map(Name, counted.columns)), places, known),
+        tables=tuple(tables[key] for key in settings),
     )
 
 
