@@ -3,8 +3,10 @@
 import json
 import subprocess
 import sys
+from contextlib import contextmanager
 from pathlib import Path
 
+from kaiclock.common.executor import PROGRESS
 from kaiclock.model.loading import from_text
 
 ROOT = Path(__file__).resolve().parents[1]
@@ -56,3 +58,13 @@ def outside(tool, function, *arguments):
     )
     assert done.returncode == 0, done.stderr[-2000:]
     return json.loads(done.stdout.rpartition("\nANSWER ")[2].splitlines()[0])
+
+
+@contextmanager
+def showing(display):
+    """Let `display(items, total, what)` stand in for the command line's progress bar."""
+    token = PROGRESS.set(display)
+    try:
+        yield
+    finally:
+        PROGRESS.reset(token)

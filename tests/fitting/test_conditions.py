@@ -10,7 +10,7 @@ import pandas as pd
 import pytest
 from scipy import stats
 from scipy.integrate import solve_ivp
-from support import BRUSSELATOR, ROOT, model_of
+from support import BRUSSELATOR, ROOT, model_of, showing
 from tools import petab_runs
 
 import kaiclock
@@ -170,10 +170,11 @@ def test_starts_show_progress_and_workers_change_nothing():
         seen.setdefault(what, []).append(total)
         return items
 
-    one, two = (
-        fit(chain()[["time", "dark"]], CHAIN, conditions, starts=3, progress=progress, **options)
-        for options in ({"free": ["k", "k_night"], "jobs": jobs} for jobs in (1, 2))
-    )
+    with showing(progress):
+        one, two = (
+            fit(chain()[["time", "dark"]], CHAIN, conditions, starts=3, **options)
+            for options in ({"free": ["k", "k_night"], "jobs": jobs} for jobs in (1, 2))
+        )
     assert one.summary == two.summary
     assert (seen["starts"][:2], seen["profiles"][0]) == ([1, 2], 4)
     assert seen["generations"]
@@ -197,8 +198,9 @@ def brusselator(state, times, a, b):
 def test_exact_data_are_not_searched_again_for_the_other_initial_condition():
     time, stages = np.arange(0, 15, 0.5), []
     data = rows(time=time, x=brusselator([1, 1], time, 1.1, 2.9)[0])
-    given = {"starts": 8, "progress": lambda items, total, what: stages.append(what) or items}
-    found = fit(data, BRUSSELATOR, rows(series=["x"], observe="X"), free=["a", "b"], **given)
+    with showing(lambda items, total, what: stages.append(what) or items):
+        found = fit(data, BRUSSELATOR, rows(series=["x"], observe="X"), free=["a", "b"], starts=8)
+    assert "starts" in stages
     assert found.parameters == pytest.approx({"a": 1.1, "b": 2.9}, rel=1e-4)
     assert stages.count("generations") <= 1  # each global search would have its own
 

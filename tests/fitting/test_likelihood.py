@@ -7,7 +7,7 @@ import numpy as np
 import pandas as pd
 import pytest
 from scipy import stats
-from support import model_of
+from support import model_of, showing
 from tools import petab_runs
 
 import kaiclock
@@ -192,8 +192,9 @@ def test_an_interrupted_search_resumes_to_the_same_fit(tmp_path):
                 raise KeyboardInterrupt
             return items
 
-        given = AS_MEASURED | {"starts": 3, "free": ["X0", "v"], "progress": progress} | options
-        return kaiclock.fit(line(error=ERRORS / 10), model_of(LINE), out=out, **given)
+        given = AS_MEASURED | {"starts": 3, "free": ["X0", "v"]} | options
+        with showing(progress):
+            return kaiclock.fit(line(error=ERRORS / 10), model_of(LINE), out=out, **given)
 
     due = {}
     whole = fit(None)

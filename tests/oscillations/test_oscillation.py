@@ -5,7 +5,7 @@ from scipy import signal
 from support import model_of
 
 import kaiclock
-from kaiclock.oscillations.aliasing import sample_faithfully
+from kaiclock.simulation.time_courses import sample_faithfully
 
 
 def trace(envelope, period=24, phase=0):

@@ -8,7 +8,7 @@ import pandas as pd
 import pytest
 from support import ROOT
 
-from kaiclock.paper.figure import Sources, all_figures
+from kaiclock.paper.figure import all_figures, read_sources
 from kaiclock.report import jobs
 from kaiclock.report.tallies import Results, digests
 
@@ -20,7 +20,7 @@ def test_it_is_current():
     computed = {"measured": "", "solver": ""}
     expected = [{**c, "status": c["on_record"], **computed} for c in Results({}).all_claims()]
     assert [c | computed for c in COMMITTED["claims"]] == expected, "run `make report`"
-    assert COMMITTED["models"] == digests(Sources.read()), "run `make report`"
+    assert COMMITTED["models"] == digests(read_sources()), "run `make report`"
     assert len({claim["id"] for claim in expected}) == len(expected)
 
 

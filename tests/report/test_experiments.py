@@ -8,16 +8,16 @@ import pytest
 
 import kaiclock
 from kaiclock.experiments.measurements import PUBLISHED_FILE
-from kaiclock.paper.figure import Sources
+from kaiclock.paper.figure import read_sources
 from kaiclock.paper.runner import Runner
 from kaiclock.report import pages
 from kaiclock.report.experiments import sections, verdicts
 from kaiclock.report.experiments.contents import all_comparisons
-from kaiclock.report.experiments.sections import MODELS, published
+from kaiclock.report.experiments.sections import MODELS, published, rows_of
 from kaiclock.report.jobs import JobResult
 from kaiclock.report.tallies import Results
 
-SOURCES = Sources.read()
+SOURCES = read_sources()
 
 
 def judged(name, model):
@@ -50,7 +50,7 @@ def test_a_model_without_kaib_cannot_be_asked_about_it():
 
 
 def test_each_row_of_the_table_is_in_one_section():
-    shown = [row.name for experiment in all_comparisons().values() for row in experiment.rows]
+    shown = [row.name for name in all_comparisons() for row in rows_of(name)]
     assert sorted(shown) == sorted(pd.read_csv(PUBLISHED_FILE)["name"])
 
 
@@ -60,8 +60,9 @@ def test_each_row_of_the_table_is_in_one_section():
 )
 def test_rounding_never_takes_a_prediction_across_the_bound(miss, predicted, z):
     experiment = all_comparisons()["standard-period"]
-    (row,) = experiment.rows
-    entry = {"model": "full", "name": row.name, "reason": "", "solver": "cvode"}
+    (row,) = rows_of(experiment.id)
+    entry = {"model": "full", "name": row.name, "status": "ok", "solver": "cvode"}
+    entry["calibration"] = ""
     entry |= {"predicted": row.value + miss, "z": miss / row.error, "met": abs(miss) < 0.8}
     (point,) = verdicts.point_scores(experiment, pd.DataFrame([entry]))
     assert (point.predicted, point.z) == (predicted, z)
@@ -69,7 +70,7 @@ def test_rounding_never_takes_a_prediction_across_the_bound(miss, predicted, z):
 
 def test_the_slopes_are_those_of_entrain_and_of_the_source():
     experiment = all_comparisons()["peak-slope"]
-    tables = experiment.compute(Runner(SOURCES.models), experiment.rows).tables
+    tables = experiment.compute(Runner(SOURCES)).tables
     full = kaiclock.load("full").with_mix(KaiA=1.2, KaiB=3.5, KaiC=3.5)
     first, last = kaiclock.entrain(full, {"k_pf": 0.23}, [6, 18], solver="cvode", jobs=1)["peak"]
     slopes = tables[""].query("model == 'full'").set_index("recipe")["slope"]
@@ -87,10 +88,11 @@ def first_screen(meets, skipped=""):
     for name, experiment in all_comparisons().items():
         entries = [
             {"model": model, "name": row.name, "predicted": 1, "z": 1, "met": meets(model, row)}
+            | {"calibration": sections.use_of(row)}
             for model in MODELS
-            for row in experiment.rows
+            for row in rows_of(experiment.id)
         ]
-        scores = pd.DataFrame(entries).assign(reason="", solver="cvode")
+        scores = pd.DataFrame(entries).assign(status="ok", solver="cvode")
         if name != skipped:
             results[name] = JobResult(points=tuple(verdicts.point_scores(experiment, scores)))
     page = pages.render_all(Results(results), SOURCES)["README.md"].decode()
@@ -108,7 +110,7 @@ def test_the_first_screen_counts_the_papers_model_and_only_what_ours_did_not_see
 
 
 def test_only_our_own_models_have_rows_that_are_marked_as_fitted():
-    scores = verdicts.score(Runner(SOURCES.models), all_comparisons()["standard-period"])
+    scores = verdicts.score(Runner(SOURCES), all_comparisons()["standard-period"])
     assert set(scores["model"][scores["calibration"] == "fitted"]) == {"calibrated", "phosphoforms"}
 
 

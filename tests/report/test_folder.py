@@ -8,7 +8,7 @@ import pytest
 from support import ROOT, source
 
 from kaiclock.common.errors import InputError
-from kaiclock.paper.figure import Sources
+from kaiclock.paper.figure import read_sources
 from kaiclock.report import jobs
 from kaiclock.report.experiments.sections import MODELS
 from kaiclock.report.experiments.verdicts import ModelScore, PointScore
@@ -17,8 +17,8 @@ from kaiclock.report.tallies import Results, digests
 from kaiclock.storage.ownership import Folder
 
 OUT = Path("out")
-SOURCES = Sources.read()
-EDITED = Sources(SOURCES.models | {"full": SOURCES["full"].with_values(k_dps=0.2)})
+SOURCES = read_sources()
+EDITED = SOURCES | {"full": SOURCES["full"].with_values(k_dps=0.2)}
 KNOWN = jobs.all_jobs()
 
 

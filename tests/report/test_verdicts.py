@@ -9,7 +9,7 @@ from support import source
 
 import kaiclock
 from kaiclock.paper import claims
-from kaiclock.paper.figure import Sources, all_figures
+from kaiclock.paper.figure import all_figures, read_sources
 from kaiclock.paper.runner import Runner
 from kaiclock.report import jobs
 from kaiclock.simulation.ode import run
@@ -91,7 +91,7 @@ def test_an_edit_without_a_rhythm_or_a_unit_is_judged_and_the_other_claims_count
 def test_a_figure_names_the_solvers_that_ran(monkeypatch, solver, ran):
     made, compiled = [], run.Rosenbrock.__init__
     monkeypatch.setattr(run.Rosenbrock, "__init__", lambda *a: made.append(compiled(*a)))
-    result = jobs.work(Sources.read(), solver, "standard-period")
+    result = jobs.work(read_sources(), solver, "standard-period")
     assert (result.solver, bool(made)) == (ran, solver == "auto")
     assert {row.solver for row in result.rows} == {"cvode"}
 

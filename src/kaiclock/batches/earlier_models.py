@@ -7,7 +7,7 @@ import zipfile
 from dataclasses import replace
 from pathlib import Path
 
-from kaiclock.model.kai.start_fraction import starts_in_forms, with_start_parameter
+from kaiclock.model.kai.added_parameters import starts_in_forms, with_start_parameter
 from kaiclock.model.loading import load
 from kaiclock.model.model import Model
 from kaiclock.storage.journal import Journal

@@ -20,7 +20,7 @@ from kaiclock.common.executor import Workers, run_jobs
 from kaiclock.continuation.columns import apart
 from kaiclock.model.kai.limits import CannotBeAsked, Unphysical
 from kaiclock.model.kai.totals import check_varied
-from kaiclock.model.loading import load
+from kaiclock.model.loading import ModelSource, load
 from kaiclock.model.model import (
     Model,
     described,
@@ -35,7 +35,6 @@ from kaiclock.oscillations.settling import MAX_HOURS, UNSTABLE, Outcome, Regime,
 from kaiclock.oscillations.starts import Start, started
 from kaiclock.simulation.ode.protocol_runs import require_physical
 from kaiclock.simulation.solvers import AUTO, check_solver, name_solvers
-from kaiclock.storage.files import PathLike
 from kaiclock.storage.journal import Journal, JournalKind
 from kaiclock.storage.ownership import digest
 
@@ -162,7 +161,7 @@ def plan(
 
 
 def scan(
-    model: Model | PathLike,
+    model: ModelSource,
     vary: Mapping[str, Iterable[float]],
     *,
     observe: str | None = None,

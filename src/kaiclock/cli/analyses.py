@@ -123,12 +123,9 @@ def steady_states(options: Options) -> None:
 
 def bifurcation(options: Options) -> None:
     """Follow the steady states along a parameter, and locate Hopf points and folds."""
-    from kaiclock.continuation.orbits import cycles_of
-
     found = call(kaiclock.bifurcation, options, **_one_range(options))
     emit([found.points], options.out)
-    if options.plot and found.source:
-        draw(replace(found, cycles=cycles_of(found.source, progress=progress)), options.plot)
+    draw(found, options.plot)
 
 
 def cycles(options: Options) -> None:

@@ -8,7 +8,7 @@ from kaiclock.batches import ensemble_journal
 from kaiclock.batches.earlier_models import model_to_resume
 from kaiclock.batches.ensembles import Summary
 from kaiclock.cli.options import Options, workers
-from kaiclock.cli.output import emit, progress, say
+from kaiclock.cli.output import emit, say
 from kaiclock.common.errors import InputError
 from kaiclock.experiments.simulate import tube_for
 from kaiclock.model.model import Model, columns_of
@@ -42,7 +42,6 @@ def write_ensemble(model: Model, options: Options) -> pd.DataFrame:
             say(f"Seed {seed}; give --seed {seed} to repeat this.")
 
         fresh = time_courses.ensemble(setup, runs, workers(options), done)
-        fresh = progress(fresh, runs - done, "runs")
         try:
             if options.summary:
                 summary = ensemble_journal.tally_all(journal, times, fresh).summary(setup)

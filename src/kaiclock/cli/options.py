@@ -12,7 +12,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, TypeVar
 
 import kaiclock
-from kaiclock.cli.output import progress, say
+from kaiclock.cli.output import say
 from kaiclock.common.errors import InputError, require_range
 from kaiclock.common.executor import Workers
 from kaiclock.common.numbers import number, parse_number
@@ -34,7 +34,7 @@ _INPUTS = ("model", "rival", "fit", "data", "conditions", "experiments")
 
 def call(function: Callable[..., Result], options: Options, **given: object) -> Result:
     """Call a function with each option that has the name of one of its parameters."""
-    known = {**vars(options), "progress": progress, **given}
+    known = vars(options) | given
     names = inspect.signature(function).parameters
     return function(**{name: known[name] for name in names if known.get(name) is not None})
 

@@ -16,6 +16,7 @@ from pathlib import Path
 from typing import IO, TYPE_CHECKING, TypeVar
 
 from kaiclock.common.errors import one_line
+from kaiclock.common.executor import PROGRESS
 from kaiclock.storage import files
 
 if TYPE_CHECKING:
@@ -50,6 +51,7 @@ def console() -> Iterator[None]:
     with warnings.catch_warnings(), ExitStack() as stack:
         gc.callbacks.append(spare_imports)
         stack.callback(gc.callbacks.remove, spare_imports)
+        stack.callback(PROGRESS.reset, PROGRESS.set(progress))
         warnings.showwarning = show
         yield
 

@@ -33,17 +33,18 @@ def run(options: Options) -> int:
     from loky import cpu_count
 
     from kaiclock.common.executor import run_jobs
-    from kaiclock.paper.figure import Sources
+    from kaiclock.paper.figure import read_sources
     from kaiclock.report import jobs
     from kaiclock.report.folder import ReportFolder
-    from kaiclock.report.planning import plan
-    from kaiclock.report.tallies import UNEDITED, Results
+    from kaiclock.report.tallies import UNEDITED, Results, edited
 
     out, workers = options.out, replace(shared.workers(options), may_fork=True)
     if not (workers.jobs or workers.scheduler):
         workers = replace(workers, jobs=min(cpu_count(), _MOST_WORKERS))
-    names = plan([name for entry in options.only for name in entry.split(",")], quick=options.quick)
-    sources = Sources.read(options.models)
+    names = jobs.plan(
+        [name for entry in options.only for name in entry.split(",")], quick=options.quick
+    )
+    sources = read_sources(options.models)
     folder = ReportFolder(out, sources)
     folder.check(names)
     kept, outdated = folder.earlier(names)
@@ -63,7 +64,7 @@ def run(options: Options) -> int:
         statuses += [row.status for row in result.rows]
         outcome = "FAILED" if result.error else _count(Counter(statuses))
         say(f"[{len(done):2}/{len(names)}] {name}: {outcome or 'done'}")
-    results = Results(kept | done, sources.edited())
+    results = Results(kept | done, edited(sources))
     folder.write(results)
     predictions = _count(Counter(results.headline()["predictions"]))
     if results.edited:

@@ -11,11 +11,12 @@ import sys
 import threading
 import time
 import warnings
-from collections.abc import Callable, Generator, Iterable, Iterator
+from collections.abc import Callable, Collection, Generator, Iterable, Iterator
 from concurrent import futures
 from contextlib import closing, contextmanager
+from contextvars import ContextVar, copy_context
 from dataclasses import dataclass
-from typing import Any, Generic, TypeVar
+from typing import Any, Generic, NamedTuple, TypeVar
 
 from kaiclock.common.errors import (
     ComputationError,
@@ -29,8 +30,9 @@ from kaiclock.common.errors import (
 Item = TypeVar("Item")
 Result = TypeVar("Result")
 
-Progress = Callable[[Iterable[Any], int, str], Iterable[Any]]
+Display = Callable[[Iterable[Any], int, str], Iterable[Any]]
 """Wraps jobs as they finish, given how many there are and what they are called."""
+PROGRESS: ContextVar[Display | None] = ContextVar("progress", default=None)
 
 MAX_JOBS = 1024
 CONNECT_SECONDS = 4
@@ -71,16 +73,23 @@ class Workers:
 HERE = Workers(jobs=1)
 
 
-def quietly(items: Iterable[Item], total: int, what: str) -> Iterable[Item]:
-    """The `Progress` that shows nothing."""
-    return items
-
-
-@dataclass(frozen=True)
-class _BatchResult(Generic[Result]):
+class _BatchResult(NamedTuple, Generic[Result]):
     results: list[Result]
     warnings: list[str]
     seconds: float
+
+
+def shown(items: Iterable[Item], total: int, what: str) -> Iterable[Item]:
+    """The items, with their progress shown if the command line has set a display."""
+    return display(items, total, what) if (display := PROGRESS.get()) else items
+
+
+def run_all(
+    function: Callable[[Item], Result], items: Collection[Item], workers: Workers, what: str
+) -> list[Result]:
+    """The result for each item in turn, with the progress of these jobs shown."""
+    work = run_jobs(function, items, workers, ordered=True)
+    return [result for _, result in shown(work, len(items), what)]
 
 
 def run_jobs(
@@ -149,7 +158,9 @@ def _run_on_pool(
 def _run_batch(function: Callable[[Item], Result], batch: list[Item]) -> _BatchResult[Result]:
     begin = time.perf_counter()
     with collected_warnings() as messages:
-        results = [function(item) for item in batch]
+        within = copy_context()
+        within.run(PROGRESS.set, None)  # a job's own parts get no display
+        results = [within.run(function, item) for item in batch]
     return _BatchResult(results, messages, time.perf_counter() - begin)
 
 

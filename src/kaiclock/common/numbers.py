@@ -2,7 +2,6 @@
 
 import math
 import re
-from typing import NamedTuple
 
 from kaiclock.common.errors import InputError
 
@@ -24,13 +23,6 @@ _BY_MARK = {
 }
 
 
-class TypedNumber(NamedTuple):
-    """`20%` has the `value` 0.2, and `is_percent` lets the caller ask: a percentage of what?"""
-
-    value: float
-    is_percent: bool
-
-
 def readings(text: str) -> dict[str, float]:
     """The finite number that a text shows, for each decimal mark that fits it.
 
@@ -45,9 +37,10 @@ def readings(text: str) -> dict[str, float]:
     return {mark: value for mark, value in found.items() if math.isfinite(value)}
 
 
-def parse_number(text: str, where: str = "") -> TypedNumber:
-    """A point is a decimal point. So is a comma, unless it could as well part thousands.
+def parse_number(text: str, where: str = "") -> tuple[float, bool]:
+    """The number, and whether it was a percentage: `20%` gives 0.2.
 
+    A point is a decimal point. So is a comma, unless it could as well part thousands.
     `where` names the option or the column, for a refusal.
     """
     values = [value for mark, value in readings(text).items() if mark == "." or "," in text]
@@ -57,9 +50,9 @@ def parse_number(text: str, where: str = "") -> TypedNumber:
     if len(values) > 1:
         raise InputError(f"{subject} can be {values[0]:g} or {values[1]:g}; write one of those.")
     is_percent = text.rstrip().endswith("%")
-    return TypedNumber(float(f"{values[0] / 100:.15g}") if is_percent else values[0], is_percent)
+    return float(f"{values[0] / 100:.15g}") if is_percent else values[0], is_percent
 
 
 def number(text: str, where: str = "") -> float:
     """The value of `parse_number`, for a caller to whom `20%` is simply 0.2."""
-    return parse_number(text, where).value
+    return parse_number(text, where)[0]

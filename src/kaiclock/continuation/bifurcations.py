@@ -21,11 +21,10 @@ from kaiclock.continuation.parameter_space import ParameterSpace
 from kaiclock.continuation.special_points import SpecialPoint, criticality, special_points
 from kaiclock.continuation.steady_states import find_states, run_to_steady_state
 from kaiclock.continuation.unphysical import physical_parts
-from kaiclock.model.loading import load
+from kaiclock.model.loading import ModelSource, load
 from kaiclock.model.model import Model, label, observed, parameter_label
 from kaiclock.simulation.ode.dynamics import angles_of
 from kaiclock.simulation.solvers import NEWTON
-from kaiclock.storage.files import PathLike
 
 SEED_SHARES = (0.02, 0.26, 0.5, 0.74, 0.98)
 SEED_STARTS = 20
@@ -54,18 +53,17 @@ class Sweep:
 class Diagram:
     """`points`: each Hopf point and fold. `branches`: the steady states, in order.
 
-    Its plot adds the `cycles`; if they are not given, it first follows those of the `source`.
+    Its plot adds the limit cycles of the `source`.
     """
 
     kind: ClassVar[str] = "bifurcation"
     points: pd.DataFrame
     branches: pd.DataFrame
     source: Sweep | None = field(default=None, repr=False)
-    cycles: pd.DataFrame | None = field(default=None, repr=False)
 
 
 def bifurcation(
-    model: Model | PathLike,
+    model: ModelSource,
     parameter: str,
     low: float,
     high: float,

@@ -19,17 +19,16 @@ import pandas as pd
 
 from kaiclock.common.arrays import Array
 from kaiclock.common.errors import InputError, warn
-from kaiclock.common.executor import Progress, quietly
+from kaiclock.common.executor import shown
 from kaiclock.continuation import arclength
 from kaiclock.continuation.arclength import Curve, Point
 from kaiclock.continuation.bifurcations import SEED_STARTS, special_points_along
 from kaiclock.continuation.columns import apart
 from kaiclock.continuation.parameter_space import ParameterSpace
 from kaiclock.continuation.unphysical import physical_parts
-from kaiclock.model.loading import load
-from kaiclock.model.model import Model, described, parameter_label
+from kaiclock.model.loading import ModelSource, load
+from kaiclock.model.model import described, parameter_label
 from kaiclock.simulation.solvers import NEWTON
-from kaiclock.storage.files import PathLike
 
 CUT_SHARES = (0.005, 0.34, 0.66, 0.995)
 _DIFFERENCE = 1e-6
@@ -42,13 +41,12 @@ _UNTRACED = {
 
 
 def boundaries(
-    model: Model | PathLike,
+    model: ModelSource,
     ranges: Mapping[str, tuple[float, float]],
     cuts: Sequence[float] | None = None,
     *,
     kinds: Collection[str] = ("hopf", "fold"),
     search: bool = True,
-    progress: Progress = quietly,
 ) -> pd.DataFrame:
     """Trace the curves of Hopf points and of folds in a plane of two parameters.
 
@@ -61,7 +59,6 @@ def boundaries(
         kinds: The kinds of curve to trace.
         search: Without it, only the first branch of steady states on each line is looked at, which
             is quicker.
-        progress: Wraps the iterator of lines, to show progress.
 
     Returns:
         Columns `kind`, `curve` and the two parameters, in order along each curve. Points where a
@@ -85,7 +82,7 @@ def boundaries(
     starts = 3 if plane.steady.equations.is_bounded.any() else SEED_STARTS
     traced: list[tuple[str, Curve]] = []
     met = set()
-    for held, cut in progress(lines, len(lines), "lines"):
+    for held, cut in shown(lines, len(lines), "lines"):
         free = plane.names[1 - held]
         line = ParameterSpace(model.with_values({plane.names[held]: cut}), {free: ranges[free]})
         for special in special_points_along(line, starts if search else 0, 1e-4):

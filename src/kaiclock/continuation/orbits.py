@@ -14,7 +14,7 @@ import pandas as pd
 
 from kaiclock.common.arrays import Array
 from kaiclock.common.errors import ComputationError, warn
-from kaiclock.common.executor import Progress, quietly
+from kaiclock.common.executor import shown
 from kaiclock.continuation.bifurcations import SEED_SHARES, SEED_STARTS, Sweep, special_points_along
 from kaiclock.continuation.columns import apart
 from kaiclock.continuation.parameter_space import ParameterAxis, ParameterSpace
@@ -24,10 +24,9 @@ from kaiclock.continuation.periodic.shooting import OrbitPoint
 from kaiclock.continuation.special_points import SpecialPoint
 from kaiclock.continuation.steady_equations import require_size
 from kaiclock.continuation.unphysical import physical_parts
-from kaiclock.model.loading import load
-from kaiclock.model.model import Model, described, label, observed, parameter_label
+from kaiclock.model.loading import ModelSource, load
+from kaiclock.model.model import described, label, observed, parameter_label
 from kaiclock.simulation.interpolation import periodic_extremum
-from kaiclock.storage.files import PathLike
 
 _RESULTS = ("stable", "multiplier", "branch", "point", "second_multiplier", "error")
 _MOST_STATES = 500
@@ -48,14 +47,13 @@ _Seed = SpecialPoint | tuple[float, Array]
 
 
 def cycles(
-    model: Model | PathLike,
+    model: ModelSource,
     parameter: str,
     low: float,
     high: float,
     *,
     observe: str | None = None,
     search: bool = True,
-    progress: Progress = quietly,
 ) -> pd.DataFrame:
     """Follow the limit cycles, stable or not, along a parameter.
 
@@ -67,7 +65,6 @@ def cycles(
         observe: The id to report. By default `p`.
         search: Without it, only the cycles born at Hopf points of the first branch of steady states
             are followed, which is quicker.
-        progress: Wraps an iterator over the starts of branches, to show progress.
 
     Returns:
         Rows in order along each `branch`: the parameter, `period`, the least and greatest value of
@@ -83,7 +80,7 @@ def cycles(
     """
     model = load(model)
     sweep = Sweep(model, parameter, low, high, observed(model, observe))
-    table = cycles_of(sweep, search=search, progress=progress)
+    table = cycles_of(sweep, search=search)
     if table.empty:
         raise ComputationError(
             f"No limit cycle of {model.name} was found for {parameter} from {low:g} to {high:g}: "
@@ -92,7 +89,7 @@ def cycles(
     return table
 
 
-def cycles_of(sweep: Sweep, *, search: bool = True, progress: Progress = quietly) -> pd.DataFrame:
+def cycles_of(sweep: Sweep, *, search: bool = True) -> pd.DataFrame:
     """The table of `cycles`, which may be empty. `attrs["hopf"]` has the ends of its branches."""
     require_size(sweep.model, _MOST_STATES)
     space = ParameterSpace(sweep.model, {sweep.parameter: (sweep.low, sweep.high)})
@@ -105,7 +102,7 @@ def cycles_of(sweep: Sweep, *, search: bool = True, progress: Progress = quietly
     hopfs = sorted((point for point in specials if point.kind == "hopf"), key=lambda p: p.value)
     seeds: list[_Seed] = [*hopfs, *(_run_starts(space, axis) if search else ())]
     found: list[_Branch] = []
-    for seed in progress(seeds, len(seeds), "starts"):
+    for seed in shown(seeds, len(seeds), "starts"):
         if not isinstance(seed, SpecialPoint):
             found += _through_run(space, axis, seed[0], seed[1], found)
         elif not any(branch[-1].hopf is seed for branch in found):

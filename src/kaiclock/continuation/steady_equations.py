@@ -17,8 +17,7 @@ from kaiclock.common.errors import ComputationError, InputError
 from kaiclock.continuation.scales import rough_scales, scales
 from kaiclock.model.equations.conservation import solved_for
 from kaiclock.model.equations.vector_field import Equations, equations_of
-from kaiclock.model.model import Model
-from kaiclock.model.sbml.to_system import system_of
+from kaiclock.model.model import Model, system_for
 
 Complex = NDArray[np.complex128]
 
@@ -221,7 +220,7 @@ class SteadyEquations:
 
 def require_size(model: Model, most: int) -> None:
     """The matrices are dense, so the time grows as the cube of the number of states."""
-    if (count := len(system_of(model.base_sbml).states)) > most:
+    if (count := len(system_for(model).states)) > most:
         raise InputError(
             f"{model.name} has {count:,} variables, and this analysis takes at most {most:,}; use "
             "`kaiclock scan`."

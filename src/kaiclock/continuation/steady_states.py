@@ -16,11 +16,10 @@ from kaiclock.common.errors import ComputationError, InputError, listed, warn
 from kaiclock.continuation.columns import apart
 from kaiclock.continuation.steady_equations import Linearisation, SteadyEquations
 from kaiclock.continuation.unphysical import physical_parts
-from kaiclock.model.loading import load
+from kaiclock.model.loading import ModelSource, load
 from kaiclock.model.model import Model, columns_of, described, label
 from kaiclock.simulation import ode
 from kaiclock.simulation.solvers import CVODE, NEWTON
-from kaiclock.storage.files import PathLike
 
 STARTS = 200
 _LONG = 1e6  # hours
@@ -28,7 +27,7 @@ _SAME_STATE = 1e-4  # relative
 _RESULTS = ("stable", "growth_rate", "frequency")
 
 
-def steady_states(model: Model | PathLike, *, observe: str | None = None) -> pd.DataFrame:
+def steady_states(model: ModelSource, *, observe: str | None = None) -> pd.DataFrame:
     """Find the steady states, and their stability.
 
     The search is Newton's method from many seeded starts: thorough, but no proof that there is no

@@ -10,7 +10,7 @@ import pandas as pd
 
 from kaiclock.common.arrays import Array
 from kaiclock.common.errors import InputError, unknown
-from kaiclock.common.executor import HERE, Progress, Workers, quietly, run_jobs
+from kaiclock.common.executor import HERE, Workers, run_all
 from kaiclock.data.cosinor import Cosine, find_cosine
 from kaiclock.data.cosinor.comparison import compared, shared_period, with_error_of
 from kaiclock.data.cosinor.detection import FALSE_ALARM, LEVELS
@@ -36,7 +36,6 @@ def rhythm(
     window: tuple[float, float] | None = None,
     false_alarm: float = FALSE_ALARM,
     jobs: int | None = None,
-    progress: Progress = quietly,
 ) -> pd.DataFrame:
     """Find the rhythm of each measured series: its period, amplitude, phase and damping.
 
@@ -49,7 +48,6 @@ def rhythm(
         window: Use only the hours from the first to the second.
         false_alarm: The share of series of mere noise that may pass, from 0.001 to 0.05.
         jobs: The number of processes; by default one a core, if there are many series.
-        progress: `progress(items, total, what)` may wrap the results as they come.
 
     Returns:
         A row for each series, with the columns of docs/tasks/compare-tubes.md. Those that end in
@@ -75,8 +73,7 @@ def rhythm(
     workers = HERE if jobs is None and len(series) < _WORTH_WORKERS else Workers(jobs)
 
     def find_all(hours: float | None) -> dict[str, Cosine]:
-        found = run_jobs(partial(_find, false_alarm, hours), series.values(), workers, ordered=True)
-        cosines = [cosine for _, cosine in progress(found, len(series), "series")]
+        cosines = run_all(partial(_find, false_alarm, hours), series.values(), workers, "series")
         return dict(zip(series, cosines, strict=True))
 
     cosines = find_all(None if period == "shared" else period)

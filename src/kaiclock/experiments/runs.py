@@ -15,10 +15,9 @@ from kaiclock.model import tubes
 from kaiclock.model.kai import totals
 from kaiclock.model.kai.limits import CannotBeAsked, Unphysical
 from kaiclock.model.kai.roles import PROTEINS
-from kaiclock.model.model import Model, observed, symbols
+from kaiclock.model.model import Model, observed, symbols, system_for
 from kaiclock.model.protocols import DILUTE
 from kaiclock.model.sbml import dependencies
-from kaiclock.model.sbml.to_system import system_of
 from kaiclock.model.tubes import Tube
 from kaiclock.model.values import can_set
 from kaiclock.oscillations import phase_response
@@ -83,11 +82,29 @@ def without_value(
     return Predicted(math.nan, status, reason, distance, solver)
 
 
-class _NoValueError(Exception):
+class _NoValueError(ComputationError):
     """Ends the reading of a row at the first run that has no answer."""
 
     def __init__(self, predicted: Predicted) -> None:
         self.predicted = predicted
+
+
+class Memo(dict[Hashable, Any]):
+    """What a function gives or raises, by all that it depends on. It is asked only once."""
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return Memo, ()  # a worker gets it empty
+
+    def __call__(self, key: Hashable, compute: Callable[[], _T]) -> _T:
+        if (found := self.get(key, self)) is self:
+            try:
+                found = compute()
+            except (ComputationError, InputError) as error:
+                found = error
+            self[key] = found
+        if isinstance(found, Exception):
+            raise found.with_traceback(None)
+        return cast("_T", found)
 
 
 class Runs:
@@ -102,7 +119,7 @@ class Runs:
         near: Mapping[Hashable, Any],
     ) -> None:
         self._model, self._solver, self._quick, self._near = model, solver, quick, near
-        self._made: dict[Hashable, Any] = {}
+        self._once = Memo()
         self.rhythms: dict[Hashable, Any] = {}
         periods = [
             r.value for r in rows if r.quantity == "period" and not r.reference and r.value > 0
@@ -202,18 +219,6 @@ class Runs:
             return dict(zip(times.tolist(), rows, strict=True)), solver, failure
         return {}, "", failure
 
-    def _once(self, key: Hashable, make: Callable[[], _T]) -> _T:
-        """What `make` gives or raises, which is asked of it only once for each key."""
-        if (made := self._made.get(key)) is None:
-            try:
-                made = (make(), None)
-            except (ComputationError, InputError, _NoValueError) as error:
-                made = (None, error)
-            self._made[key] = made
-        if made[1] is not None:
-            raise made[1].with_traceback(None)
-        return cast("_T", made[0])
-
     def _key(self, row: Measurement) -> Hashable:
         """Rows with the same key have the same tube."""
         done = row.experiment
@@ -310,7 +315,7 @@ def monomers_in(model: Model, name: str) -> int:
     """In a table, `KaiC` is monomer, even where a model's id of that name counts hexamers."""
     if (total := PROTEINS.get(name)) is None or total not in symbols(model).roles.totals:
         return 1
-    held = system_of(model.base_sbml).initial_values([name], model.changes)[name]
+    held = system_for(model).initial_values([name], model.changes)[name]
     is_complexes = name not in symbols(model).settable and math.isclose(
         held, model.value(total.id), rel_tol=1e-3
     )

@@ -13,12 +13,12 @@ import numpy as np
 import pandas as pd
 
 from kaiclock.common.errors import InputError
-from kaiclock.common.executor import Progress, Workers, quietly, run_jobs
+from kaiclock.common.executor import Workers, run_jobs, shown
 from kaiclock.experiments import forward
 from kaiclock.experiments.forward import Predicted, Status
 from kaiclock.experiments.measurements import Measurement, read_experiments
 from kaiclock.model.kai.roles import ATP
-from kaiclock.model.loading import load
+from kaiclock.model.loading import ModelSource, load
 from kaiclock.model.model import Model, observed, symbols
 from kaiclock.model.values import usual_name
 from kaiclock.simulation.solvers import AUTO, check_solver, name_solvers
@@ -40,7 +40,6 @@ def score(
     solver: str = AUTO,
     jobs: int | None = None,
     scheduler: Any = None,
-    progress: Progress = quietly,
 ) -> pd.DataFrame:
     """Hold models side by side against measurements.
 
@@ -53,7 +52,6 @@ def score(
         solver: "auto" or "cvode".
         jobs: How many processes share the models. By default, one a core.
         scheduler: A Dask scheduler's address or a `Client`, in place of local processes.
-        progress: Wraps the models as they finish, to show progress.
 
     Returns:
         A row for each model and measurement: `model`, `name`, `quantity`, `measured`, `error`,
@@ -77,7 +75,7 @@ def score(
     named = _loaded(models)
     rows = rows_for(named, experiments, observe)
     job = partial(forward.predict_rows, rows=rows, solver=check_solver(solver))
-    found = dict(progress(run_jobs(job, named, workers, batched=False), len(named), "models"))
+    found = dict(shown(run_jobs(job, named, workers, batched=False), len(named), "models"))
     tables = [score_table(model, rows, found[model]) for model in named]
     table = pd.concat(tables, ignore_index=True)
     table.attrs = {
@@ -196,7 +194,7 @@ def describe(summary: Mapping[str, float]) -> str:
     return f"{words}. Its misfit is {summary['misfit']:.3g}, over {summary['asked']}."
 
 
-def with_own_names(models: Sequence[Model], sources: Sequence[Model | PathLike]) -> list[Model]:
+def with_own_names(models: Sequence[Model], sources: Sequence[ModelSource]) -> list[Model]:
     """Models that share a name are told apart by their paths, or else by a number."""
     counts = Counter(model.name for model in models)
     seen: Counter[str] = Counter()

@@ -12,11 +12,10 @@ import pandas as pd
 from kaiclock.common.errors import InputError, unknown, warn
 from kaiclock.common.executor import Workers
 from kaiclock.model import protocols
-from kaiclock.model.loading import load
-from kaiclock.model.model import Model, columns_of, observed
+from kaiclock.model.loading import ModelSource, load
+from kaiclock.model.model import columns_of, observed
 from kaiclock.model.protocols import Timed
 from kaiclock.model.tubes import Tube, bind
-from kaiclock.oscillations.aliasing import sample_faithfully
 from kaiclock.oscillations.starts import Start, started
 from kaiclock.simulation.ode import protocol_runs
 from kaiclock.simulation.solvers import CVODE
@@ -29,18 +28,18 @@ from kaiclock.simulation.time_courses import (
     check_size,
     ensemble,
     prepare,
+    sample_faithfully,
     table_of,
     time_grid,
     with_attrs,
 )
-from kaiclock.storage.files import PathLike
 
 if TYPE_CHECKING:
     from kaiclock.batches.ensembles import Summary
 
 
 def simulate(
-    model: Model | PathLike,
+    model: ModelSource,
     hours: float = DEFAULT_HOURS,
     points: int | None = None,
     *,
@@ -114,7 +113,7 @@ def simulate(
 
 
 def summarise(
-    model: Model | PathLike,
+    model: ModelSource,
     hours: float = DEFAULT_HOURS,
     points: int | None = None,
     *,
@@ -170,7 +169,7 @@ def summarise(
 
 
 def tube_for(
-    model: Model | PathLike,
+    model: ModelSource,
     hours: float,
     start: Start | None,
     at: str | Iterable[Timed],

@@ -1,7 +1,9 @@
 """A system's equations as the JavaScript object `model`, laid out in templates/model.js."""
 
-from collections import defaultdict
+import math
+from collections import Counter, defaultdict
 from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
+from dataclasses import replace
 from functools import partial
 
 from kaiclock.explorer.javascript import STEPPED, code, derivative, variable
@@ -9,10 +11,34 @@ from kaiclock.model.equations import expressions
 from kaiclock.model.equations.expressions import TIME, Apply, Name, Number, Tree, apply
 from kaiclock.model.equations.graphs import in_order
 from kaiclock.model.equations.system import System
+from kaiclock.model.model import Model, in_hours, system_for
+from kaiclock.model.sbml.refusals import Use, refuse_unsupported
 from kaiclock.storage.templating import render
 
 _TURN_AT_ZERO = ("abs", "power", "exp", "tanh", "cosh", "sech", "arctan")
 _SIGNED = frozenset({"minus", "sin", "cos", "ln"})
+
+
+def arranged(model: Model) -> System:
+    """The system for the page. Its `given` values are those that can have a slider."""
+    system = system_for(in_hours(model)).with_values(model.changes)
+    refuse_unsupported(system, Use.EXPLORER)
+    starts = {name: Number(value) for name, value in system.given.items()} | system.starts
+    given = {
+        name: start.value
+        for name, start in starts.items()
+        if isinstance(start, Number) and math.isfinite(start.value)
+    }
+    # The species in most reactions come last, which keeps the solver's elimination sparse.
+    uses = Counter(
+        species for reaction in system.reactions.values() for species in reaction.changes
+    )
+    return replace(
+        system,
+        given=given,
+        starts={name: start for name, start in starts.items() if name not in given},
+        reacting=tuple(sorted(system.reacting, key=uses.__getitem__)),
+    )
 
 
 def equations(

@@ -25,10 +25,6 @@ def variable(name: str) -> str:
     return f"${name}"
 
 
-def untranslatable(what: str) -> InputError:
-    return InputError(f"The page cannot translate {what}; remove that, or use `kaiclock simulate`.")
-
-
 def code(tree: Tree) -> str:
     """An expression that needs no further brackets. Its value is a number, never a boolean."""
     node = _lower(tree)
@@ -74,7 +70,10 @@ def derivative(tree: Tree, known: Mapping[Tree, str]) -> str:
 def _lower(tree: Tree) -> Tree:
     node = lower(tree)
     if isinstance(node, Apply) and node.operator not in CORE and node != TIME:
-        raise untranslatable(f"the function {node.operator!r}")
+        raise InputError(
+            f"The page cannot translate the function {node.operator!r}; remove that, or use "
+            "`kaiclock simulate`."
+        )
     return node
 
 

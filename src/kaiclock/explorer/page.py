@@ -1,17 +1,19 @@
 """One self-contained web page on which anyone can move a model with sliders."""
 
+import re
+import shlex
 from importlib import resources
 from pathlib import Path
 from typing import Any
 
 from kaiclock.common.errors import InputError
-from kaiclock.explorer.arrangement import system_of
-from kaiclock.explorer.command import command_parts, is_bundled
-from kaiclock.explorer.equations import equations
+from kaiclock.explorer.equations import arranged, equations
 from kaiclock.explorer.sliders import parameter_sets, sliders
-from kaiclock.model.catalogue import OUR_MODELS
+from kaiclock.model.catalogue import BUNDLED, OUR_MODELS
+from kaiclock.model.kai.added_parameters import starts_in_forms, with_start_parameter
+from kaiclock.model.kai.roles import START
 from kaiclock.model.kai.totals import moieties
-from kaiclock.model.loading import load
+from kaiclock.model.loading import ModelSource, load
 from kaiclock.model.model import Model, columns_of, in_hours, label, symbols
 from kaiclock.model.sbml import documents
 from kaiclock.simulation.ode.populations import regrowing
@@ -32,7 +34,7 @@ _SOLVER = (
 _INTERFACE = ("elements", "address", "chart", "controls", "results", "exports", "main")
 
 
-def explore(model: Model | PathLike, out: PathLike, *, observe: str | None = None) -> Path:
+def explore(model: ModelSource, out: PathLike, *, observe: str | None = None) -> Path:
     """Write the model as one HTML file with sliders, which needs no network and no server.
 
     Args:
@@ -56,7 +58,7 @@ def explore(model: Model | PathLike, out: PathLike, *, observe: str | None = Non
 
 
 def page(model: Model, observe: str | None = None) -> str:
-    inside, system, shown = symbols(model), system_of(model), columns_of(model, observe)
+    inside, system, shown = symbols(model), arranged(model), columns_of(model, observe)
     document = documents.read(model.to_sbml())
     night = inside.roles.night if inside.roles.size and inside.roles.observed else None
     totals = {name: weights for name, weights in moieties(model).items() if name in system.given}
@@ -78,7 +80,7 @@ def page(model: Model, observe: str | None = None) -> str:
         },
         "bands": [name for name in ("p_T", "p_D", "p_S") if name in shown],
         "totals": list(totals),
-        "command": command_parts(model),
+        "command": _command_parts(model),
     }
     # The complexes of a Kai model make each other too, but their totals keep them from dying out.
     suspects = frozenset(() if inside.roles.size else system.rates)
@@ -89,7 +91,7 @@ def page(model: Model, observe: str | None = None) -> str:
         "page.html",
         title=model.name if inside.title in ("", "__main") else inside.title,
         notes=documents.note_blocks(document.getModel()),
-        is_ours=model.name in OUR_MODELS and is_bundled(model),
+        is_ours=model.name in OUR_MODELS and _is_bundled(model),
         has_own_night=night and night.id in inside.roles.fractions,
         about=about,
         style=_read("interface/style.css"),
@@ -100,3 +102,27 @@ def page(model: Model, observe: str | None = None) -> str:
 
 def _read(name: str) -> str:
     return "\n" + (resources.files("kaiclock.explorer") / name).read_text("utf-8")
+
+
+def _command_parts(model: Model) -> dict[str, Any]:
+    """For the command that repeats the plot. A user's model goes into the page as a file."""
+    argument, file = model.name, None
+    if not _is_bundled(model):
+        argument = re.sub(r"\W", "_", model.name) + ".xml"
+        file = {"name": argument, "text": model.base_sbml}
+    return {
+        "model": shlex.quote(argument),
+        "file": file,
+        "changed": list(model.changes),
+        "start": START if START in symbols(model).roles.fractions else None,
+    }
+
+
+def _is_bundled(model: Model) -> bool:
+    """Whether its name gives the model, but for the values and the start that were set."""
+    if model.name not in BUNDLED:
+        return False
+    text = load(model.name).base_sbml
+    if model.base_sbml == text:
+        return True
+    return starts_in_forms(text) and model.base_sbml == with_start_parameter(text)

@@ -10,20 +10,18 @@ import pandas as pd
 
 from kaiclock import __version__
 from kaiclock.common.errors import collected_warnings, unknown
-from kaiclock.common.executor import Progress, Workers, quietly
+from kaiclock.common.executor import Workers
 from kaiclock.data.series import as_data
 from kaiclock.fitting.fit_options import FitOptions, Intervals
-from kaiclock.fitting.optimise.confirmation import refined
 from kaiclock.fitting.optimise.fit_jobs import RELEASE, Jobs
-from kaiclock.fitting.optimise.multistart import NoOptimum, search_each
+from kaiclock.fitting.optimise.multistart import NoOptimum, refined, search_each
 from kaiclock.fitting.output.summary import conclude
 from kaiclock.fitting.problem.assembly import assemble
 from kaiclock.fitting.problem.problem import Problem
 from kaiclock.fitting.results import FILES, Fit
 from kaiclock.fitting.uncertainty.profiles import uncertainty_of
 from kaiclock.fitting.uncertainty.region import Region
-from kaiclock.model.loading import load
-from kaiclock.model.model import Model
+from kaiclock.model.loading import ModelSource, load
 from kaiclock.oscillations.starts import parse_start
 from kaiclock.simulation.solvers import AUTO
 from kaiclock.simulation.time_courses import choose_seed
@@ -37,7 +35,7 @@ _CONFIRMING_SHARE = 0.1  # of a budget, to go on with a finer solver
 
 def fit(
     data: pd.DataFrame | PathLike | None = None,
-    model: Model | PathLike = "full",
+    model: ModelSource = "full",
     *,
     free: Sequence[str] | None = None,
     bounds: Mapping[str, tuple[float, float]] | None = None,
@@ -49,7 +47,6 @@ def fit(
     seed: int = 0,
     jobs: int | None = None,
     scheduler: Any = None,
-    progress: Progress = quietly,
     conditions: PathLike | pd.DataFrame | None = None,
     drift: bool = False,
     new_values: Mapping[str, float] | None = None,
@@ -81,7 +78,6 @@ def fit(
         seed: Of the global search.
         jobs: How many processes work. By default, one a core. They do not change the result.
         scheduler: A Dask scheduler's address or a `Client`, in place of local processes.
-        progress: `progress(items, total, what)` wraps the jobs of each stage, to show progress.
         conditions: A file or a table with a row for each of several series. Data that
             `read_data` has read with `by` bring their conditions from their own columns.
         drift: Whether to fit a linear drift of each readout too.
@@ -133,7 +129,7 @@ def fit(
     with open_journal(None if out is None else Path(out, "fit.json"), _JOURNAL) as journal:
         journal.begin(_journal_header(problems, options), resume=resume)
         try:
-            found = _run(problems, options, Jobs(workers, progress, journal), table)
+            found = _run(problems, options, Jobs(workers, journal), table)
         except NoOptimum:
             journal.remove()  # resuming would only fail alike
             raise

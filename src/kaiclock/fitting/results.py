@@ -1,6 +1,7 @@
 """What a fit returns, and its folder."""
 
 import json
+import re
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
@@ -9,12 +10,13 @@ from typing import Any, ClassVar
 
 import pandas as pd
 
-from kaiclock.fitting.output.fitted_model import annotated
 from kaiclock.fitting.output.petab_export import problem_files
 from kaiclock.fitting.output.series_entries import FittedSeries
 from kaiclock.fitting.problem.objective import Evaluation
 from kaiclock.fitting.problem.problem import Problem
-from kaiclock.model.model import Model
+from kaiclock.model.model import SET_BY_USER, Model, resolve
+from kaiclock.model.sbml import documents
+from kaiclock.sharing.variants import as_variant
 from kaiclock.storage.files import PathLike
 from kaiclock.storage.ownership import Folder
 from kaiclock.storage.tables import to_csv
@@ -65,7 +67,7 @@ class Fit:
     @cached_property
     def model(self) -> Model:
         """The model with the fitted parameters."""
-        return annotated(self._problem.shared(self._best.point), self.summary)
+        return _annotated(self._problem.shared(self._best.point), self.summary)
 
     @cached_property
     def curves(self) -> list[pd.DataFrame]:
@@ -97,3 +99,32 @@ class Fit:
         if self.scores is not None:
             made["scores.csv"] = to_csv(self.scores)
         Folder(Path(folder)).write(made, remove=FILES)
+
+
+def _annotated(model: Model, summary: dict[str, Any]) -> Model:
+    """With the origin of its values in its notes."""
+    data, sources = summary["data"], []
+    if data["series"]:
+        sources.append(" in ".join(filter(None, (repr(data["series"]), data["file"]))))
+    if summary["experiments"]:
+        rows = f"{summary['experiments']['measurements']} rows of experiments"
+        sources.append(" in ".join(filter(None, (rows, data["experiments"]))))
+    source = " and ".join(sources)
+    text = as_variant(model).to_sbml()
+    for own_id in (resolve(model, name)[0] for name in summary["intervals"]):
+        text = re.sub(rf"(\b{own_id} = \S+ \(){SET_BY_USER}", r"\1fitted", text)
+    document = documents.read(text)
+    for name, interval in summary["intervals"].items():
+        own_id, monomers = resolve(model, name)
+        low, high = (end / monomers for end in interval)
+        note = f"fitted to {source}; 95% interval {low:.3g} to {high:.3g}"
+        documents.set_notes(document.getModel().getElementBySId(own_id), note)
+    free = ", ".join(summary["parameters"]) or "no parameter"
+    error = "" if summary["rmse"] is None else f", RMSE {summary['rmse']:.4g}"
+    parts = [
+        f"Fitted with kaiclock {summary['kaiclock']} to {source}: {free} free{error}.",
+        "fit.json has the conditions and the readout of each series.",
+        *summary["caveats"],
+    ]
+    documents.set_notes(document.getModel(), " ".join(parts), append=True)
+    return Model(f"{model.name}_fitted", documents.write(document))

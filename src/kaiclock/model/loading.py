@@ -19,13 +19,16 @@ from kaiclock.model.sbml.preparation import prepared
 from kaiclock.model.sbml.time_units import declaring, unit_name
 from kaiclock.storage.files import PathLike, read_text
 
+ModelSource = Model | PathLike
+"""Anything that `load` takes."""
+
 _PETAB = re.compile(r"^[ -]*(sbml|model)_files:", re.MULTILINE)
 _MODEL_TEXT = re.compile(r"[\n;]|=>|->|:=|' *=|^\s*<")  # what no usual path holds
 _TYPOGRAPHY = str.maketrans({"\u2212": "-", "\u00a0": " "})
 
 
 def load(
-    model: Model | PathLike, parameters: str | None = None, *, time_unit: str | None = None
+    model: ModelSource, parameters: str | None = None, *, time_unit: str | None = None
 ) -> Model:
     """Get a model.
 

@@ -10,10 +10,14 @@ from functools import lru_cache
 from typing import TYPE_CHECKING, Any
 
 from kaiclock.common.errors import InputError, unknown, warn
+from kaiclock.model.equations.system import System
 from kaiclock.model.kai import limits
-from kaiclock.model.kai.atp import with_atp_parameter
+from kaiclock.model.kai.added_parameters import (
+    starts_in_forms,
+    with_atp_parameter,
+    with_start_parameter,
+)
 from kaiclock.model.kai.roles import ATP, PROTEINS, START
-from kaiclock.model.kai.start_fraction import starts_in_forms, with_start_parameter
 from kaiclock.model.sbml import documents
 from kaiclock.model.sbml.symbols import Constant, Symbols, symbols_of
 from kaiclock.model.sbml.time_units import counting_hours
@@ -220,6 +224,11 @@ def symbols(model: Model) -> Symbols:
     return symbols_of(model.base_sbml)
 
 
+def system_for(model: Model) -> System:
+    """Its equations, before any of its `changes`."""
+    return system_of(model.base_sbml)
+
+
 def resolve(model: Model, name: str) -> tuple[str, int]:
     """The id that `name` sets, and how many units of `name` make one of that id.
 
@@ -277,7 +286,7 @@ def with_atp(model: Model) -> Model:
 @lru_cache(maxsize=64)
 def initial_values(model: Model) -> Mapping[str, float]:
     """The value at time zero of each id that no assignment rule gives."""
-    system = system_of(model.base_sbml)
+    system = system_for(model)
     return system.initial_values([*system.given, *system.starts], model.changes)
 
 
@@ -349,7 +358,7 @@ def _checked(model: Model, name: str, given: float) -> float:
     inside = symbols(model)
     if name not in inside.settable:
         known = [*inside.settable, *(total.protein for total in inside.roles.totals)]
-        if name not in inside.names and name in system_of(model.base_sbml).given:
+        if name not in inside.names and name in system_for(model).given:
             raise InputError(f"{name} is a stoichiometry, which cannot be set; edit the model.")
         if name in inside.names:
             raise InputError(

@@ -10,10 +10,16 @@ from kaiclock.common.errors import InputError
 from kaiclock.model import protocols
 from kaiclock.model.equations.stochastic_form import AVOGADRO, SIZE
 from kaiclock.model.kai.totals import moieties
-from kaiclock.model.model import Model, absent_proteins, initial_values, resolve, symbols
+from kaiclock.model.model import (
+    Model,
+    absent_proteins,
+    initial_values,
+    resolve,
+    symbols,
+    system_for,
+)
 from kaiclock.model.protocols import DILUTE, NO_STEPS, Action, Changes, Protocol, Step
 from kaiclock.model.sbml import dependencies
-from kaiclock.model.sbml.to_system import system_of
 from kaiclock.model.values import PERCENT, knowing, name_in, number_for
 
 
@@ -120,7 +126,7 @@ def switch(model: Model, changes: Changes, option: str, shared: Model | None = N
     for step in typed:
         name = resolve(model, name_in(model, step.name))[0]
         if _dilutes(model, step) or dependencies.is_total(model, name) or _varies(model, name):
-            what = "set by an event" if name in system_of(model.base_sbml).set_by_events else ""
+            what = "set by an event" if name in system_for(model).set_by_events else ""
             raise InputError(
                 f"{step.name} is {what or 'an amount'}, which cannot be changed for a while and "
                 f"then put back; give {option} a rate constant, or use `simulate --at`."
@@ -150,7 +156,7 @@ def _dilutes(model: Model, step: Step) -> bool:
 
 def _varies(model: Model, name: str) -> bool:
     """Whether only the run can tell its value: it is a variable, or the model's events set it."""
-    return dependencies.moves(model, name) or name in system_of(model.base_sbml).set_by_events
+    return dependencies.moves(model, name) or name in system_for(model).set_by_events
 
 
 def _by_id(model: Model, shared: Model, step: Step) -> Step:
@@ -191,7 +197,7 @@ def _dilution(model: Model, shared: Model, step: Step) -> Step:
     if not inside.roles.totals:  # a Kai model's rules read its totals, which are diluted
         ruled = [name for name in inside.species if name not in diluted]
         whole, half = (
-            system_of(model.base_sbml).initial_values(ruled, dict.fromkeys(diluted, amount))
+            system_for(model).initial_values(ruled, dict.fromkeys(diluted, amount))
             for amount in (0.6, 0.3)
         )
         unknown += [name for name in ruled if not math.isclose(whole[name], 2 * half[name])]
@@ -205,7 +211,7 @@ def _dilution(model: Model, shared: Model, step: Step) -> Step:
 
 def _refuse_meaningless(model: Model, name: str) -> None:
     """Raise unless `name` can be changed in the middle of a run."""
-    root, volumes = symbols(model).roles.root, system_of(model.base_sbml).compartments
+    root, volumes = symbols(model).roles.root, system_for(model).compartments
     if root and name == root.variable:
         raise InputError(f"{name} follows from a total at every moment; raise that total instead.")
     if resized := [n for n in (name, *dependencies.followers(model, [name])) if n in volumes]:

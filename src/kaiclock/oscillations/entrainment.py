@@ -8,10 +8,10 @@ from functools import partial
 from typing import TYPE_CHECKING, Any
 
 from kaiclock.common.errors import InputError, require_range
-from kaiclock.common.executor import Progress, Workers, quietly, run_jobs
+from kaiclock.common.executor import Workers, run_jobs, shown
 from kaiclock.model import tubes
-from kaiclock.model.loading import load
-from kaiclock.model.model import Model, described, observed
+from kaiclock.model.loading import ModelSource, load
+from kaiclock.model.model import described, observed
 from kaiclock.model.protocols import Changes
 from kaiclock.model.sbml import dependencies
 from kaiclock.model.tubes import Switch
@@ -20,7 +20,6 @@ from kaiclock.oscillations.caveats import require_cycle
 from kaiclock.oscillations.locking import Lock, Locking, lock
 from kaiclock.simulation.ode.protocol_runs import require_physical
 from kaiclock.simulation.solvers import AUTO, name_solvers
-from kaiclock.storage.files import PathLike
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -30,7 +29,7 @@ MAX_TURNS = 100  # of the free-running clock in one period of the drive
 
 
 def entrain(
-    model: Model | PathLike,
+    model: ModelSource,
     night: Changes,
     day_length: float | Iterable[float],
     period: float | Iterable[float] = 24.0,
@@ -39,7 +38,6 @@ def entrain(
     solver: str = AUTO,
     jobs: int | None = None,
     scheduler: Any = None,
-    progress: Progress = quietly,
 ) -> pd.DataFrame:
     """Drive a clock with days and nights, and find whether it locks and when it peaks.
 
@@ -55,7 +53,6 @@ def entrain(
         solver: `auto`, or `cvode` for libRoadRunner's CVODE alone.
         jobs: The number of local processes. By default, one a core.
         scheduler: A Dask client, or the address of a scheduler, to run on instead.
-        progress: Wraps the iterator of results, to show progress.
 
     Returns:
         A row for each `day_length` and `drive_period`. If it is `locked`, `peak` (hours after dawn)
@@ -94,13 +91,13 @@ def entrain(
 
     grid = [(day, length) for day in days for length in periods]
     work = run_jobs(partial(_lock, free, switch), grid, workers, batched=False)
-    found = dict(progress(work, len(grid), "points"))
+    found = dict(shown(work, len(grid), "points"))
     locks = [found[point] for point in grid]
     rows = [(one.locking is Locking.LOCKED, one.peak, one.amplitude, one.reason) for one in locks]
     table = pd.DataFrame(grid, columns=["day_length", "drive_period"]).join(
         pd.DataFrame(rows, columns=["locked", "peak", "amplitude", "reason"])
     )
-    used = name_solvers(one.solver for one in (free, *locks))
+    used = name_solvers([free.solver, *(one.solver for one in locks)])
     return described(
         table, "entrainment", model, period=free.period, night=switch.words, solver=used
     )

@@ -16,9 +16,9 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 import numpy as np
 
 from kaiclock.common.errors import InputError, require_range
-from kaiclock.common.executor import Progress, Workers, quietly, run_jobs
+from kaiclock.common.executor import Workers, run_all
 from kaiclock.model import tubes
-from kaiclock.model.loading import load
+from kaiclock.model.loading import ModelSource, load
 from kaiclock.model.model import Model, described, observed, resolve, symbols, with_state
 from kaiclock.model.protocols import DILUTE, Changes, Protocol, parse_changes
 from kaiclock.model.sbml import dependencies
@@ -31,7 +31,6 @@ from kaiclock.oscillations.settling import Regime, settle
 from kaiclock.simulation import ode
 from kaiclock.simulation.ode import protocol_runs
 from kaiclock.simulation.solvers import AUTO, name_solvers
-from kaiclock.storage.files import PathLike
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -65,7 +64,7 @@ class Response(NamedTuple):
 
 
 def prc(
-    model: Model | PathLike,
+    model: ModelSource,
     pulse: Changes,
     hours: float,
     phases: int | Iterable[float] = 24,
@@ -74,7 +73,6 @@ def prc(
     solver: str = AUTO,
     jobs: int | None = None,
     scheduler: Any = None,
-    progress: Progress = quietly,
 ) -> pd.DataFrame:
     """Compute the phase response curve to a pulse.
 
@@ -89,7 +87,6 @@ def prc(
         solver: `auto`, or `cvode` for libRoadRunner's CVODE alone.
         jobs: The number of local processes. By default, one a core.
         scheduler: A Dask client, or the address of a scheduler, to run on instead.
-        progress: Wraps the iterator of results, to show progress.
 
     Returns:
         A row for each phase. `phase` is the start of the pulse, in hours after the trough. `shift`
@@ -125,8 +122,8 @@ def prc(
         protocol_runs.require_physical(switch.during, solver=solver)
 
     respond = partial(_respond, cycle, switch, hours)
-    work = progress(run_jobs(respond, chosen, workers, ordered=True), len(chosen), "phases")
-    rows = [(phase, found.shift, found.outcome.value, found.solver) for phase, found in work]
+    responses = zip(chosen, run_all(respond, chosen, workers, "phases"), strict=True)
+    rows = [(phase, found.shift, found.outcome.value, found.solver) for phase, found in responses]
     table = pd.DataFrame(rows, columns=["phase", "shift", "outcome", "solver"])
     used = name_solvers([cycle.solver, *table.pop("solver")])
     curve, resetting = _phase_transition(respond, table, cycle.period)

@@ -14,15 +14,14 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 
 from kaiclock.common.errors import InputError, warn
-from kaiclock.common.executor import Progress, Workers, quietly, run_jobs
+from kaiclock.common.executor import Workers, run_all
 from kaiclock.model.kai.limits import CannotBeAsked
 from kaiclock.model.kai.totals import check_varied
-from kaiclock.model.loading import load
+from kaiclock.model.loading import ModelSource, load
 from kaiclock.model.model import Model, described, label, observed, symbols
 from kaiclock.oscillations.attractors import Attractor, attractor
 from kaiclock.oscillations.caveats import require_cycle
 from kaiclock.simulation.solvers import AUTO, name_solvers
-from kaiclock.storage.files import PathLike
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -34,13 +33,12 @@ _SMALL_DERIVATIVE = 0.1  # a smaller one is allowed the curvature of this one
 
 
 def sensitivity(
-    model: Model | PathLike,
+    model: ModelSource,
     *,
     observe: str | None = None,
     solver: str = AUTO,
     jobs: int | None = None,
     scheduler: Any = None,
-    progress: Progress = quietly,
 ) -> pd.DataFrame:
     """Compute the log-log derivatives of the period and the amplitude by each parameter.
 
@@ -50,7 +48,6 @@ def sensitivity(
         solver: `auto`, or `cvode` for libRoadRunner's CVODE alone.
         jobs: The number of local processes. By default, one a core.
         scheduler: A Dask client, or the address of a scheduler, to run on instead.
-        progress: Wraps the iterator of results, to show progress.
 
     Returns:
         A row for each parameter, the largest effect on the period first: its `id`, and the
@@ -72,10 +69,9 @@ def sensitivity(
         raise InputError(f"{model.name} has no parameters; give its numbers names.")
     names = [name for name in names if _is_followed(model, name)]
     cycle = require_cycle(model, observed(model, observe), solver)
-    work = run_jobs(partial(_derivatives, cycle), names, workers)
-    found = dict(progress(work, len(names), "parameters"))
-    rows = [(name, *found[name]) for name in names]
-    table = pd.DataFrame(rows, columns=["id", "period", "amplitude", "solver"])
+    rows = run_all(partial(_derivatives, cycle), names, workers, "parameters")
+    table = pd.DataFrame(rows, columns=["period", "amplitude", "solver"])
+    table.insert(0, "id", names)
     used = name_solvers([cycle.solver, *table.pop("solver")])
     if len(rough := table["id"][table["period"].isna()]):
         warn(f"The rhythm does not change smoothly with {', '.join(rough)}: it has no derivative.")

@@ -9,11 +9,10 @@ from typing import TYPE_CHECKING
 
 from kaiclock.common.errors import InputError, require_range
 from kaiclock.common.numbers import number, readings
-from kaiclock.model.loading import load
+from kaiclock.model.loading import ModelSource, load
 from kaiclock.model.model import Model, observed, with_state
 from kaiclock.model.sbml import dependencies
 from kaiclock.simulation.solvers import AUTO
-from kaiclock.storage.files import PathLike
 
 if TYPE_CHECKING:
     from kaiclock.oscillations.attractors import Attractor
@@ -32,7 +31,7 @@ _PHASE = re.compile(r"(?:([-+−]) *([\d.,eE]+) *h?)?[\s,;]*")
 
 
 def started(
-    model: Model | PathLike, start: Start | None, observe: str | None = None, solver: str = AUTO
+    model: ModelSource, start: Start | None, observe: str | None = None, solver: str = AUTO
 ) -> Model:
     """A model that begins as `--start` says.
 

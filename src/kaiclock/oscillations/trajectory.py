@@ -6,8 +6,7 @@ from functools import cached_property
 import numpy as np
 
 from kaiclock.common.arrays import Array, Mask
-from kaiclock.model.model import Model
-from kaiclock.model.sbml.to_system import system_of
+from kaiclock.model.model import Model, system_for
 from kaiclock.oscillations import fixed_points
 from kaiclock.oscillations.recurrence import ReturnMap
 from kaiclock.simulation import ode
@@ -69,7 +68,7 @@ class Trajectory:
     def upstream(self) -> Mask:
         """The observed quantity, and all that acts on it."""
         observed = self.run.shown[0]
-        names = {observed, *system_of(self.model.base_sbml).influences(observed)}
+        names = {observed, *system_for(self.model).influences(observed)}
         return np.array([name in names for name in self.run.shown])
 
     @cached_property

@@ -7,12 +7,19 @@ import pandas as pd
 from matplotlib.figure import Figure
 from scipy.interpolate import CubicSpline
 
-from kaiclock.paper import energies
+from kaiclock.paper import thermodynamics
 from kaiclock.paper.claims import CALIBRATION, EXACT, at_least, at_most, exactly, identity, near
-from kaiclock.paper.energies import ACTIVE, ENERGY, ILLUSTRATIVE, INACTIVE, LEVEL, LEVELS
-from kaiclock.paper.figure import Findings, PaperFigure, Tables, Values
+from kaiclock.paper.figure import Findings, ReportFigure, Tables, Values
 from kaiclock.paper.runner import Runner
-from kaiclock.paper.thermodynamics import barriers
+from kaiclock.paper.thermodynamics import (
+    ACTIVE,
+    ENERGY,
+    ILLUSTRATIVE,
+    INACTIVE,
+    LEVEL,
+    LEVELS,
+    barriers,
+)
 from kaiclock.plotting import style
 
 _BOUND = "bound nucleotides n"
@@ -103,15 +110,18 @@ def _draw_nucleotides(figure: Figure, tables: Tables) -> None:
     last.legend(loc="upper center")
 
 
-BARRIER_SURFACE = PaperFigure(
+BARRIER_SURFACE = ReportFigure(
     "barrier-surface",
-    3,
-    "1.2",
     "The barrier between the conformations",
     "The free energy of a half-phosphorylated hexamer, interpolated between its two "
     "conformations. The wells are the empty inactive state and the full active one." + ILLUSTRATIVE,
-    (),
-    (
+    _surface,
+    _draw_surface,
+    models=(),
+    place=3,
+    section="1.2",
+    size=(6.5, 4.2),
+    claims=(
         identity(
             "states-full-and-empty",
             "The active state holds about six nucleotides and the inactive about none (distance "
@@ -134,9 +144,6 @@ BARRIER_SURFACE = PaperFigure(
             threshold=EXACT,
         ),
     ),
-    _surface,
-    _draw_surface,
-    (6.5, 4.2),
     tables={"": "the surface, on a grid", "saddle": "the saddle point"},
     columns={
         "n": _BOUND_COLUMN,
@@ -147,15 +154,18 @@ BARRIER_SURFACE = PaperFigure(
     "three bound nucleotides.",
 )
 
-NUCLEOTIDE_FREE_ENERGY = PaperFigure(
+NUCLEOTIDE_FREE_ENERGY = ReportFigure(
     "nucleotide-free-energy",
-    4,
-    "1.2",
     "Free energy against bound nucleotides",
     "The two conformations are equally stable where their curves cross. The crossing moves "
     "with phosphorylation, and the barriers with it." + ILLUSTRATIVE,
-    (),
-    (
+    _nucleotides,
+    _draw_nucleotides,
+    models=(),
+    place=4,
+    section="1.2",
+    size=(9, 6),
+    claims=(
         identity(
             "crossing-at-p",
             "The conformations are equally stable when as many nucleotides as phosphates are bound "
@@ -186,12 +196,9 @@ NUCLEOTIDE_FREE_ENERGY = PaperFigure(
             exactly("to inactive falls, to active rises"),
         ),
     ),
-    _nucleotides,
-    _draw_nucleotides,
-    (9, 6),
     tables={"": "the free energy of each conformation", "barriers": "the barriers to flipping"},
     columns={
-        "p": energies.LEVEL_COLUMN,
+        "p": thermodynamics.LEVEL_COLUMN,
         "n": _BOUND_COLUMN,
         "active": ("free energy of the active conformation", "kT"),
         "inactive": ("free energy of the inactive conformation", "kT"),

@@ -68,8 +68,8 @@ def _in_range(text: str, low: float, high: float, unit: str) -> Expectation:
     return Expectation(text + unit, test, unit)
 
 
-def near(value: float, tolerance: float, unit: str = "") -> Expectation:
-    return _in_range(f"{value:g} ± {tolerance:g}", value - tolerance, value + tolerance, unit)
+def near(value: float, tolerance: float) -> Expectation:
+    return _in_range(f"{value:g} ± {tolerance:g}", value - tolerance, value + tolerance, "")
 
 
 def between(low: float, high: float, unit: str = "") -> Expectation:

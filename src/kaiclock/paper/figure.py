@@ -1,4 +1,4 @@
-"""What a figure module provides. Each `PaperFigure` that a module here names is in the report."""
+"""What a figure module provides. Each `ReportFigure` that a module here names is in the report."""
 
 import importlib
 import pkgutil
@@ -17,33 +17,22 @@ from kaiclock.model.model import Model
 from kaiclock.paper.claims import NO_SOLVER, Claim, ClaimValue, Measured
 from kaiclock.paper.runner import Runner
 
+Sources = dict[str, Model]
+"""The models that a report is about."""
 Tables = dict[str, pd.DataFrame]
 Values = Mapping[str, ClaimValue | Measured]
-"""What was found for each claim, by its id."""
+"""What was found for each claim, by its id. For an experiment: a note on any model."""
 Columns = Mapping[str, tuple[str, str]]
 """The meaning and the unit of each column."""
 
 
-@dataclass(frozen=True)
-class Sources:
-    """The models that a report is about."""
-
-    models: dict[str, Model]
-
-    @classmethod
-    def read(cls, folder: Path | None = None) -> "Sources":
-        """The bundled models, but for those that have a NAME.ant in `folder`."""
-        paths = {name: folder / f"{name}.ant" for name in BUNDLED} if folder else {}
-        own = {name: path for name, path in paths.items() if path.exists()}
-        if folder and not own:
-            raise InputError(f"{folder} holds no source such as full.ant; name a folder that does.")
-        return cls({name: load(own.get(name, name)) for name in BUNDLED})
-
-    def __getitem__(self, name: str) -> Model:
-        return self.models[name]
-
-    def edited(self) -> list[str]:
-        return [name for name, m in self.models.items() if m.to_sbml() != load(name).to_sbml()]
+def read_sources(folder: Path | None = None) -> Sources:
+    """The bundled models, but for those that have a NAME.ant in `folder`."""
+    paths = {name: folder / f"{name}.ant" for name in BUNDLED} if folder else {}
+    own = {name: path for name, path in paths.items() if path.exists()}
+    if folder and not own:
+        raise InputError(f"{folder} holds no source such as full.ant; name a folder that does.")
+    return {name: load(own.get(name, name)) for name in BUNDLED}
 
 
 def cases(table: pd.DataFrame, column: str = "case") -> Tables:
@@ -59,7 +48,7 @@ class Findings:
     """
 
     tables: Tables
-    values: Values
+    values: Values = field(default_factory=dict)
     remarks: Sequence[str] = ()
     solver: str = NO_SOLVER
 
@@ -69,24 +58,25 @@ class Findings:
 
 
 @dataclass(frozen=True)
-class PaperFigure:
+class ReportFigure:
     """`place` orders the report. `seconds` is a rough cost, to start long figures first.
 
     `alt` says what the picture shows, to a reader who cannot see it. `tables` says what each of
     its tables holds, by the key that ends the file's name. `columns` explains those that
     `descriptions.COLUMNS` lacks, or that mean something else here. `compute` is given only the
-    `models` named here.
+    `models` named here. An experiment's figure has its `id`, and no claims: its `draw` also gets
+    the table that judges the models, under "scores".
     """
 
     id: str
-    place: float
-    section: str
     title: str
     caption: str
-    models: tuple[str, ...]
-    claims: tuple[Claim, ...]
     compute: Callable[[Runner], Findings]
     draw: Callable[[Figure, Tables], None]
+    models: tuple[str, ...]
+    claims: tuple[Claim, ...] = ()
+    place: float = 0
+    section: str = ""
     size: tuple[float, float] = (9, 3.8)
     seconds: float = 1
     alt: str = ""
@@ -97,10 +87,10 @@ class PaperFigure:
         return self.models if claim.models is None else claim.models
 
 
-def all_figures() -> dict[str, PaperFigure]:
+def all_figures() -> dict[str, ReportFigure]:
     modules = (
         importlib.import_module(f"{paper.__name__}.{m.name}")
         for m in pkgutil.iter_modules(paper.__path__)
     )
-    found = [f for module in modules for f in vars(module).values() if isinstance(f, PaperFigure)]
+    found = [f for module in modules for f in vars(module).values() if isinstance(f, ReportFigure)]
     return {figure.id: figure for figure in sorted(found, key=lambda figure: figure.place)}

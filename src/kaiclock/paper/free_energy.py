@@ -8,12 +8,19 @@ import pandas as pd
 from matplotlib.figure import Figure
 from scipy.special import logsumexp
 
-from kaiclock.paper import energies
+from kaiclock.paper import thermodynamics
 from kaiclock.paper.claims import CALIBRATION, EXACT, MUCH, Claim, at_most, exactly, identity, near
-from kaiclock.paper.energies import ACTIVE, HYDROLYSIS, INACTIVE, LEVEL, LEVELS
-from kaiclock.paper.figure import Findings, PaperFigure, Tables, Values
+from kaiclock.paper.figure import Findings, ReportFigure, Tables, Values
 from kaiclock.paper.runner import Runner
-from kaiclock.paper.thermodynamics import Conformation, neighbour_counts
+from kaiclock.paper.thermodynamics import (
+    ACTIVE,
+    HYDROLYSIS,
+    INACTIVE,
+    LEVEL,
+    LEVELS,
+    Conformation,
+    neighbour_counts,
+)
 from kaiclock.plotting import style
 
 _LIMIT = "A limit is never quite reached; 0.01 kT changes a Boltzmann factor by 1%."
@@ -56,7 +63,7 @@ def _potentials(runner: Runner) -> Findings:
     }
     potentials = pd.DataFrame({"p": LEVELS, "active": active, "inactive": inactive})
     rates = pd.DataFrame({"p": LEVELS, "table": table_rates, **implied})
-    return Findings({"": potentials, "flip-rates": rates}, values, [energies.REMARK])
+    return Findings({"": potentials, "flip-rates": rates}, values, [thermodynamics.REMARK])
 
 
 def _draw_potentials(figure: Figure, tables: Tables) -> None:
@@ -92,11 +99,11 @@ def _cycle(_: Runner) -> Findings:
     )
     strong, weak = replace(ACTIVE, atp=12, adp=10), replace(INACTIVE, atp=-12, adp=-10)
     log_k = {
-        "T": math.log(energies.ATP) - strong.atp,
-        "D": math.log(energies.ADP) - strong.adp,
-        "P": math.log(energies.PHOSPHATE) - strong.phosphate,
+        "T": math.log(thermodynamics.ATP) - strong.atp,
+        "D": math.log(thermodynamics.ADP) - strong.adp,
+        "P": math.log(thermodynamics.PHOSPHATE) - strong.phosphate,
     }
-    transfer = -log_k["T"] + log_k["P"] + log_k["D"] + energies.STANDARD_HYDROLYSIS
+    transfer = -log_k["T"] + log_k["P"] + log_k["D"] + thermodynamics.STANDARD_HYDROLYSIS
     values: Values = {
         "cycle-runs-downhill": float(np.diff([*up, *down[::-1], down[0] - back]).max()),
         "six-hydrolyses": float((up[6] + flip + 6 * INACTIVE.phosphate - back) / HYDROLYSIS),
@@ -125,16 +132,18 @@ def _draw_cycle(figure: Figure, tables: Tables) -> None:
     figure.legend(loc="outside right center")
 
 
-CHEMICAL_POTENTIAL = PaperFigure(
+CHEMICAL_POTENTIAL = ReportFigure(
     "chemical-potential",
-    1,
-    "1.1, 3.2",
     "Chemical potential of a hexamer",
     "Left: each phosphate costs free energy in both conformations, and more in the active one."
-    + energies.ILLUSTRATIVE
+    + thermodynamics.ILLUSTRATIVE
     + " Right: the flip rates that the interface model gives the full model.",
-    ("full",),
-    (
+    _potentials,
+    _draw_potentials,
+    models=("full",),
+    place=1,
+    section="1.1, 3.2",
+    claims=(
         identity(
             "partition-sum",
             "Summing the partition function over bound nucleotides gives the SI's closed form "
@@ -187,11 +196,9 @@ CHEMICAL_POTENTIAL = PaperFigure(
             threshold=MUCH,
         ),
     ),
-    _potentials,
-    _draw_potentials,
     tables={"": "the chemical potentials", "flip-rates": "the rates of turning inactive"},
     columns={
-        "p": energies.LEVEL_COLUMN,
+        "p": thermodynamics.LEVEL_COLUMN,
         "active": ("chemical potential of the active hexamer", "kT"),
         "inactive": ("chemical potential of the inactive hexamer", "kT"),
         "table": ("flip rate in the SI's table", "1/h"),
@@ -203,16 +210,18 @@ CHEMICAL_POTENTIAL = PaperFigure(
     "ends.",
 )
 
-FREE_ENERGY_CYCLE = PaperFigure(
+FREE_ENERGY_CYCLE = ReportFigure(
     "free-energy-cycle",
-    2,
-    "1.1",
     "The driven cycle",
     "Solid lines are the path: hydrolysis drives phosphorylation of the active hexamer, it "
     "flips (arrow), loses its phosphates unaided, and flips back. Dotted lines are the paths "
-    "not taken." + energies.ILLUSTRATIVE,
-    (),
-    (
+    "not taken." + thermodynamics.ILLUSTRATIVE,
+    _cycle,
+    _draw_cycle,
+    models=(),
+    place=2,
+    section="1.1",
+    claims=(
         identity(
             "cycle-runs-downhill",
             "Every step of the driven cycle lowers the free energy (largest change).",
@@ -241,11 +250,9 @@ FREE_ENERGY_CYCLE = PaperFigure(
             threshold=_LIMIT,
         ),
     ),
-    _cycle,
-    _draw_cycle,
     tables={"": "the free energy of the system along each path, from the active level 0"},
     columns={
-        "p": energies.LEVEL_COLUMN,
+        "p": thermodynamics.LEVEL_COLUMN,
         "active_driven": ("active, phosphorylated by hydrolysis of ATP", "kT"),
         "inactive_spontaneous": ("inactive, losing its phosphates unaided", "kT"),
         "inactive_driven": ("inactive, phosphorylated by hydrolysis of ATP", "kT"),

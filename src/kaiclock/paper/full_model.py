@@ -22,7 +22,7 @@ from kaiclock.paper.claims import (
     near,
 )
 from kaiclock.paper.descriptions import describe_rhythm, regime_of
-from kaiclock.paper.figure import Findings, PaperFigure, Tables, cases
+from kaiclock.paper.figure import Findings, ReportFigure, Tables, cases
 from kaiclock.paper.runner import Runner
 from kaiclock.plotting import style
 from kaiclock.simulation.solvers import NEWTON
@@ -130,15 +130,18 @@ def _draw_subsets(figure: Figure, tables: Tables) -> None:
     figure.legend(loc="outside right center")
 
 
-FULL_OSCILLATION = PaperFigure(
+FULL_OSCILLATION = ReportFigure(
     "full-oscillation",
-    9,
-    "3.1, 3.3",
     "The full model",
     "The same equations with the reconciled constants (left) and with the table as printed "
     "(right), from all KaiC unphosphorylated.",
-    ("full",),
-    (
+    _oscillation,
+    _draw_oscillation,
+    models=("full",),
+    place=9,
+    section="3.1, 3.3",
+    size=(9, 5.6),
+    claims=(
         calibration(
             "full-oscillates",
             "At the table's concentrations the model keeps a circadian rhythm.",
@@ -176,9 +179,6 @@ FULL_OSCILLATION = PaperFigure(
             "that.",
         ),
     ),
-    _oscillation,
-    _draw_oscillation,
-    (9, 5.6),
     tables={"": "the time courses with each set of constants"},
     columns={
         "AC": ("KaiC hexamers bound to KaiA", "µM"),
@@ -189,15 +189,17 @@ FULL_OSCILLATION = PaperFigure(
     "once a day. With the printed table all are flat.",
 )
 
-PROTEIN_SUBSETS = PaperFigure(
+PROTEIN_SUBSETS = ReportFigure(
     "protein-subsets",
-    10,
-    "3.2, 3.3",
     "KaiC with and without its partners",
     "Without KaiA the runs start fully phosphorylated, and the two curves coincide. With KaiA they "
     "start unphosphorylated. The dotted line relaxes at the sum of the spontaneous rates.",
-    ("full",),
-    (
+    _subsets,
+    _draw_subsets,
+    models=("full",),
+    place=10,
+    section="3.2, 3.3",
+    claims=(
         identity(
             "kaib-changes-nothing",
             "KaiC dephosphorylates alike with and without KaiB (largest gap in p).",
@@ -246,8 +248,6 @@ PROTEIN_SUBSETS = PaperFigure(
         ),
         Claim("no-rhythm-without-kaib", "Without KaiB there is no rhythm.", exactly("steady")),
     ),
-    _subsets,
-    _draw_subsets,
     seconds=3,
     tables={"": f"the time courses; the case “{_AT_THE_SUM}” is the SI's formula, and no run"},
     alt="Phosphorylation over two days. It decays without KaiA, rises to nearly complete with KaiA "

@@ -9,7 +9,7 @@ from kaiclock.model.kai.derived_models import cycle_like
 from kaiclock.model.model import Model
 from kaiclock.paper.claims import NO_RHYTHM, Claim, Measured, calibration, exactly
 from kaiclock.paper.descriptions import RANGE_AXIS, range_of, regime_of
-from kaiclock.paper.figure import Findings, PaperFigure, Tables, cases
+from kaiclock.paper.figure import Findings, ReportFigure, Tables, cases
 from kaiclock.paper.runner import Runner
 from kaiclock.plotting import style
 from kaiclock.simulation.solvers import name_solvers
@@ -64,16 +64,18 @@ def _draw(figure: Figure, tables: Tables) -> None:
     right.legend(loc="center right")
 
 
-FIGURE = PaperFigure(
+FIGURE = ReportFigure(
     "generic-cycle",
-    8,
-    "2.3",
     "The generic cycle",
     "Two catalysed steps and a chain of first-order ones are enough for a rhythm. On the right the "
     "first-order rate is fixed or scaled with the length of the chain. The draft gives no "
     "constants; these are ours.",
-    ("generic",),
-    (
+    _compute,
+    _draw,
+    models=("generic",),
+    place=8,
+    section="2.3",
+    claims=(
         calibration(
             "generic-four-to-seven",
             "With j = 1 and fixed constants, the cycle oscillates only for N from 4 to 7.",
@@ -104,8 +106,6 @@ FIGURE = PaperFigure(
             exactly("steady"),
         ),
     ),
-    _compute,
-    _draw,
     seconds=3,
     tables={"": "the time course at N = 4", "sizes": "the rhythm at each length of the cycle"},
     columns={

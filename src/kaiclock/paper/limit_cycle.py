@@ -27,7 +27,7 @@ from kaiclock.paper.descriptions import (
     describe_points,
     range_of,
 )
-from kaiclock.paper.figure import Findings, PaperFigure, Tables
+from kaiclock.paper.figure import Findings, ReportFigure, Tables
 from kaiclock.paper.runner import Runner
 from kaiclock.plotting import style
 from kaiclock.plotting.cycles import smooth
@@ -125,16 +125,19 @@ def _draw(figure: Figure, tables: Tables) -> None:
     multipliers.legend(loc="center")
 
 
-FIGURE = PaperFigure(
+FIGURE = ReportFigure(
     "limit-cycle",
-    16,
-    "3.5",
     "The limit cycle",
     "At B_T/C_T = 3. A to C are the SI's panels; green lines are the extremes of the cycle. The "
     "paper's continuation failed away from the Hopf point, which left open whether the cycle "
     "bifurcates again. D to F answer that.",
-    ("full",),
-    (
+    _compute,
+    _draw,
+    models=("full",),
+    place=16,
+    section="3.5",
+    size=(10.5, 6.4),
+    claims=(
         Claim(
             "newborn-cycle-is-stable",
             "The cycle is stable next to each Hopf point (largest Floquet multiplier).",
@@ -172,9 +175,6 @@ FIGURE = PaperFigure(
             threshold=_BELOW_ONE,
         ),
     ),
-    _compute,
-    _draw,
-    (10.5, 6.4),
     seconds=14,
     tables={
         "": "the cycles found by continuation",

@@ -21,7 +21,7 @@ from kaiclock.paper.claims import (
     near,
 )
 from kaiclock.paper.descriptions import NO_HOPF_POINT, describe_points, describe_rhythm, regime_of
-from kaiclock.paper.figure import Findings, PaperFigure, Tables, Values
+from kaiclock.paper.figure import Findings, ReportFigure, Tables, Values
 from kaiclock.paper.runner import Runner
 from kaiclock.plotting import cycles, style
 from kaiclock.simulation.solvers import NEWTON
@@ -119,15 +119,18 @@ def _draw_phases(figure: Figure, tables: Tables) -> None:
     right.legend(loc="upper left")
 
 
-MINIMAL_OSCILLATION = PaperFigure(
+MINIMAL_OSCILLATION = ReportFigure(
     "minimal-oscillation",
-    6,
-    "2.1",
     "The minimal model oscillates",
     "Scarce KaiA serves the least phosphorylated hexamers first, which keeps the population in "
     "step. The draft gives no constants for this model; ours are second-hand.",
-    ("minimal",),
-    (
+    _oscillation,
+    _draw_oscillation,
+    models=("minimal",),
+    place=6,
+    section="2.1",
+    size=(10, 3.6),
+    claims=(
         Claim(
             "minimal-oscillates",
             "Differential affinity alone gives a lasting rhythm of about a day.",
@@ -150,9 +153,6 @@ MINIMAL_OSCILLATION = PaperFigure(
             see=("reduced-vs-full",),
         ),
     ),
-    _oscillation,
-    _draw_oscillation,
-    (10, 3.6),
     tables={"": "the time course", "unbinding": "how fast KaiA unbinds at each level"},
     columns={
         "level": ("number of phosphates on the hexamer", ""),
@@ -163,15 +163,17 @@ MINIMAL_OSCILLATION = PaperFigure(
     "the lowest no faster than it phosphorylates.",
 )
 
-MINIMAL_PHASE_DIAGRAM = PaperFigure(
+MINIMAL_PHASE_DIAGRAM = ReportFigure(
     "minimal-phase-diagram",
-    7,
-    "2.2",
     "Where the minimal model oscillates",
     "The diagram that the draft refers to and lacks. β is KaiA's dissociation constant at level 0; "
     "the others move with it.",
-    ("minimal",),
-    (
+    _phases,
+    _draw_phases,
+    models=("minimal",),
+    place=7,
+    section="2.2",
+    claims=(
         Claim(
             "minimal-one-fixed-point",
             "There is always exactly one fixed point (number found at each of 25 points of the "
@@ -196,8 +198,6 @@ MINIMAL_PHASE_DIAGRAM = PaperFigure(
             exactly("hopf"),
         ),
     ),
-    _phases,
-    _draw_phases,
     seconds=4,
     tables={
         "": "the Hopf curve",

@@ -24,7 +24,7 @@ from kaiclock.paper.descriptions import (
     range_of,
     regime_of,
 )
-from kaiclock.paper.figure import Findings, PaperFigure, Tables, Values, cases
+from kaiclock.paper.figure import Findings, ReportFigure, Tables, Values, cases
 from kaiclock.paper.runner import Runner
 from kaiclock.plotting import style
 from kaiclock.sharing.scenarios import in_units_of_kaic
@@ -239,10 +239,8 @@ def _draw_maps(figure: Figure, grid: list[Axes], tables: Tables) -> None:
         axes.legend(loc="lower right", bbox_to_anchor=(1.02, 0.02), labelspacing=0.25)
 
 
-FIGURE = PaperFigure(
+FIGURE = ReportFigure(
     "phase-diagram",
-    15,
-    "3.5",
     "Phase diagram",
     "A: what the equations allow, with folds (solid) and Hopf points (dashed) traced as curves. B: "
     "what a run reaches from the usual start, with all KaiC unphosphorylated. In the hatched patch "
@@ -250,8 +248,13 @@ FIGURE = PaperFigure(
     "reaches, interpolated between runs. Runs are made inside the Hopf curve only. E: the SI sees "
     "no upper limit on KaiB, but the window of KaiA closes. F: the SI says that ratios matter "
     "most, but the rhythm ends if all proteins are concentrated.",
-    ("full",),
-    (
+    _compute,
+    _draw,
+    models=("full",),
+    place=15,
+    section="3.5",
+    size=(9, 10.6),
+    claims=(
         BISTABILITY_BEGINS,
         CYCLE_BEGINS,
         FOLDS_END,
@@ -301,9 +304,6 @@ FIGURE = PaperFigure(
             exactly("oscillating, oscillating"),
         ),
     ),
-    _compute,
-    _draw,
-    (9, 10.6),
     seconds=16,
     tables={
         "": "the curves of folds and Hopf points",

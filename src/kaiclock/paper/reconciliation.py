@@ -25,7 +25,7 @@ from kaiclock.paper.claims import (
     our_claim,
 )
 from kaiclock.paper.descriptions import COLUMNS
-from kaiclock.paper.figure import Findings, PaperFigure, Tables
+from kaiclock.paper.figure import Findings, ReportFigure, Tables
 from kaiclock.paper.phase_diagram import (
     BISTABILITY_BEGINS,
     CYCLE_BEGINS,
@@ -171,10 +171,8 @@ def _draw(figure: Figure, tables: Tables) -> None:
     figure.legend(handles=[*patches, *marks], loc="outside upper center", ncols=4)
 
 
-FIGURE = PaperFigure(
+FIGURE = ReportFigure(
     "reconciliation",
-    18,
-    "",
     "Reconciliation",
     "Each cell multiplies three printed constants by powers of ten: KaiA binding (k_Af), KaiB "
     "binding (k_Bf) and KaiA sequestration (k_Sf). It is scored on the calibration claims alone, "
@@ -182,8 +180,12 @@ FIGURE = PaperFigure(
     "stable state at the table's concentrations counts as having no rhythm. CVODE gives the period "
     "of each set that has the two stable states, and so could survive. The scan ends at a factor "
     "of 10⁸; one survivor lies on that edge, so more may lie beyond.",
-    ("full",),
-    (
+    _compute,
+    _draw,
+    models=("full",),
+    place=18,
+    size=(9, 7),
+    claims=(
         identity(
             "default-is-smallest",
             "Of the surviving sets, the default changes the table least (sum of the powers).",
@@ -208,9 +210,6 @@ FIGURE = PaperFigure(
             if_missing="no survivor",
         ),
     ),
-    _compute,
-    _draw,
-    (9, 7),
     seconds=32,
     tables={"": "a row for each set; cells after the first claim that fails are empty"},
     columns=_COLUMNS,

@@ -6,7 +6,7 @@ from matplotlib.figure import Figure
 from kaiclock.model.model import symbols
 from kaiclock.oscillations.settling import Outcome
 from kaiclock.paper.claims import NO_RHYTHM, Claim, Measured, at_most, identity
-from kaiclock.paper.figure import Findings, PaperFigure, Tables, cases
+from kaiclock.paper.figure import Findings, ReportFigure, Tables, cases
 from kaiclock.paper.runner import Runner
 from kaiclock.plotting import style
 from kaiclock.sharing.scenarios import SCENARIOS
@@ -95,17 +95,17 @@ def _claims(name: str) -> tuple[Claim, ...]:
     )
 
 
-FIGURE = PaperFigure(
+FIGURE = ReportFigure(
     "reduced-vs-full",
-    13,
-    "3.4, 2.1",
     "Reduced against mass-action models",
     "Taking KaiA binding to be at equilibrium changes little, and less the faster the binding is.",
-    ("minimal", "minimal_reduced", "full", "reduced"),
-    (*_claims("minimal"), *_claims("full")),
     _compute,
     _draw,
-    (10, 3.6),
+    models=("minimal", "minimal_reduced", "full", "reduced"),
+    place=13,
+    section="3.4, 2.1",
+    size=(10, 3.6),
+    claims=(*_claims("minimal"), *_claims("full")),
     seconds=3,
     tables={"": "the time courses", "convergence": "the gap at each speed of binding"},
     columns={

@@ -28,7 +28,7 @@ from kaiclock.paper.descriptions import (
     describe_points,
     regime_of,
 )
-from kaiclock.paper.figure import Findings, PaperFigure, Tables, Values, cases
+from kaiclock.paper.figure import Findings, ReportFigure, Tables, Values, cases
 from kaiclock.paper.rhythm_map import from_near
 from kaiclock.paper.runner import Runner
 from kaiclock.plotting import cycles, style
@@ -153,15 +153,18 @@ def _draw_bistability(figure: Figure, tables: Tables) -> None:
     figure.legend(loc="outside upper center", ncols=5)
 
 
-BIFURCATION_DIAGRAMS = PaperFigure(
+BIFURCATION_DIAGRAMS = ReportFigure(
     "bifurcation-diagrams",
-    14,
-    "3.5",
     "Bifurcation diagrams",
     "The steady states of the full model against KaiA, for one amount of KaiB from each of the "
     "SI's four regimes. Green lines are the peaks and troughs of the limit cycle.",
-    ("full",),
-    (
+    _diagrams,
+    _draw_diagrams,
+    models=("full",),
+    place=14,
+    section="3.5",
+    size=(9, 6.4),
+    claims=(
         calibration(
             "little-kaib-one-state",
             "With very little KaiB there is one stable state at any KaiA.",
@@ -190,9 +193,6 @@ BIFURCATION_DIAGRAMS = PaperFigure(
             exactly("supercritical Hopf, supercritical Hopf"),
         ),
     ),
-    _diagrams,
-    _draw_diagrams,
-    (9, 6.4),
     seconds=10,
     tables={
         "": "the steady states",
@@ -203,14 +203,16 @@ BIFURCATION_DIAGRAMS = PaperFigure(
     "S-shaped branch, an S with cycles around its lower arm, and cycles alone.",
 )
 
-BISTABILITY = PaperFigure(
+BISTABILITY = ReportFigure(
     "bistability",
-    17,
-    "3.5",
     "Bistability",
     "At A_T/C_T = 0.48 and B_T/C_T = 0.5, the level at which KaiC starts decides where it ends.",
-    ("full",),
-    (
+    _bistability,
+    _draw_bistability,
+    models=("full",),
+    place=17,
+    section="3.5",
+    claims=(
         calibration(
             "three-steady-states",
             "There are two stable states, with an unstable one between.",
@@ -236,8 +238,6 @@ BISTABILITY = PaperFigure(
             threshold=MOST,
         ),
     ),
-    _bistability,
-    _draw_bistability,
     seconds=2,
     tables={"": "the time course from each start", "states": "the steady states"},
     alt="Four runs split in two: those from low levels ring down to about half phosphorylated with "

@@ -7,7 +7,7 @@ from matplotlib.figure import Figure
 from kaiclock.continuation.steady_states import steady_states
 from kaiclock.paper.claims import MOST, SAME, Claim, Measured, at_least, at_most, exactly, identity
 from kaiclock.paper.descriptions import regime_of
-from kaiclock.paper.figure import Findings, PaperFigure, Tables, cases
+from kaiclock.paper.figure import Findings, ReportFigure, Tables, cases
 from kaiclock.paper.runner import Runner
 from kaiclock.plotting import style
 from kaiclock.sharing.scenarios import SCENARIOS, SEED
@@ -57,15 +57,17 @@ def _draw(figure: Figure, tables: Tables) -> None:
     figure.legend(loc="outside upper center", ncols=3)
 
 
-FIGURE = PaperFigure(
+FIGURE = ReportFigure(
     "single-hexamer",
-    5,
-    "1.3",
     "One hexamer and the ensemble",
     "A single hexamer goes round its cycle at random times. Independent hexamers drift apart, so "
     "their mean reaches a steady state. The SI says that the dashed and the dotted line coincide.",
-    ("allosteric", "minimal"),
-    (
+    _compute,
+    _draw,
+    models=("allosteric", "minimal"),
+    place=5,
+    section="1.3",
+    claims=(
         identity(
             "one-hexamer-cycles",
             "A single hexamer climbs from level 1 or below to level 4 or above again and again "
@@ -106,8 +108,6 @@ FIGURE = PaperFigure(
             threshold=SAME,
         ),
     ),
-    _compute,
-    _draw,
     alt="One hexamer steps up and down through its levels at irregular times, while the mean of "
     "many rises once and stays flat. That of the minimal model without KaiA stays at zero.",
     tables={"": "the three time courses"},

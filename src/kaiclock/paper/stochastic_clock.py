@@ -15,7 +15,7 @@ from kaiclock.common.arrays import Array
 from kaiclock.model.model import Model
 from kaiclock.oscillations.measure import cycle_lengths
 from kaiclock.paper.claims import Claim, Expectation, Measured, at_most, near, our_claim
-from kaiclock.paper.figure import Findings, PaperFigure, Tables, cases
+from kaiclock.paper.figure import Findings, ReportFigure, Tables, cases
 from kaiclock.paper.runner import Runner
 from kaiclock.plotting import style
 from kaiclock.sharing.scenarios import SCENARIOS, SEED
@@ -146,18 +146,20 @@ def _on_full(name: str, statement: str, expected: Expectation, threshold: str) -
     return our_claim(name, statement, expected, threshold=threshold, models=("full",))
 
 
-FIGURE = PaperFigure(
+FIGURE = ReportFigure(
     _ID,
-    19,
-    "",
     "The clock with few molecules",
     "Single exact stochastic runs beside the ODEs. On the right, the coherence of the full "
     f"model's rhythm, from {min(_RUNS.values())} to {max(_RUNS.values())} runs of {_HOURS} h "
     "for each size, with errors from resampling the cycles. It leaves out each run's first cycle, "
     "any more than 50% off the median, which noise has merged or split, and runs with no regular "
     "rhythm. The SI simulates only the single hexamer stochastically, so these claims are ours.",
-    _MODELS,
-    (
+    _compute,
+    _draw,
+    models=_MODELS,
+    place=19,
+    size=(10, 3.6),
+    claims=(
         *(
             our_claim(
                 f"{name}-follows-its-ode",
@@ -197,9 +199,6 @@ FIGURE = PaperFigure(
             "About three standard errors of a ratio from so few runs.",
         ),
     ),
-    _compute,
-    _draw,
-    (10, 3.6),
     seconds=42,
     alt="Two noisy time courses that follow the smooth rhythm of the equations and slowly drift "
     "from it, and a plot in which the rhythm's coherence rises with the number of hexamers.",

@@ -8,7 +8,7 @@ from kaiclock.continuation.bifurcations import bifurcation
 from kaiclock.model.kai.derived_models import with_stoichiometry
 from kaiclock.paper.claims import Claim, Measured, at_least
 from kaiclock.paper.descriptions import KAIA, KAIA_AXIS, NO_HOPF_POINT, RANGE_AXIS, range_of
-from kaiclock.paper.figure import Findings, PaperFigure, Tables
+from kaiclock.paper.figure import Findings, ReportFigure, Tables
 from kaiclock.paper.runner import Runner
 from kaiclock.plotting import style
 from kaiclock.plotting.cycles import smooth
@@ -60,16 +60,18 @@ def _draw(figure: Figure, tables: Tables) -> None:
     axes.legend()
 
 
-FIGURE = PaperFigure(
+FIGURE = ReportFigure(
     "stoichiometry",
-    12,
-    "3.3",
     "Other stoichiometries",
     "The full model with m dimers of KaiB, and m of KaiA, on each inactive hexamer. The SI gives "
     "no constants for m above 2. We keep the off-rates, and set each on-rate prefactor so that "
     "half of the sites fill at the same free concentration as with m = 2.",
-    ("full",),
-    (
+    _compute,
+    _draw,
+    models=("full",),
+    place=12,
+    section="3.3",
+    claims=(
         Claim(
             "larger-m-oscillates",
             "The model oscillates for m = 3 and 4 too (largest range of p).",
@@ -83,8 +85,6 @@ FIGURE = PaperFigure(
             threshold="The SI says only that they shift; 5% would show in a drawn phase diagram.",
         ),
     ),
-    _compute,
-    _draw,
     seconds=5,
     tables={"": "the rhythm against KaiA, from one Hopf point to the other"},
     columns={"m": ("dimers of KaiB, and of KaiA, on an inactive hexamer", "")},

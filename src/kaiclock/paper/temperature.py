@@ -8,7 +8,7 @@ from matplotlib.figure import Figure
 from kaiclock.model.model import Model, symbols
 from kaiclock.paper.claims import NO_RHYTHM, Claim, at_least, at_most, our_claim
 from kaiclock.paper.descriptions import describe_rhythm
-from kaiclock.paper.figure import Findings, PaperFigure, Tables, Values, cases
+from kaiclock.paper.figure import Findings, ReportFigure, Tables, Values, cases
 from kaiclock.paper.runner import Runner
 from kaiclock.plotting import style
 from kaiclock.sharing.scenarios import SEED
@@ -164,17 +164,20 @@ def _draw(figure: Figure, tables: Tables) -> None:
     singles.legend(loc="upper right", frameon=True)
 
 
-FIGURE = PaperFigure(
+FIGURE = ReportFigure(
     "temperature",
-    11,
-    "3.3",
     "Robustness of the period",
     "Binding constants and flip rates from a fifth to five times their values, in the reduced "
     "model, which the paper used. The rates of (de)phosphorylation stay fixed, as the SI assumes "
     "they do when temperature changes. The shaded band is 10% on either side of the period with no "
     "change.",
-    ("reduced",),
-    (
+    _compute,
+    _draw,
+    models=("reduced",),
+    place=11,
+    section="3.3",
+    size=(9, 5.8),
+    claims=(
         Claim(
             "robust-to-binding",
             "The period hardly depends on the dissociation constants (change of the period as they "
@@ -229,9 +232,6 @@ FIGURE = PaperFigure(
             threshold="Twice the 5% that we call robust.",
         ),
     ),
-    _compute,
-    _draw,
-    (9, 5.8),
     seconds=12,
     tables={
         "": "groups of constants, changed as the SI does",

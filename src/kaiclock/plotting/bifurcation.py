@@ -12,8 +12,7 @@ def draw(axes: Axes, diagram: Diagram) -> None:
     style.draw_branches(axes, diagram.branches, diagram.points, parameter, quantity)
     if diagram.source is not None:
         axes.set_xscale(cycles.scale_of(diagram.source.low, diagram.source.high))
-        found = cycles_of(diagram.source) if diagram.cycles is None else diagram.cycles
-        table = with_hopf_ends(found)
+        table = with_hopf_ends(cycles_of(diagram.source))
         cycles.draw_columns(axes, table, list(table.columns[2:4]))
     across, up = map(style.literal, diagram.branches.attrs.get("axes", (parameter, quantity)))
     axes.set(xlabel=across, ylabel=up)

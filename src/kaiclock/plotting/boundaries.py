@@ -5,11 +5,8 @@ from matplotlib.axes import Axes
 
 from kaiclock.plotting import cycles, style
 
+SIZE = 6.0, 4.8
 _LINES = {"hopf": (style.BLUE, "Hopf points"), "fold": (style.ORANGE, "folds")}
-
-
-def size(_: pd.DataFrame) -> tuple[float, float]:
-    return 6.0, 4.8
 
 
 def draw(axes: Axes, table: pd.DataFrame) -> None:

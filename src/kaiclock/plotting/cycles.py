@@ -14,6 +14,7 @@ from kaiclock.continuation.orbits import with_hopf_ends
 from kaiclock.continuation.parameter_space import is_wide
 from kaiclock.plotting import style
 
+SIZE = 7.5, 7.0
 _FINER = 6
 _MARKS = {
     "fold": ("D", style.ORANGE, "fold of cycles"),
@@ -21,10 +22,6 @@ _MARKS = {
     "torus": ("v", style.PINK, "torus"),
     "crossing": ("X", style.SKY, "branches cross"),
 }
-
-
-def size(_: pd.DataFrame) -> tuple[float, float]:
-    return 7.5, 7.0
 
 
 def draw(axes: Axes, table: pd.DataFrame) -> None:

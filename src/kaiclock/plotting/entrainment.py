@@ -6,13 +6,10 @@ from matplotlib.axes import Axes
 
 from kaiclock.plotting import style
 
+SIZE = 7.5, 4.6
 _LABELS = {"day_length": "day length (h)", "drive_period": "period of the drive (h)"}
 _PEAK = "peak (h after dawn)"
 _FREE = "free-running period"
-
-
-def size(_: pd.DataFrame) -> tuple[float, float]:
-    return 7.5, 4.6
 
 
 def draw(axes: Axes, table: pd.DataFrame) -> None:

@@ -10,13 +10,10 @@ from matplotlib.axes import Axes
 from kaiclock.common.arrays import Array
 from kaiclock.plotting import style
 
+SIZE = 9, 4
 _START = "start of the pulse (h after the trough)"
 _TRANSITION = "Phase transition"
 _RESETTING = {"weak": "Weak resetting (type 1)", "strong": "Strong resetting (type 0)"}
-
-
-def size(_: pd.DataFrame) -> tuple[float, float]:
-    return 9, 4
 
 
 def draw(axes: Axes, table: pd.DataFrame) -> None:

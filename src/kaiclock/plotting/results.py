@@ -1,7 +1,7 @@
 """Plot any result. A result names its `kind`, and the module of that name here draws it.
 
-Each such module has `draw(axes, result)`, and may have `size(result)` in inches. One that draws a
-single curve names it by `style.label_of(table)`, in the next colour of the axes.
+Each such module has `draw(axes, result)`, and may have a `SIZE` or `size(result)` in inches. One
+that draws a single curve names it by `style.label_of(table)`, in the next colour of the axes.
 """
 
 import importlib
@@ -88,5 +88,5 @@ def _module(result: Any) -> ModuleType:
     return importlib.import_module(f"kaiclock.plotting.{kind}")
 
 
-def _size(module: ModuleType, result: Any) -> tuple[float, float]:
-    return module.size(result) if hasattr(module, "size") else style.SIZE
+def _size(module: ModuleType, result: Any) -> Any:
+    return module.size(result) if hasattr(module, "size") else getattr(module, "SIZE", style.SIZE)

@@ -1,4 +1,4 @@
-"""The plot of one or more time courses, or of their mean and spread, with the protocol shaded."""
+"""The plot of one or more time courses, or of one in its band, with the protocol shaded."""
 
 import itertools
 from typing import Any
@@ -28,16 +28,10 @@ def draw(axes: Axes, table: pd.DataFrame) -> None:
     for run in runs:
         (line,) = axes.plot(run["time"], run[quantity], **look)
         look |= {"color": line.get_color(), "label": ""}
-    if {f"{quantity}_low", f"{quantity}_high"} <= set(table.columns):
-        axes.fill_between(
-            table["time"],
-            table[f"{quantity}_low"],
-            table[f"{quantity}_high"],
-            color=look["color"],
-            alpha=0.25,
-            linewidth=0,
-            label="mean ± standard deviation",
-        )
+    low, high = (table.get(f"{quantity}_{end}") for end in ("low", "high"))
+    if low is not None and high is not None and low.notna().any():
+        band = table.attrs.get("band", "mean ± standard deviation")
+        axes.fill_between(table["time"], low, high, fc=look["color"], alpha=0.25, label=band)
     _shade(axes, table.attrs.get("spans", ()), table.attrs.get("span_units", {}))
     name = style.literal(table.attrs["labels"].get(quantity, quantity))
     axes.set(xlabel=style.TIME, ylabel=name, xlim=(min(limits), max(limits)))

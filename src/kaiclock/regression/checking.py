@@ -8,9 +8,9 @@ from pathlib import Path
 from kaiclock.common.errors import ComputationError, InputError, one_line, require_range
 from kaiclock.common.executor import HERE, Workers
 from kaiclock.model.catalogue import BUNDLED
-from kaiclock.model.loading import load
+from kaiclock.model.loading import ModelSource, load
 from kaiclock.model.model import Model, observed, symbols
-from kaiclock.regression import behaviour, format_1, reference_files, structure
+from kaiclock.regression import behaviour, reference_files, structure
 from kaiclock.regression.behaviour import ConditionRecord, ReferenceCondition
 from kaiclock.regression.edits import edits_of
 from kaiclock.simulation.stochastic.counting import MAX_HEXAMERS
@@ -51,7 +51,7 @@ def check(
     """The structure, then each recorded condition."""
     is_format_1, recorded = reference["format"] == 1, reference["structure"]
     if is_format_1:
-        recorded = format_1.upgraded(recorded)
+        recorded = reference_files.upgraded(recorded)
     edits, model = edits_of(model, recorded, reference["tolerance"], is_format_1=is_format_1)
     if len(edits) > _MOST_NAMED:
         edits[_MOST_NAMED:] = [f"and {len(edits) - _MOST_NAMED} more"]
@@ -149,7 +149,7 @@ def _conditions(
 
 
 def record_reference(
-    model: Model | PathLike,
+    model: ModelSource,
     reference: PathLike,
     *,
     conditions: Sequence[Mapping[str, float]] = (),
@@ -180,7 +180,7 @@ def record_reference(
     return explain(update(load(model), Path(reference), conditions, hours, observe, hexamers, HERE))
 
 
-def assert_unchanged(model: Model | PathLike, reference: PathLike) -> None:
+def assert_unchanged(model: ModelSource, reference: PathLike) -> None:
     """Test a model against a reference, as one line of a pytest test.
 
     Args:

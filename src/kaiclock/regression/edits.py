@@ -6,22 +6,29 @@ default units where a file has none.
 
 import math
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
 
+import numpy as np
+
+from kaiclock.common.arrays import Array
+from kaiclock.common.errors import listed
+from kaiclock.model.equations.conservation import conservation_laws
 from kaiclock.model.equations.expressions import Number, Tree, inline
+from kaiclock.model.kai.roles import TOTALS
 from kaiclock.model.model import Model
 from kaiclock.model.sbml import documents
-from kaiclock.regression import format_1, renaming
-from kaiclock.regression.lost_totals import no_longer_conserved
+from kaiclock.regression import reference_files, renaming
 from kaiclock.regression.structure import TOLERANCE, Aspects, Structure, describe
 
 _LONGEST_SHOWN = 80
 _FROM_COPASI = re.compile(r'metaid="COPASI\d+"|copasi\.org')
 _FORMULA = re.compile(r"rate|formula|initial assignment|trigger|delay|priority|new \w+")
 _SUBJECTS = {"value": "parameter", "equation": "reaction", "species": "species", "rule": "rule for"}
+
+_ROUNDING = 1e-6
 
 
 def edits_of(
@@ -39,9 +46,9 @@ def edits_of(
         model = Model(model.name, documents.renamed(model.to_sbml(), back))
         found = describe(model)
     if is_format_1:
-        recorded = format_1.completed(recorded, model, found, tolerance)
+        recorded = reference_files.completed(recorded, model, found, tolerance)
     comparison = _Comparison(recorded, found, tolerance, is_from_copasi)
-    return [*no_longer_conserved(recorded, found), *renamed, *comparison.differences()], model
+    return [*_no_longer_conserved(recorded, found), *renamed, *comparison.differences()], model
 
 
 @dataclass(frozen=True)
@@ -128,3 +135,48 @@ def _subject(name: str, aspects: Aspects) -> str:
 def _shown(value: float | str) -> str:
     text = value if isinstance(value, str) else f"{value:.10g}"
     return text if len(text) <= _LONGEST_SHOWN else f"{text[:_LONGEST_SHOWN]}..."
+
+
+def _no_longer_conserved(old: Structure, new: Structure) -> Iterator[str]:
+    """A total that only takes in a new species, such as an added complex, is still conserved."""
+    species = _reacting(old)
+    added = [name for name in _reacting(new) if name not in species]
+    before, after = _stoichiometry(old, species), _stoichiometry(new, species)
+    if not before.size or np.array_equal(before, after):
+        return
+    # Each law is solved for a species that a run starts with, and is named after it.
+    order = np.argsort([old["ids"][name]["initial value"] == 0 for name in species], kind="stable")
+    laws, _ = conservation_laws(before, np.ones(len(species), bool), order.tolist())
+    into_added = _stoichiometry(new, added).T
+    for law in laws:
+        leak = law @ after
+        leak -= into_added @ np.linalg.lstsq(into_added, leak)[0]
+        members = [index for index in order if law[index]]
+        if abs(leak).max(initial=0) > _ROUNDING and before[members].any():
+            start = re.findall(
+                r"\w+", old["ids"][species[members[0]]].get("initial assignment", "")
+            )
+            held = f"the total of {listed([species[index] for index in members], 4)}"
+            name = next((total.protein for total in TOTALS if total.id in start), held)
+            yield f"{name} is no longer conserved"
+
+
+def _reacting(structure: Structure) -> list[str]:
+    return [
+        name
+        for name, aspects in structure["ids"].items()
+        if "held fixed" not in aspects.get("species", "held fixed") and "rule" not in aspects
+    ]
+
+
+def _stoichiometry(structure: Structure, species: Sequence[str]) -> Array:
+    equations = [entry["equation"] for entry in structure["ids"].values() if "equation" in entry]
+    kinds = (structure["ids"].get(name, {}).get("species", "") for name in species)
+    rows = {species[row]: row for row, kind in enumerate(kinds) if "held fixed" not in kind}
+    matrix = np.zeros((len(species), len(equations)))
+    for column, equation in enumerate(equations):
+        for sign, side in zip((-1, 1), equation.split(" => "), strict=True):
+            for count, _, name in (term.rpartition(" ") for term in side.split(" + ")):
+                if name in rows:
+                    matrix[rows[name], column] += sign * float(count or 1)
+    return matrix

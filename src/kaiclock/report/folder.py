@@ -2,7 +2,7 @@
 
 import json
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, fields
 from pathlib import Path
 from typing import Any
 
@@ -83,7 +83,7 @@ class ReportFolder:
             remarks=tuple(entry["remarks"]),
             gaps={} if gaps == NOT_RUN else gaps,
             rows=tuple(
-                ModelScore.from_json(row)
+                ModelScore(**{field.name: row[field.name] for field in fields(ModelScore)})
                 for row in stored["experiments"]
                 if row["experiment"] == name
             ),

@@ -1,13 +1,19 @@
 """The pieces of work behind a report. Each runs on any worker, and catches its own failure."""
 
 import io
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field, replace
 from functools import partial
 
 from PIL import Image
 
-from kaiclock.common.errors import ComputationError, InputError, collected_warnings, one_line
+from kaiclock.common.errors import (
+    ComputationError,
+    InputError,
+    collected_warnings,
+    one_line,
+    unknown,
+)
 from kaiclock.explorer.page import page
 from kaiclock.model.catalogue import BUNDLED
 from kaiclock.model.loading import load, to_antimony
@@ -15,13 +21,13 @@ from kaiclock.model.model import symbols
 from kaiclock.model.sbml import documents
 from kaiclock.paper.claims import DEVIATES, NO_SOLVER, NOT_RUN, REPRODUCED
 from kaiclock.paper.descriptions import describe_rhythm
-from kaiclock.paper.figure import PaperFigure, Sources, Tables, all_figures
+from kaiclock.paper.figure import ReportFigure, Sources, Tables, all_figures
 from kaiclock.paper.runner import Runner
 from kaiclock.plotting import style
 from kaiclock.report import opening
 from kaiclock.report.experiments import verdicts
 from kaiclock.report.experiments.contents import all_comparisons
-from kaiclock.report.experiments.sections import MODELS, Comparison
+from kaiclock.report.experiments.sections import MODELS, rows_of
 from kaiclock.report.experiments.verdicts import CANNOT_BE_ASKED, ModelScore, PointScore
 from kaiclock.sharing import other_simulators
 from kaiclock.sharing.variants import with_directions
@@ -33,6 +39,15 @@ MAIN_MODELS = (*MODELS, "reduced", "minimal")
 HOURS, POINTS = 120, 481
 AGREEMENT = 1e-4
 _SIMULATOR_SECONDS = 8
+
+_NOT_QUICK = (
+    "temperature",
+    "stoichiometry",
+    "phase-diagram",
+    "limit-cycle",
+    "reconciliation",
+    "stochastic-clock",
+)
 
 
 @dataclass(frozen=True)
@@ -87,24 +102,22 @@ def _data_path(name: str, key: str) -> str:
     return f"data/{name}{key and '_' + key}.csv"
 
 
-def data_files(figure: PaperFigure | Comparison) -> dict[str, str]:
+def data_files(figure: ReportFigure) -> dict[str, str]:
     """What each data file of a figure holds, by its path."""
     tables = dict(figure.tables)
-    if isinstance(figure, Comparison) and figure.rows:
+    if rows_of(figure.id):
         tables["scores"] = "each model against each measurement, which decides its verdict"
     return {_data_path(figure.id, key): holds for key, holds in tables.items()}
 
 
 def figure_jobs() -> dict[str, Job]:
     """The paper's figures, and the experiments."""
-
-    def job(figure: PaperFigure | Comparison, run: Callable[[Runner], JobResult]) -> Job:
-        files = (picture_path(figure.id), *data_files(figure))
-        return Job(run, figure.models, files, figure.seconds)
-
     return {
-        **{f.id: job(f, partial(_figure, f)) for f in all_figures().values()},
-        **{c.id: job(c, partial(_experiment, c)) for c in all_comparisons().values()},
+        name: Job(
+            partial(run, one), one.models, (picture_path(name), *data_files(one)), one.seconds
+        )
+        for run, figures in ((_figure, all_figures()), (_experiment, all_comparisons()))
+        for name, one in figures.items()
     }
 
 
@@ -208,7 +221,7 @@ def _compare(tool: str, runner: Runner) -> JobResult:
     )
 
 
-def _figure(figure: PaperFigure, runner: Runner) -> JobResult:
+def _figure(figure: ReportFigure, runner: Runner) -> JobResult:
     findings = figure.compute(runner)
     judged = {}
     for claim in figure.claims:
@@ -219,27 +232,28 @@ def _figure(figure: PaperFigure, runner: Runner) -> JobResult:
     return JobResult(_drawn(figure, findings.tables), judged, tuple(findings.remarks))
 
 
-def _experiment(comparison: Comparison, runner: Runner) -> JobResult:
-    curves = comparison.compute(runner, comparison.rows)
-    if not comparison.rows:
+def _experiment(comparison: ReportFigure, runner: Runner) -> JobResult:
+    curves = comparison.compute(runner)
+    notes = {name: str(note) for name, note in curves.values.items()}
+    if not rows_of(comparison.id):
         solver = name_solvers(runner.used)
         rows = tuple(
             ModelScore(comparison.id, name, "none", note, CANNOT_BE_ASKED, solver=solver)
-            for name, note in curves.notes.items()
+            for name, note in notes.items()
         )
         return JobResult(_drawn(comparison, curves.tables), rows=rows)
     scores = verdicts.score(runner, comparison)
     return JobResult(
         _drawn(comparison, curves.tables | {"scores": scores}),
         rows=tuple(
-            verdicts.model_score(comparison, name, scores, curves.notes.get(name, ""))
+            verdicts.model_score(comparison, name, scores, notes.get(name, ""))
             for name in comparison.models
         ),
         points=tuple(verdicts.point_scores(comparison, scores)),
     )
 
 
-def _drawn(figure: PaperFigure | Comparison, tables: Tables) -> dict[str, bytes]:
+def _drawn(figure: ReportFigure, tables: Tables) -> dict[str, bytes]:
     if not tables:
         return {}
     picture = _picture(lambda canvas: figure.draw(canvas, tables), figure.size)
@@ -253,3 +267,25 @@ def _picture(draw: style.Drawing, size: tuple[float, float]) -> bytes:
     image = Image.open(io.BytesIO(style.picture(draw, size))).convert("RGB")
     image.quantize(128, Image.Quantize.MEDIANCUT).save(buffer, "png", optimize=True)
     return buffer.getvalue()
+
+
+def plan(only: Sequence[str], *, quick: bool) -> list[str]:
+    """The jobs, longest first, so that the workers finish together.
+
+    The other simulators go before all, since their processes then stand beside small workers.
+    """
+    chosen = figure_jobs()
+    for name in only:
+        if name not in chosen:
+            raise unknown("figure", name, chosen)
+    if only:
+        chosen = {name: chosen[name] for name in only}
+    elif quick:
+        chosen = {name: chosen[name] for name in all_figures() if name not in _NOT_QUICK}
+    else:
+        tools = simulator_jobs()
+        chosen |= {tool: tools[tool] for tool in filter(other_simulators.is_installed, tools)}
+    chosen |= page_jobs()
+    return sorted(
+        chosen, key=lambda name: (name not in other_simulators.TOOLS, -chosen[name].seconds)
+    )

@@ -1,4 +1,4 @@
-"""The report as HTML, Markdown and JSON."""
+"""The report as HTML, Markdown and JSON, with a key to its data files."""
 
 import base64
 import itertools
@@ -9,22 +9,26 @@ from collections import Counter
 from dataclasses import dataclass
 from typing import Any
 
+import pandas as pd
+
 from kaiclock import __version__
 from kaiclock.experiments.scores import MET_WITHIN
 from kaiclock.model.catalogue import OUR_MODELS
 from kaiclock.model.model import Model, symbols
-from kaiclock.paper.figure import PaperFigure, Sources, all_figures
-from kaiclock.report import jobs, keys, opening
+from kaiclock.paper.descriptions import COLUMNS
+from kaiclock.paper.figure import ReportFigure, Sources, all_figures
+from kaiclock.report import jobs, opening
 from kaiclock.report.experiments import verdicts
 from kaiclock.report.experiments.contents import all_comparisons
-from kaiclock.report.experiments.sections import Comparison, held_out_tubes, published
+from kaiclock.report.experiments.sections import held_out_tubes, published, rows_of
 from kaiclock.report.experiments.verdicts import PointScore
 from kaiclock.report.tallies import UNEDITED, Results, tally_by_use
+from kaiclock.storage.tables import to_csv
 from kaiclock.storage.templating import render
 
-RESULTS = "results.json"
+RESULTS, KEY = "results.json", "data/key.csv"
 PAGES = ("README.md", "index.html")
-FILES = (RESULTS, *PAGES, opening.MECHANISM, keys.KEY)
+FILES = (RESULTS, *PAGES, opening.MECHANISM, KEY)
 
 _CHAPTERS = {
     "1": "One hexamer",
@@ -39,7 +43,7 @@ _BEFORE_UNIT = re.compile(r"(?<=\d) (?=±|%|/?(?:h|µM|kT|decades|errors|standar
 class _Section:
     """A figure with its result, and its claims or rows as results.json has them."""
 
-    figure: PaperFigure | Comparison
+    figure: ReportFigure
     result: jobs.JobResult
     verdicts: list[dict[str, Any]]
 
@@ -61,8 +65,16 @@ class _Section:
         return self.figure.alt if self._is_as_described else self.figure.title
 
     @property
-    def data(self) -> list[keys.FileKey]:
-        return keys.keys_of(self.figure, self.result.files)
+    def data(self) -> list[tuple[str, str, list[tuple[str, str, str]]]]:
+        """Each data file, what it holds, and the name, meaning and unit of each of its columns."""
+        known = COLUMNS | ({} if self.figure.claims else verdicts.SCORE_COLUMNS)
+        known |= self.figure.columns
+        keys = []
+        for path, holds in jobs.data_files(self.figure).items():
+            if path in self.result.files:
+                header = self.result.files[path].partition(b"\n")[0].decode().split(",")
+                keys.append((path, holds, [(c, *known[c]) for c in header if c in known]))
+        return keys
 
     def points(self, field: str, value: str) -> list[PointScore]:
         """The scores of one measurement, by its "name", or of one "model"."""
@@ -86,21 +98,20 @@ def render_all(results: Results, sources: Sources) -> dict[str, bytes]:
         "studies": list(dict.fromkeys(row.source for row in published())),
         "tubes": held_out_tubes().to_dict("records"),
         "errors": MET_WITHIN,
+        "rows_of": rows_of,
         "describe": verdicts.describe,
         "measurement": verdicts.measurement,
         "by_use": tally_by_use,
         "is_unedited": lambda claim: results.group_of(claim) == UNEDITED,
         "cited": _cited(),
-        "key": keys.KEY,
+        "key": KEY,
         "opening": results.of(jobs.OPENING),
         "mechanism": mechanism.encode(),
         "reconciled": _reconciled(sources["full"]),
-        "sbml": {name: jobs.sbml_path(name) for name in sources.models},
-        "titles": {name: symbols(model).title for name, model in sources.models.items()},
+        "sbml": {name: jobs.sbml_path(name) for name in sources},
+        "titles": {name: symbols(model).title for name, model in sources.items()},
         "explorers": {
-            name: path
-            for name in sources.models
-            if (path := jobs.explorer_path(name)) in explorers.files
+            name: path for name in sources if (path := jobs.explorer_path(name)) in explorers.files
         },
         "refusals": explorers.remarks,
         "valid": not (export.error or export.remarks),
@@ -115,9 +126,14 @@ def render_all(results: Results, sources: Sources) -> dict[str, bytes]:
     texts = {page: _keep_units(render("kaiclock.report", page, **values)) for page in PAGES}
     texts[RESULTS] = json.dumps(data, indent=1, ensure_ascii=False) + "\n"
     texts[opening.MECHANISM] = mechanism
-    sections = itertools.chain(*chapters.values(), trials)
-    key = keys.key_table(file for section in sections for file in section.data)
-    return {name: text.encode() for name, text in texts.items()} | {keys.KEY: key}
+    rows = [
+        (path.removeprefix("data/"), holds, *column)
+        for section in itertools.chain(*chapters.values(), trials)
+        for path, holds, columns in section.data
+        for column in columns
+    ]
+    key = to_csv(pd.DataFrame(rows, columns=["file", "holds", "column", "meaning", "unit"]))
+    return {name: text.encode() for name, text in texts.items()} | {KEY: key}
 
 
 def _keep_units(page: str) -> str:

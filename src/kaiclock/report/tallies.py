@@ -8,11 +8,12 @@ from typing import Any
 
 from kaiclock import __version__
 from kaiclock.model.catalogue import OUR_MODELS
+from kaiclock.model.loading import load
 from kaiclock.paper.claims import CALIBRATION, DEVIATES, IDENTITY, NOT_RUN, REPRODUCED
-from kaiclock.paper.figure import PaperFigure, Sources, all_figures
+from kaiclock.paper.figure import ReportFigure, Sources, all_figures
 from kaiclock.report.experiments import verdicts
 from kaiclock.report.experiments.contents import all_comparisons
-from kaiclock.report.experiments.sections import MODELS, USES, Comparison, published
+from kaiclock.report.experiments.sections import MODELS, USES, published, rows_of
 from kaiclock.report.experiments.verdicts import CANNOT_BE_ASKED, ModelScore, PointScore
 from kaiclock.report.jobs import ClaimVerdict, JobResult
 from kaiclock.sharing import other_simulators
@@ -26,7 +27,11 @@ _LIBRARIES = ("libroadrunner", "antimony", "python-libsbml")
 
 
 def digests(sources: Sources) -> dict[str, str]:
-    return {name: digest(model.to_sbml().encode()) for name, model in sources.models.items()}
+    return {name: digest(model.to_sbml().encode()) for name, model in sources.items()}
+
+
+def edited(sources: Sources) -> list[str]:
+    return [name for name, model in sources.items() if model.to_sbml() != load(name).to_sbml()]
 
 
 def tally(points: Iterable[PointScore]) -> dict[str, int]:
@@ -49,7 +54,7 @@ class Results:
     def of(self, name: str) -> JobResult:
         return self.jobs.get(name, JobResult())
 
-    def claims(self, figure: PaperFigure) -> Iterator[dict[str, Any]]:
+    def claims(self, figure: ReportFigure) -> Iterator[dict[str, Any]]:
         for claim in figure.claims:
             verdict = self.of(figure.id).verdicts.get(claim.id, ClaimVerdict())
             yield {
@@ -88,11 +93,11 @@ class Results:
             for group in ((*GROUPS, UNEDITED) if self.edited else GROUPS)
         }
 
-    def rows(self, comparison: Comparison) -> list[dict[str, str]]:
+    def rows(self, comparison: ReportFigure) -> list[dict[str, str]]:
         not_run = [ModelScore(comparison.id, model) for model in comparison.models]
         about = {
-            "criterion": verdicts.CRITERION if comparison.rows else verdicts.NO_CRITERION,
-            "source": "; ".join(dict.fromkeys(row.source for row in comparison.rows)),
+            "criterion": verdicts.CRITERION if rows_of(comparison.id) else verdicts.NO_CRITERION,
+            "source": "; ".join(dict.fromkeys(row.source for row in rows_of(comparison.id))),
         }
         return [
             {"id": f"{row.experiment}-{row.model}", **asdict(row), **about}
@@ -110,13 +115,10 @@ class Results:
         for name in MODELS:
             own = [point for point in points if point.model == name]
             models[name] = tally(own) | (tally_by_use(own) if name in OUR_MODELS else {})
-        most = max(counts["met"] for counts in models.values())
-        is_whole = len(scored) == len(published())
         return {
             "measurements": len(scored),
             "studies": len({row.source for row in published() if row.name in scored}),
             "not_run": len(published()) - len(scored),
-            "best": [name for name in MODELS if is_whole and models[name]["met"] == most],
             "models": models,
         }
 

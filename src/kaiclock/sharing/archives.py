@@ -17,12 +17,11 @@ import numpy as np
 from kaiclock.common.errors import ComputationError, InputError, warn
 from kaiclock.model.equations.expressions import Name
 from kaiclock.model.loading import to_antimony
-from kaiclock.model.model import Model, symbols
+from kaiclock.model.model import Model, symbols, system_for
 from kaiclock.model.protocols import parse
 from kaiclock.model.sbml import documents
-from kaiclock.model.sbml.assignments import add_parameter, set_rule
+from kaiclock.model.sbml.documents import add_parameter, set_rule
 from kaiclock.model.sbml.protocol_events import with_events
-from kaiclock.model.sbml.to_system import system_of
 from kaiclock.model.tubes import Tube, bind
 from kaiclock.sharing.credit import credit
 from kaiclock.sharing.scenarios import SEED, CourseScenario
@@ -114,7 +113,7 @@ def _results(model: Model, scenario: CourseScenario) -> str:
 
 def _longest_step(model: Model, end: float) -> float | None:
     """That with which no solver steps over a pulse that is written as a formula of time."""
-    system = system_of(model.base_sbml)
+    system = system_for(model)
     if not system.uses_time(system.rates.values()):
         return None
 

@@ -13,7 +13,7 @@ from kaiclock.model.equations.stochastic_form import stochastic_form
 from kaiclock.model.kai.totals import moieties
 from kaiclock.model.model import Model
 from kaiclock.model.sbml import documents
-from kaiclock.model.sbml.assignments import add_parameter, set_initial, set_rule
+from kaiclock.model.sbml.documents import add_parameter, set_initial, set_rule
 
 _DISCRETE = 63  # SBO's discrete framework
 

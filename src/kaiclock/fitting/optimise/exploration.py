@@ -13,6 +13,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from kaiclock.common.arrays import Array
+from kaiclock.common.executor import shown
 from kaiclock.fitting.optimise import aliases
 from kaiclock.fitting.optimise.fit_jobs import Jobs
 from kaiclock.fitting.optimise.phases import with_phases
@@ -64,7 +65,7 @@ def evolve(
     if budget < math.inf:
         generations = int(budget / max(sum(one.popsize for one in strategies), 1))
     going = list(range(len(strategies)))
-    for _ in jobs.progress(range(generations), generations, "generations"):
+    for _ in shown(range(generations), generations, "generations"):
         populations = [strategies[run].ask() for run in going]
         found = iter(jobs.values(merit, [values for some in populations for values in some]))
         for run, population in zip(going, populations, strict=True):

@@ -13,7 +13,7 @@ from typing import Any, TypeVar
 import numpy as np
 
 from kaiclock import __version__
-from kaiclock.common.executor import HERE, Progress, Workers, run_jobs
+from kaiclock.common.executor import HERE, Workers, run_jobs, shown
 from kaiclock.storage.journal import Journal
 
 RELEASE = "release"
@@ -28,9 +28,9 @@ JobResult = dict[str, Any]
 
 
 class Jobs:
-    def __init__(self, workers: Workers, progress: Progress, journal: Journal) -> None:
+    def __init__(self, workers: Workers, journal: Journal) -> None:
         """The journal has been begun."""
-        self._workers, self.progress, self._journal = workers, progress, journal
+        self._workers, self._journal = workers, journal
         self._alone_until = time.monotonic() + _WORKERS_START if workers == Workers() else 0
         with journal.reading():
             self._finished = dict(journal.entries())
@@ -56,7 +56,7 @@ class Jobs:
         self._count += len(items)
         due = [pair for pair in zip(numbers, items, strict=True) if pair[0] not in self._finished]
         ended = self._run(partial(_numbered, job), due, batched=False)
-        for (number, _), record in self.progress(ended, len(due), what):
+        for (number, _), record in shown(ended, len(due), what):
             self._journal.add(number, record)
             self._finished[number] = record
         records = [self._finished.pop(number) for number in numbers]

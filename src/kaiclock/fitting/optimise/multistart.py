@@ -6,6 +6,8 @@ that leaves only noise. If the best lies on a default bound, it goes on past tha
 A start that ends out of phase with the data tries again: it fits the first 1.5 cycles and then
 doubles the window, to avoid local minima in the period. How many starts end at the best shows
 whether the search has converged, as in Raue et al., PLoS ONE 8:e74335 (2013).
+
+A search exploits the errors of what it runs on, so its winner is confirmed on CVODE.
 """
 
 import math
@@ -27,6 +29,7 @@ from kaiclock.fitting.problem.autocorrelation import variance_inflation
 from kaiclock.fitting.problem.likelihood import chance_of_misses, log_likelihood, unexplained_share
 from kaiclock.fitting.problem.objective import Evaluation, Objective, rank
 from kaiclock.fitting.problem.problem import TURN, Accuracy, Problem
+from kaiclock.simulation.solvers import CVODE
 
 _ROUGH_STEPS, _FINAL_STEPS = 20, 40  # and two more for each parameter
 _AT_A_BOUND = 0.05
@@ -39,6 +42,8 @@ _SLIGHT_INFLATION = 2
 _PLAUSIBLE = 0.05
 _AT_BEST = 1.0  # in chi-squared
 _NEGLIGIBLE = 0.005  # likewise: a solver's error that moves no estimate by 2% of its interval
+
+_AGREEMENT = 1.0  # how far, in chi-squared, CVODE's fitted values may lie from the search's
 
 
 class NoOptimum(ComputationError):
@@ -219,3 +224,27 @@ def _rephased(objective: Objective, point: Array) -> Array:
     """The point, with each phase that is far from the best of the grid moved there."""
     other = with_phases(objective, point[: len(objective.problem.space)])
     return np.where(abs(objective.problem.gaps(point, other)) > TURN / 8, other, point)
+
+
+def refined(found: Optima, budget: float, jobs: Jobs) -> Optima | None:
+    """None if CVODE confirms the best. Otherwise the search goes on with a solver that agrees."""
+    exact = on_cvode(found)
+    if found.best.distance(exact) < _AGREEMENT:
+        return None
+    finer = found.problem.precise(found.problem.solver)
+    there = Objective(finer).at(found.best.point)
+    if there is None or there.distance(exact) >= _AGREEMENT:
+        finer = found.problem.precise(CVODE)
+    points = (one.point for one in found.ranked)
+    best, *others = sorted(filter(None, map(Objective(finer).at, points)), key=rank)
+    return replace(found, problem=finer, ranked=[polish(finer, best, budget, jobs), *others])
+
+
+def on_cvode(found: Optima) -> Evaluation:
+    """The best, at the tolerance of `simulate`. All that a fit reports of it comes from here."""
+    if (exact := Objective(found.problem.precise(CVODE)).at(found.best.point)) is None:
+        raise ComputationError(
+            "CVODE fails at the best values that the search found, so they cannot be confirmed; "
+            "narrow the --bounds, or give --solver cvode."
+        )
+    return exact

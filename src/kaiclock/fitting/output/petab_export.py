@@ -26,12 +26,11 @@ from kaiclock.fitting.problem.time_series import LINEAR, Series
 from kaiclock.model.equations import expressions
 from kaiclock.model.equations.expressions import Name, Number, Tree, apply
 from kaiclock.model.kai.roles import START
-from kaiclock.model.model import Model, resolve, symbols
+from kaiclock.model.model import Model, resolve, symbols, system_for
 from kaiclock.model.protocols import Action
 from kaiclock.model.sbml import dependencies, documents
-from kaiclock.model.sbml.assignments import add_parameter, set_initial
+from kaiclock.model.sbml.documents import add_parameter, set_initial
 from kaiclock.model.sbml.protocol_events import add_events
-from kaiclock.model.sbml.to_system import system_of
 from kaiclock.model.tubes import bind
 from kaiclock.model.values import knowing, name_in
 from kaiclock.oscillations.settling import MAX_HOURS
@@ -126,7 +125,7 @@ def _conditions(
     document, inside = documents.read(model.base_sbml), symbols(model)
     if document.getLevel() < 3:
         document.setLevelAndVersion(3, 2, False)
-    inner, formulas = document.getModel(), system_of(model.base_sbml).starts
+    inner, formulas = document.getModel(), system_for(model).starts
     recipes = [_recipe(model, run) for run in runs]
     changed = [name for recipe in recipes for name in recipe]
     changed = list(dict.fromkeys(changed + [name for name in free if name not in inside.constants]))
@@ -136,7 +135,7 @@ def _conditions(
     add_parameter(inner, _NUMBER, "dimensionless", "the row of conditions.tsv").setValue(1)
 
     def as_shared(tree: Tree) -> Tree:
-        plain = expressions.inline(tree, system_of(model.base_sbml).at_time_zero)
+        plain = expressions.inline(tree, system_for(model).at_time_zero)
         return expressions.substitute(plain, {name: Name(own) for name, own in shared.items()})
 
     estimated: dict[Tree, str] = {Name(own): own for own in map(shared.get, free, free)}

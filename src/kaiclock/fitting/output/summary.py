@@ -12,8 +12,7 @@ from kaiclock.experiments.forward import Predicted, z_score
 from kaiclock.experiments.measurements import Measurement
 from kaiclock.experiments.scores import score_table, summarise
 from kaiclock.fitting.fit_options import FitOptions
-from kaiclock.fitting.optimise.confirmation import on_cvode
-from kaiclock.fitting.optimise.multistart import Optima
+from kaiclock.fitting.optimise.multistart import Optima, on_cvode
 from kaiclock.fitting.output import diagnoses, held_out
 from kaiclock.fitting.output.series_entries import (
     FittedSeries,

@@ -15,11 +15,10 @@ from kaiclock.common.errors import InputError, listed
 from kaiclock.fitting.results import Fit
 from kaiclock.model.catalogue import BUNDLED
 from kaiclock.model.kai.roles import PROTEINS
-from kaiclock.model.loading import load
+from kaiclock.model.loading import ModelSource, load
 from kaiclock.model.model import Model, symbols
 from kaiclock.model.sbml.dependencies import value_of
 from kaiclock.storage import files
-from kaiclock.storage.files import PathLike
 
 SHIPPED = Path(__file__).with_name("calibrations")
 """The fit.json of each bundled model that we calibrated, under the model's name."""
@@ -55,7 +54,7 @@ class Calibration:
         return [end for axis in self.axes for end in axis]
 
 
-def calibration_of(source: Fit | Model | PathLike) -> Calibration:
+def calibration_of(source: Fit | ModelSource) -> Calibration:
     """Any model will do: one that no fit stands behind says so in `lack`."""
     if isinstance(source, Fit):
         return _from_summary(source.model, source.summary)

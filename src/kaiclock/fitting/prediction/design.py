@@ -23,14 +23,14 @@ import pandas as pd
 
 from kaiclock.common.arrays import Array
 from kaiclock.common.errors import InputError, listed, require_range
-from kaiclock.common.executor import Progress, Workers, quietly
+from kaiclock.common.executor import Workers
 from kaiclock.experiments import scores
 from kaiclock.experiments.forward import LEAST_PENALTY, Predicted, Status
 from kaiclock.experiments.measurements import Measurement
 from kaiclock.fitting.prediction.calibration import Calibration, calibration_of
 from kaiclock.fitting.prediction.samples import Sampler, differences, values_of
 from kaiclock.fitting.results import Fit
-from kaiclock.model.model import Model
+from kaiclock.model.loading import ModelSource
 from kaiclock.simulation.solvers import AUTO, check_solver, name_solvers
 from kaiclock.storage.files import PathLike
 
@@ -41,8 +41,8 @@ _NO_ANSWER = (Status.CANNOT_BE_ASKED, Status.UNPHYSICAL, Status.FAILED, Status.U
 
 
 def design(
-    model: Fit | Model | PathLike,
-    rival: Fit | Model | PathLike | None = None,
+    model: Fit | ModelSource,
+    rival: Fit | ModelSource | None = None,
     experiments: PathLike | pd.DataFrame | None = None,
     *,
     choose: int | None = None,
@@ -50,7 +50,6 @@ def design(
     solver: str = AUTO,
     jobs: int | None = None,
     scheduler: Any = None,
-    progress: Progress = quietly,
 ) -> pd.DataFrame:
     """Rank candidate experiments by what they would teach about one model, or between two.
 
@@ -66,7 +65,6 @@ def design(
         solver: "auto" or "cvode".
         jobs: How many processes share the runs. By default, one a core.
         scheduler: A Dask scheduler's address or a `Client`, in place of local processes.
-        progress: Wraps the runs as they finish, to show progress.
 
     Returns:
         A row for each candidate, the best first: `experiment`, `gain` and `reason`. With one
@@ -101,7 +99,7 @@ def design(
 
     workers, solver = Workers(jobs, scheduler), check_solver(solver)
     forecasts = [
-        _forecast(calibration, Sampler(named, solver, workers=workers, progress=progress), rows)
+        _forecast(calibration, Sampler(named, solver, workers=workers), rows)
         for calibration, named in zip(calibrations, models, strict=True)
     ]
     goal = _Precision(rows, *forecasts) if rival is None else _Discrimination(rows, *forecasts)

@@ -13,7 +13,7 @@ import pandas as pd
 
 from kaiclock.common.arrays import Array
 from kaiclock.common.errors import ComputationError, InputError, one_line, require_range, warn
-from kaiclock.common.executor import HERE, Progress, Workers, quietly, run_jobs
+from kaiclock.common.executor import HERE, Workers, run_all
 from kaiclock.experiments import scores
 from kaiclock.experiments.experiment import Experiment
 from kaiclock.experiments.forward import Predicted, Status
@@ -24,6 +24,7 @@ from kaiclock.fitting.prediction.samples import Sampler, differences, values_of
 from kaiclock.fitting.results import Fit
 from kaiclock.model import protocols
 from kaiclock.model.kai.roles import READOUTS
+from kaiclock.model.loading import ModelSource
 from kaiclock.model.model import Model, observed, symbols
 from kaiclock.model.values import Assignment, parse_value
 from kaiclock.oscillations.starts import parse_start
@@ -38,7 +39,7 @@ _TIMES_TO_SHOW_PEAKS = 200
 
 
 def predict(
-    fit: Fit | Model | PathLike,
+    fit: Fit | ModelSource,
     hours: float | None = None,
     points: int | None = None,
     *,
@@ -52,7 +53,6 @@ def predict(
     solver: str = AUTO,
     jobs: int | None = None,
     scheduler: Any = None,
-    progress: Progress = quietly,
 ) -> pd.DataFrame:
     """Predict from a fit, with a 95% band from the uncertainty of its parameters.
 
@@ -78,7 +78,6 @@ def predict(
         solver: "auto" or "cvode".
         jobs: How many processes share the runs. By default, one a core.
         scheduler: A Dask scheduler's address or a `Client`, in place of local processes.
-        progress: Wraps the runs as they finish, to show progress.
 
     Returns:
         `time`, `p`, `p_low` and `p_high`, with the observed id in place of `p`. With
@@ -104,9 +103,7 @@ def predict(
         raise InputError(calibration.lack)
     if calibration.lack:
         warn(f"The band is left empty. {calibration.lack}")
-    sampler = Sampler(
-        calibration.model, check_solver(solver), workers=Workers(jobs, scheduler), progress=progress
-    )
+    sampler = Sampler(calibration.model, check_solver(solver), workers=Workers(jobs, scheduler))
     given = [*(mix or {}).items(), *(values or {}).items()]
     experiment = Experiment(
         recipe=tuple(Assignment(name, *parse_value(str(value), name)) for name, value in given),
@@ -151,9 +148,8 @@ def _time_course(
             warn(f"The band is left empty: {cause}.")
     low, high = _edges(best, reach, *_range_of(tube.model, name))
     table = pd.DataFrame({"time": times, name: best, f"{name}_low": low, f"{name}_high": high})
-    with_attrs(table, tube, solver)
-    table.attrs["kind"] = "prediction"
-    return table
+    table.attrs["band"] = "95% band"
+    return with_attrs(table, tube, solver)
 
 
 def _reach_in_time(
@@ -207,11 +203,9 @@ def _reaches_in_time(
         (experiment, name, np.array([rows[place].time for place in places]))
         for (experiment, name), places in in_time.items()
     ]
-    job = partial(_reach_in_time, calibration, replace(sampler, workers=HERE, progress=quietly))
-    work = sampler.progress(
-        run_jobs(job, readings, sampler.workers, ordered=True), len(readings), "time courses"
-    )
-    return zip(in_time.values(), (answer for _, answer in work), strict=True)
+    job = partial(_reach_in_time, calibration, replace(sampler, workers=HERE))
+    reaches = run_all(job, readings, sampler.workers, "time courses")
+    return zip(in_time.values(), reaches, strict=True)
 
 
 def _reach_of_rows(

@@ -3,12 +3,12 @@
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field, replace
 from functools import partial
-from typing import TypeVar
+from typing import Any
 
 import numpy as np
 
 from kaiclock.common.arrays import Array
-from kaiclock.common.executor import HERE, Progress, Workers, quietly, run_jobs
+from kaiclock.common.executor import HERE, Workers, run_all
 from kaiclock.experiments import forward
 from kaiclock.experiments.experiment import Experiment
 from kaiclock.experiments.forward import Predicted
@@ -17,8 +17,6 @@ from kaiclock.fitting.prediction.calibration import ParameterSet
 from kaiclock.model.kai.limits import Unphysical
 from kaiclock.model.model import Model
 from kaiclock.simulation.ode.protocol_runs import course, require_physical
-
-Answer = TypeVar("Answer")
 
 
 @dataclass(frozen=True)
@@ -30,7 +28,6 @@ class Sampler:
     common: Experiment = field(default_factory=Experiment)
     observe: str | None = None
     workers: Workers = HERE
-    progress: Progress = quietly
 
     def prepared(self, values: ParameterSet) -> Model:
         return self.common.tube(self.model.with_values(values), self.observe, self.solver).model
@@ -39,7 +36,7 @@ class Sampler:
         self, experiment: Experiment, name: str, times: Array, sets: Sequence[ParameterSet]
     ) -> Array:
         """A row for each set. A set that makes a rate negative is no candidate, and has NaN."""
-        return np.array(self._each(partial(_course, experiment, name, times), sets))
+        return np.array(self._each(Sampler._course, sets, experiment, name, times))
 
     def rows(
         self, rows: Sequence[Measurement], sets: Sequence[ParameterSet]
@@ -50,48 +47,45 @@ class Sampler:
         if not sets:
             return best, []
         near = forward.predict_rows(model, rows, solver=self.solver, quick=True)
-        return best, self._each(partial(_rows, rows, best, near), sets)
+        return best, self._each(Sampler._rows, sets, rows, best, near)
 
     def _each(
-        self, job: Callable[["Sampler", ParameterSet], Answer], sets: Sequence[ParameterSet]
-    ) -> list[Answer]:
-        portable = Sampler(self.model, self.solver, self.common, self.observe)
-        work = run_jobs(partial(job, portable), sets, self.workers, ordered=True)
-        return [answer for _, answer in self.progress(work, len(sets), "parameter sets")]
+        self, job: Callable[..., Any], sets: Sequence[ParameterSet], *given: object
+    ) -> list[Any]:
+        portable = replace(self, workers=HERE)  # a Dask client cannot be sent along
+        return run_all(partial(job, portable, *given), sets, self.workers, "parameter sets")
 
+    def _course(
+        self, experiment: Experiment, name: str, times: Array, values: ParameterSet
+    ) -> Array:
+        try:
+            tube = experiment.tube(self.prepared(values), name, self.solver)
+            require_physical(tube, times[-1], self.solver)
+            return course(tube, times, [name], solver=self.solver)[0][:, 0]
+        except Unphysical:
+            return np.full(len(times), np.nan)
 
-def _course(
-    experiment: Experiment, name: str, times: Array, sampler: Sampler, values: ParameterSet
-) -> Array:
-    try:
-        tube = experiment.tube(sampler.prepared(values), name, sampler.solver)
-        require_physical(tube, times[-1], sampler.solver)
-        return course(tube, times, [name], solver=sampler.solver)[0][:, 0]
-    except Unphysical:
-        return np.full(len(times), np.nan)
+    def _rows(
+        self,
+        rows: Sequence[Measurement],
+        best: list[Predicted],
+        near: list[Predicted],
+        values: ParameterSet,
+    ) -> list[Predicted]:
+        """The best answers, each moved as far as a quick run from the best fit's cycles moves.
 
-
-def _rows(
-    rows: Sequence[Measurement],
-    best: list[Predicted],
-    near: list[Predicted],
-    sampler: Sampler,
-    values: ParameterSet,
-) -> list[Predicted]:
-    """The best answers, each moved as far as a quick run from the best fit's cycles moves.
-
-    A row that gains or loses its value is run in full.
-    """
-    model, solver = sampler.prepared(values), sampler.solver
-    quick = forward.predict_rows(model, rows, solver=solver, quick=True, near=near)
-    moved = values_of(best) + differences(values_of(quick), near)
-    answers = [replace(own, value=value) for own, value in zip(best, moved, strict=True)]
-    statuses = zip(best, near, quick, strict=True)
-    if doubtful := [i for i, own in enumerate(statuses) if len({a.status for a in own}) > 1]:
-        again = forward.predict_rows(model, [rows[place] for place in doubtful], solver=solver)
-        for place, answer in zip(doubtful, again, strict=True):
-            answers[place] = answer
-    return answers
+        A row that gains or loses its value is run in full.
+        """
+        model, solver = self.prepared(values), self.solver
+        quick = forward.predict_rows(model, rows, solver=solver, quick=True, near=near)
+        moved = values_of(best) + differences(values_of(quick), near)
+        answers = [replace(own, value=value) for own, value in zip(best, moved, strict=True)]
+        statuses = zip(best, near, quick, strict=True)
+        if doubtful := [i for i, own in enumerate(statuses) if len({a.status for a in own}) > 1]:
+            again = forward.predict_rows(model, [rows[place] for place in doubtful], solver=solver)
+            for place, answer in zip(doubtful, again, strict=True):
+                answers[place] = answer
+        return answers
 
 
 def values_of(answers: Sequence[Predicted]) -> Array:

@@ -16,8 +16,8 @@ from kaiclock.fitting.problem.new_names import with_new_names, with_parameter
 from kaiclock.fitting.problem.problem import Problem
 from kaiclock.fitting.problem.space import FreeParameter, Space, space_of
 from kaiclock.fitting.problem.time_series import Series
+from kaiclock.model.kai.added_parameters import starts_in_forms
 from kaiclock.model.kai.roles import START
-from kaiclock.model.kai.start_fraction import starts_in_forms
 from kaiclock.model.kai.totals import check_varied
 from kaiclock.model.model import Model, observed, symbols
 from kaiclock.model.sbml import dependencies

@@ -12,7 +12,7 @@ from kaiclock.fitting.problem.time_series import Series
 from kaiclock.model.model import Model, resolve, symbols
 from kaiclock.model.protocols import Action
 from kaiclock.model.sbml import dependencies, documents
-from kaiclock.model.sbml.assignments import add_parameter
+from kaiclock.model.sbml.documents import add_parameter
 
 
 def with_new_names(

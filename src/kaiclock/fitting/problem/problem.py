@@ -1,10 +1,9 @@
 """What is to be fitted: a model's free parameters, to measured series and rows of experiments."""
 
-from collections.abc import Callable, Hashable
+from collections.abc import Hashable
 from dataclasses import dataclass, field, replace
 from enum import Enum
 from functools import cached_property
-from typing import Any, TypeVar
 
 import numpy as np
 
@@ -13,6 +12,7 @@ from kaiclock.common.errors import ComputationError
 from kaiclock.data.cosinor import find_cosine
 from kaiclock.experiments import forward
 from kaiclock.experiments.measurements import Measurement
+from kaiclock.experiments.runs import Memo
 from kaiclock.fitting.problem.readouts import noise_groups, unknowns
 from kaiclock.fitting.problem.running_clock import RunningClock, running_clock
 from kaiclock.fitting.problem.space import Space
@@ -36,8 +36,6 @@ _RECIPES_FOR_PERIOD, _FEWEST_FOR_PERIOD = 6, 6
 _MOST_PROBES = 2000  # of the rates that must not turn negative, which are looked at each hour
 _REMEMBERED = 2000
 
-Result = TypeVar("Result")
-
 
 class Accuracy(Enum):
     """The relative tolerance of the compiled solver. CVODE's is never looser than 1e-6."""
@@ -48,21 +46,6 @@ class Accuracy(Enum):
     """For its bottom, and the intervals."""
     PRECISE = ode.RTOL
     """As `simulate` and `score` solve a model."""
-
-
-class _Memo(dict[Hashable, Any]):
-    """Results by all that they depend on, so that none depends on the order of the calls."""
-
-    def __reduce__(self) -> tuple[Any, ...]:
-        return _Memo, ()  # a worker gets it empty
-
-    def __call__(self, key: Hashable, compute: Callable[[], Result]) -> Result:
-        if key not in self:
-            if len(self) > _REMEMBERED:
-                self.clear()
-            self[key] = compute()
-        found: Result = self[key]
-        return found
 
 
 @dataclass(frozen=True)
@@ -86,7 +69,7 @@ class Problem:
     accuracy: Accuracy = Accuracy.SEARCH
     has_open_bounds: bool = False
     """Whether the default bounds have moved out of the way."""
-    _memo: _Memo = field(default_factory=_Memo, repr=False)
+    _memo: Memo = field(default_factory=Memo, repr=False)
 
     @cached_property
     def groups(self) -> list[list[Series]]:
@@ -174,6 +157,8 @@ class Problem:
 
     def shared(self, point: Array) -> Model:
         """The model with the values of a point, under no conditions."""
+        if len(self._memo) > _REMEMBERED:
+            self._memo.clear()
         key = (self.model, self._key(point))
         return self._memo(key, lambda: self.model.with_values(self.space.values(point)))
 

@@ -14,7 +14,7 @@ from kaiclock.model.equations.products import falling_factorial, operands, produ
 from kaiclock.model.equations.system import System
 from kaiclock.model.kai.roles import START, Roles
 from kaiclock.model.sbml import documents
-from kaiclock.model.sbml.assignments import add_parameter, definitions, set_initial
+from kaiclock.model.sbml.documents import add_parameter, definitions, set_initial
 from kaiclock.model.sbml.refusals import Use, refuse_unsupported
 from kaiclock.model.sbml.root_chain import solve_by_rules
 from kaiclock.model.sbml.symbols import symbols_of

@@ -3,10 +3,9 @@
 from kaiclock.common.errors import InputError, require_range
 from kaiclock.model.equations import expressions
 from kaiclock.model.equations.expressions import Apply, Name, Number, Tree, apply
-from kaiclock.model.loading import from_text, load
+from kaiclock.model.loading import ModelSource, from_text, load
 from kaiclock.model.model import Model, symbols
 from kaiclock.model.sbml import documents
-from kaiclock.storage.files import PathLike
 
 MAX_CYCLE, MAX_DIMERS = 256, 6
 
@@ -65,7 +64,7 @@ def cycle_like(base: Model, n: int, j: int, *, scale_rate: bool) -> Model:
     return from_text("\n".join([f"model {name}()", *lines, "end"]), name)
 
 
-def with_stoichiometry(model: Model | PathLike, m: int) -> Model:
+def with_stoichiometry(model: ModelSource, m: int) -> Model:
     """The full model with m KaiB dimers, and m KaiA dimers, to an inactive hexamer.
 
     The off-rates stay. Each on-rate is set so that half of the sites fill at the same free
@@ -87,17 +86,9 @@ def with_stoichiometry(model: Model | PathLike, m: int) -> Model:
         raise InputError(f"m is {m!r}; give a whole number of dimers from 1 to {MAX_DIMERS}.")
     document, inside = documents.read(full.to_sbml()), symbols(full)
     inner = document.getModel()
-    pairs = [
-        reference
-        for reaction in inner.getListOfReactions()
-        for reference in (*reaction.getListOfReactants(), *reaction.getListOfProducts())
-        if reference.getStoichiometry() == 2
-    ]
-    if (
-        not pairs
-        or inside.roles.root
-        or not inside.constants.keys() >= {*_ON_OFF, *_ON_OFF.values()}
-    ):
+    pairs = [one for one in documents.participants(inner) if one.getStoichiometry() == 2]
+    has_constants = inside.constants.keys() >= {*_ON_OFF, *_ON_OFF.values()}
+    if not pairs or inside.roles.root or not has_constants:
         raise InputError(f"{full.name} does not bind dimers in pairs as `full` does; give `full`.")
     dimers = {pair.getSpecies() for pair in pairs}
 

@@ -20,9 +20,8 @@ from kaiclock.model.equations.expressions import names
 from kaiclock.model.equations.system import System
 from kaiclock.model.kai.limits import CannotBeAsked, require_in_range
 from kaiclock.model.kai.roles import SITES
-from kaiclock.model.model import Model, initial_values, resolve, symbols, with_state
+from kaiclock.model.model import Model, initial_values, resolve, symbols, system_for, with_state
 from kaiclock.model.sbml import dependencies
-from kaiclock.model.sbml.to_system import system_of
 
 _AGREE = 1e-6  # relative: a run conserves a total at least this well
 
@@ -34,7 +33,7 @@ def moieties(model: Model) -> Mapping[str, Mapping[str, float]]:
 
 @lru_cache(maxsize=64)
 def _moieties(model: Model) -> dict[str, dict[str, float]]:
-    system, inside = system_of(model.base_sbml), symbols(model)
+    system, inside = system_for(model), symbols(model)
     parameters = (*inside.constants, *(name for name in inside.computed if name in model.changes))
     feeding = [name for name in parameters if dependencies.species_fed_by(model, name)]
     if not feeding:
@@ -68,7 +67,7 @@ def _gain(model: Model, name: str, start: Array) -> Array:
     """How much more of each species the model starts with, for each unit more of a parameter."""
     value = model.value(name)
     step = abs(value) or 1.0
-    raised = _start(system_of(model.base_sbml), model.changes | {name: value + step})
+    raised = _start(system_for(model), model.changes | {name: value + step})
     return (raised - start) / step
 
 
@@ -76,7 +75,7 @@ def _stoichiometry(model: Model) -> Any:
     """A sparse matrix, with a row for each reaction: its effects on the species' ids, scaled."""
     from scipy import sparse
 
-    system = system_of(model.base_sbml)
+    system = system_for(model)
     reactions = system.reactions.values()
     scaling = {*system.volumes.values(), *system.conversion_factors.values()}
     read = scaling.union(*(names(tree) for r in reactions for tree in r.changes.values()))
@@ -109,7 +108,7 @@ def disagreements(model: Model) -> dict[str, float]:
 
 def _set_species(model: Model) -> list[str]:
     """Those that the user set; in a Kai model also those that its file gives a number above 0."""
-    system, changes = system_of(model.base_sbml), model.changes
+    system, changes = system_for(model), model.changes
     in_file = system.given if symbols(model).roles.totals else {}
     return [name for name in system.reacting if name in changes or in_file.get(name)]
 

@@ -8,7 +8,7 @@ from kaiclock.model.equations import expressions
 from kaiclock.model.equations.expressions import Name, Tree
 from kaiclock.model.equations.graphs import needs
 from kaiclock.model.kai.roles import START
-from kaiclock.model.model import Model, initial_values, resolve, symbols, with_state
+from kaiclock.model.model import Model, initial_values, resolve, symbols, system_for, with_state
 from kaiclock.model.sbml.to_system import system_of
 
 
@@ -39,7 +39,7 @@ def _influence(text: str) -> _Influence:
 
 def is_driven_by_time(model: Model) -> bool:
     """Whether a rate or an event reads the time, at whatever remove."""
-    return system_of(model.base_sbml).is_driven_by_time
+    return system_for(model).is_driven_by_time
 
 
 def uses_time(model: Model) -> bool:
@@ -49,12 +49,12 @@ def uses_time(model: Model) -> bool:
 
 def is_autonomous(model: Model) -> bool:
     """Whether the state alone says how a run goes on."""
-    return not uses_time(model) and not system_of(model.base_sbml).events
+    return not uses_time(model) and not system_for(model).events
 
 
 def moves(model: Model, name: str) -> bool:
     """Whether the dynamics change it. A boundary species does not move."""
-    return name in system_of(model.base_sbml).states
+    return name in system_for(model).states
 
 
 def acts(model: Model, name: str) -> bool:
@@ -80,7 +80,7 @@ def followers(model: Model, names: Iterable[str]) -> list[str]:
 
 def species_fed_by(model: Model, name: str) -> list[str]:
     fed = set(fed_by(model, [name]))
-    return [species for species in system_of(model.base_sbml).reacting if species in fed]
+    return [species for species in system_for(model).reacting if species in fed]
 
 
 def is_total(model: Model, name: str) -> bool:
@@ -100,18 +100,17 @@ def value_of(model: Model, name: str) -> float:
 
 def start_formula(model: Model, name: str) -> Tree:
     """The initial assignment of `name`, in terms of constants that are given as numbers."""
-    formulas, changes = system_of(model.base_sbml).at_time_zero, model.changes
+    formulas, changes = system_for(model).at_time_zero, model.changes
     in_force = {other: tree for other, tree in formulas.items() if other not in changes}
     return expressions.inline(formulas[name], in_force)
 
 
-def with_own_starts(model: Model) -> Model:
-    """The model without the initial amounts that were set on it."""
-    kept = {name: value for name, value in model.changes.items() if not moves(model, name)}
+def with_own_starts(model: Model, *also: str) -> Model:
+    """The model without the initial amounts that were set on it, nor the values named."""
+    kept = {n: v for n, v in model.changes.items() if not moves(model, n) and n not in also}
     return with_state(Model(model.name, model.base_sbml), kept)
 
 
 def stock_of(model: Model) -> Model:
     """The model whose initial state says in what forms a protocol adds protein."""
-    kept = {name: v for name, v in with_own_starts(model).changes.items() if name != START}
-    return with_state(Model(model.name, model.base_sbml), kept)
+    return with_own_starts(model, START)

@@ -17,6 +17,7 @@ import libsbml
 
 from kaiclock.common.errors import InputError, one_line
 from kaiclock.model.equations import expressions
+from kaiclock.model.equations.expressions import Tree
 
 _XHTML = "http://www.w3.org/1999/xhtml"
 _USE_OF_ID = re.compile(
@@ -226,3 +227,34 @@ def literal_start(model: Any, species: Any) -> float:
     if species.isSetInitialAmount():
         return float(amount) / size if size else math.nan
     return float(concentration)
+
+
+def add_parameter(model: Any, name: str, unit: str, title: str = "") -> Any:
+    """A constant that has yet to get a value or a formula."""
+    parameter = model.createParameter()
+    parameter.setId(name)
+    parameter.setName(title)
+    parameter.setUnits(unit)
+    parameter.setConstant(True)
+    return parameter
+
+
+def set_rule(model: Any, name: str, formula: Tree) -> None:
+    model.getElementBySId(name).setConstant(False)
+    rule = model.createAssignmentRule()
+    rule.setVariable(name)
+    set_tree(rule, formula)
+
+
+def set_initial(model: Any, name: str, formula: Tree) -> None:
+    assignment = model.getInitialAssignment(name) or model.createInitialAssignment()
+    assignment.setSymbol(name)
+    set_tree(assignment, formula)
+
+
+def definitions(model: Any) -> dict[str, Tree]:
+    """The formula behind each id that has one at all times: assignment rules and reactions."""
+    rules = (rule for rule in model.getListOfRules() if rule.isAssignment() and rule.isSetMath())
+    return {rule.getVariable(): tree(rule) for rule in rules} | {
+        reaction.getId(): tree(reaction.getKineticLaw()) for reaction in model.getListOfReactions()
+    }

@@ -7,7 +7,7 @@ from typing import Any
 from kaiclock.common.errors import InputError
 from kaiclock.model.equations.expressions import Apply, Name, Tree, rewrite
 from kaiclock.model.model import SET_BY_USER
-from kaiclock.model.sbml import documents, size_limits
+from kaiclock.model.sbml import documents, refusals
 
 _RANDOM = re.compile(r"sbml\.org/(sbml/symbols/distrib/|annotations/distribution)")
 _OTHER_FORMATS = {
@@ -43,8 +43,8 @@ def _refuse_unread(xml: str) -> None:
             "it draws random numbers (SBML distrib), so no two runs would agree. Put a parameter "
             "in the place of each draw, and vary that with `kaiclock scan`."
         )
-    size_limits.require_few_reactions(len(re.findall(r"<(?:\w+:)?reaction\s", xml)))
-    size_limits.require_shallow(
+    refusals.require_few_reactions(len(re.findall(r"<(?:\w+:)?reaction\s", xml)))
+    refusals.require_shallow(
         not end for end in re.findall(r"<(/?)(?:\w+:)?(?:apply|piecewise)>", xml)
     )
 

@@ -9,7 +9,7 @@ from kaiclock.model.equations.expressions import TIME, Name, Number, Tree, apply
 from kaiclock.model.model import Model, absent_proteins, symbols
 from kaiclock.model.protocols import Action, Protocol, Step
 from kaiclock.model.sbml import dependencies, documents
-from kaiclock.model.sbml.assignments import add_parameter
+from kaiclock.model.sbml.documents import add_parameter
 from kaiclock.model.tubes import Tube, diluted_ids
 
 _OPERATORS = {Action.MULTIPLY: "times", Action.ADD: "plus", Action.DILUTE: "divide"}

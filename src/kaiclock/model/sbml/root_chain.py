@@ -14,7 +14,7 @@ from kaiclock.model.equations.expressions import Name, Number, Tree, apply
 from kaiclock.model.equations.graphs import dependents
 from kaiclock.model.equations.products import product
 from kaiclock.model.kai.roles import Root
-from kaiclock.model.sbml import assignments, documents
+from kaiclock.model.sbml import documents
 
 _LOWEST, _HALVINGS, _SECANT_STEPS = -40.0, 6, 5
 _PURE = "dimensionless"
@@ -26,14 +26,14 @@ def solve_by_rules(model: Any, root: Root) -> None:
     """Replace the relaxation by a chain of assignment rules, which close in on the root."""
     model.removeRule(root.variable)
     model.removeInitialAssignment(root.variable)
-    rules = assignments.definitions(model)
+    rules = documents.definitions(model)
     between = dependents(rules, [root.variable]) - {root.variable, root.fraction}
     residual = expressions.inline(Name(root.residual), {name: rules[name] for name in between})
 
     def add(kind: str, step: int, formula: Tree) -> Name:
         name = f"{root.stem}_{kind}{step}"
-        assignments.add_parameter(model, name, _PURE)
-        assignments.set_rule(model, name, formula)
+        documents.add_parameter(model, name, _PURE)
+        documents.set_rule(model, name, formula)
         return Name(name)
 
     logs, misses = [add("log", 0, apply("minus", Number(-_LOWEST / 2, _PURE)))], []
@@ -42,7 +42,7 @@ def solve_by_rules(model: Any, root: Root) -> None:
         misses.append(add("miss", step, expressions.substitute(residual, trial)))
         move = _halving(step, misses[-1]) if step < _HALVINGS else _secant(logs, misses)
         logs.append(add("log", step + 1, apply("plus", logs[-1], move)))
-    assignments.set_rule(model, root.variable, logs[-1])
+    documents.set_rule(model, root.variable, logs[-1])
     if not any(
         root.rate in expressions.names(documents.tree(f)) for f in documents.formulas(model)
     ):

@@ -5,7 +5,7 @@ import threading
 from collections import Counter
 
 from kaiclock.common.errors import InputError, one_line
-from kaiclock.model.sbml import documents, size_limits
+from kaiclock.model.sbml import documents, refusals
 from kaiclock.model.sbml.parts import ANTIMONY_COMMENTS_AND_STRINGS
 
 _LOCK = threading.Lock()  # libAntimony keeps one global registry
@@ -15,8 +15,8 @@ def to_sbml(text: str) -> str:
     import antimony
 
     code = _code(text)
-    size_limits.require_few_reactions(len(re.findall(r"[-=]>", code)))
-    size_limits.require_shallow(bracket == "(" for bracket in re.findall(r"[()]", code))
+    refusals.require_few_reactions(len(re.findall(r"[-=]>", code)))
+    refusals.require_shallow(bracket == "(" for bracket in re.findall(r"[()]", code))
     _refuse_nested_rules(dict(re.findall(r"(\w+)\s*:?=(?![>=])([^;\n]*)", code)))
     with _LOCK:
         antimony.clearPreviousLoads()
@@ -60,7 +60,5 @@ def _code(text: str) -> str:
 
 def _refuse_nested_rules(formulas: dict[str, str]) -> None:
     """libAntimony follows every path through the rules, and each that reads two doubles those."""
-    for cause in size_limits.overgrown(
-        {n: re.findall(r"\w+", text) for n, text in formulas.items()}
-    ):
+    for cause in refusals.overgrown({n: re.findall(r"\w+", text) for n, text in formulas.items()}):
         raise InputError(f"past Antimony's limit: {cause}, or use SBML.")

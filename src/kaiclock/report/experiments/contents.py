@@ -2,29 +2,28 @@
 
 from functools import cache
 
+from kaiclock.paper.figure import Findings, ReportFigure
 from kaiclock.report.experiments import drawing, nights, recipes
-from kaiclock.report.experiments.sections import Comparison, Curves, published
+from kaiclock.report.experiments.sections import comparison, published
 
 _TITLES = {"vesicles": "The period in vesicles", "constant-day": "Constant day"}
 
 
-def _without_curves(name: str) -> Comparison:
-    return Comparison(
+def _without_curves(name: str) -> ReportFigure:
+    return comparison(
         name,
         _TITLES.get(name, name),
         f"Each model's value beside the measured one. {drawing.BARS}",
-        "A point for each model, beside the measurement and its band of agreement.",
-        lambda runner, rows: Curves({}),
+        lambda _: Findings({}),
         drawing.draw_each_row,
-        tables={},
-        columns={},
+        alt="A point for each model, beside the measurement and its band of agreement.",
         size=(7.5, 2.6),
         seconds=1,
     )
 
 
 @cache
-def all_comparisons() -> dict[str, Comparison]:
+def all_comparisons() -> dict[str, ReportFigure]:
     """Those that have no measurement come last."""
     drawn = {entry.id: entry for entry in (*recipes.COMPARISONS, *nights.COMPARISONS)}
     names = dict.fromkeys([*(row.group for row in published()), *drawn])

@@ -12,7 +12,7 @@ from kaiclock.model.catalogue import OUR_MODELS
 from kaiclock.paper.figure import Tables, cases
 from kaiclock.plotting import style
 from kaiclock.report.experiments.sections import FITTED, HELD_OUT, MODELS, NOT_FITTED
-from kaiclock.report.experiments.verdicts import short_reason, unit_of
+from kaiclock.report.experiments.verdicts import unit_of
 
 COLOURS = dict(
     zip(MODELS, (style.BLUE, style.ORANGE, style.GREEN, style.PINK, style.RED), strict=True)
@@ -73,11 +73,11 @@ def draw_scores(axes: Axes, scores: pd.DataFrame) -> None:
     unit = unit_of(quantity)
     axes.axhspan(value - reach, value + reach, color="0.92", zorder=0)
     draw_measured(axes, measured, "place", "measured")
-    for name, predicted, reason in scores[["model", "predicted", "reason"]].to_numpy():
+    for name, predicted, status in scores[["model", "predicted", "status"]].to_numpy():
         axes.plot(name, predicted, "o", color=COLOURS[name])
         if np.isnan(predicted):
             foot = axes.get_xaxis_transform()
-            words = textwrap.fill(short_reason(reason), 11)
+            words = textwrap.fill(status, 11)
             axes.text(name, 0.03, words, ha="center", fontsize=9, transform=foot)
     axes.set(xlim=(-0.5, len(scores) + 0.5), ylabel=quantity + (unit and f" ({unit})"))
     axes.margins(y=0.2)

@@ -18,17 +18,16 @@ from kaiclock.experiments.quantities import PERIOD
 from kaiclock.experiments.scores import MET_WITHIN
 from kaiclock.oscillations.phase_response import prc
 from kaiclock.paper.claims import NO_RHYTHM
-from kaiclock.paper.figure import Tables, cases
+from kaiclock.paper.figure import Findings, Tables, cases
 from kaiclock.paper.runner import Runner
 from kaiclock.plotting import phase_response, style
 from kaiclock.report.experiments import drawing
 from kaiclock.report.experiments.drawing import BARS, COLOURS
 from kaiclock.report.experiments.sections import (
     MODELS,
-    Comparison,
-    Curves,
     Rows,
     changed,
+    comparison,
     conditions_of,
     for_each_model,
     measured_table,
@@ -73,8 +72,8 @@ def _draw_recipes(figure: Figure, tables: Tables, x: str, y: str) -> list[Axes]:
     return panels
 
 
-def _constant_night(runner: Runner, rows: Rows) -> Curves:
-    (night,) = (row for row in rows if row.quantity == PERIOD)
+def _constant_night(runner: Runner) -> Findings:
+    (night,) = (row for row in rows_of("constant-night") if row.quantity == PERIOD)
     assert night.reference is not None
     shares, tables = np.linspace(0.2, 1, 41), []
     reaches: dict[str, list[str]] = {name: [] for name in MODELS}
@@ -96,7 +95,7 @@ def _constant_night(runner: Runner, rows: Rows) -> Curves:
                 f"{'meet' if abs(z) <= MET_WITHIN else 'miss'} the night's (z {z:+.1f})."
             )
     measured = measured_table([night], share=[conditions_of(night)["atp"]])
-    return Curves({"": pd.concat(tables), "measured": measured}, notes)
+    return Findings({"": pd.concat(tables), "measured": measured}, notes)
 
 
 def _draw_night(figure: Figure, tables: Tables) -> None:
@@ -118,14 +117,14 @@ def _day_lengths(rows: Rows) -> list[float]:
     return [hours for row in rows if (hours := row.experiment.day_length)]
 
 
-def _peak_times(runner: Runner, rows: Rows) -> Curves:
-    days = list(np.arange(5.0, 20))
+def _peak_times(runner: Runner) -> Findings:
+    rows, days = rows_of("peak-time"), list(np.arange(5.0, 20))
     curves = [
         pd.DataFrame({"recipe": words, "day_length": days, **_peaks(runner, rows[0], recipe, days)})
         for words, recipe in _recipes(rows[0]).items()
     ]
     measured = measured_table(rows, "peak", day_length=_day_lengths(rows))
-    return Curves({"": pd.concat(curves), "measured": measured})
+    return Findings({"": pd.concat(curves), "measured": measured})
 
 
 def _draw_peaks(figure: Figure, tables: Tables) -> None:
@@ -143,8 +142,8 @@ def _slope_by_gel() -> tuple[float, float]:
     return slope, np.sqrt(covariance[0, 0])
 
 
-def _peak_slopes(runner: Runner, rows: Rows) -> Curves:
-    (row,) = rows
+def _peak_slopes(runner: Runner) -> Findings:
+    (row,) = rows_of("peak-slope")
     assert row.reference is not None
     days = _day_lengths([row.reference, row])
     span = days[1] - days[0]
@@ -158,7 +157,7 @@ def _peak_slopes(runner: Runner, rows: Rows) -> Curves:
         "": pd.DataFrame(slopes, columns=["model", "slope", "recipe"]),
         "measured": pd.DataFrame(measured, columns=["method", "slope", "error"]),
     }
-    return Curves(tables)
+    return Findings(tables)
 
 
 def _draw_peak_slopes(figure: Figure, tables: Tables) -> None:
@@ -177,7 +176,7 @@ def _draw_peak_slopes(figure: Figure, tables: Tables) -> None:
     figure.supxlabel("delay of the peak for each hour more of day (h)", fontsize=10)
 
 
-def _pulses(runner: Runner, _: Rows) -> Curves:
+def _pulses(runner: Runner) -> Findings:
     curves, notes = [], dict.fromkeys(MODELS, NO_RHYTHM)
     for name in MODELS:
         model = standard().experiment.mixed(runner[name])
@@ -193,7 +192,7 @@ def _pulses(runner: Runner, _: Rows) -> Curves:
         )
         curve = pd.DataFrame(table.attrs["curve"], columns=["phase", "shift"])
         curves.append(curve.assign(model=name, period=table.attrs["period"]))
-    return Curves({"": pd.concat(curves, ignore_index=True)} if curves else {}, notes)
+    return Findings({"": pd.concat(curves, ignore_index=True)} if curves else {}, notes)
 
 
 def _draw_pulses(figure: Figure, tables: Tables) -> None:
@@ -209,31 +208,31 @@ def _draw_pulses(figure: Figure, tables: Tables) -> None:
 
 
 COMPARISONS = (
-    Comparison(
+    comparison(
         "constant-night",
         "Constant night",
         f"In night buffer, which has little ATP, the real clock runs on. {BARS}{_DRAWN}{_READING}",
-        "The change of period against ATP for each model, and the measured change at night.",
         _constant_night,
         _draw_night,
-        {"": "each model's curve", "measured": "the measured change"},
-        {
+        alt="The change of period against ATP for each model, and the measured change at night.",
+        tables={"": "each model's curve", "measured": "the measured change"},
+        columns={
             "share": ("ATP as a share of ATP and ADP; in full, the factor on k_pf", ""),
             "value": ("measured change of period from the day's", "h"),
             **for_each_model("change of {model}'s period; empty without a rhythm", "h"),
             **_RECIPE_COLUMN,
         },
     ),
-    Comparison(
+    comparison(
         "peak-time",
         "Peak time against day length",
         "Days and nights in cycles of 24 h. The peak is that of a fitted cosine. "
         f"{BARS}{_DRAWN}{_READING}",
-        "The time of the peak against day length: a curve for each model, and measured points.",
         _peak_times,
         _draw_peaks,
-        {"": "each model's curve", "measured": "the measured points"},
-        {
+        alt="The time of the peak against day length: a curve for each model, and measured points.",
+        tables={"": "each model's curve", "measured": "the measured points"},
+        columns={
             "day_length": ("length of the day, in a cycle of 24 h", "h"),
             "peak": ("measured time of the peak of p after dawn", "h"),
             **for_each_model("time of {model}'s peak after dawn; empty if it does not lock", "h"),
@@ -241,36 +240,36 @@ COMPARISONS = (
         },
         seconds=6,
     ),
-    Comparison(
+    comparison(
         "peak-slope",
         "The slope of peak time against day length",
         "A slope of one half means that the clock follows midday. Only the slope by polarisation "
         "is scored: that by gel is our line through the peaks above, which are counted there. A "
         f"model's slope is that from the shortest day to the longest. Bars are ± {MET_WITHIN} "
         f"errors.{_DRAWN}",
-        "Each model's slope beside the two measured ones, on a scale from dawn to dusk.",
         _peak_slopes,
         _draw_peak_slopes,
-        {"": "each model's slope", "measured": "the measured slopes"},
-        {
+        size=(9, 3.2),
+        alt="Each model's slope beside the two measured ones, on a scale from dawn to dusk.",
+        tables={"": "each model's slope", "measured": "the measured slopes"},
+        columns={
             "slope": ("delay of the peak for each hour more of day", "h/h"),
             "method": ("how the rhythm was read", ""),
             **_RECIPE_COLUMN,
         },
-        (9, 3.2),
     ),
-    Comparison(
+    comparison(
         "dark-pulse",
         "The response to a dark pulse",
         f"The lasting shift after {_PULSE_HOURS} h of night at {_NIGHT:.0%} ATP in the "
         f"standard recipe, {recipe_of(standard())}. A "
         "shift of half a period is both an advance and a delay, so a curve may leave at the bottom "
         "and come back at the top." + _READING,
-        "The phase response curve of each model.",
         _pulses,
         _draw_pulses,
-        {"": "the phase response curves"},
-        {
+        alt="The phase response curve of each model.",
+        tables={"": "the phase response curves"},
+        columns={
             "phase": ("start of the pulse after the trough of p", "h"),
             "shift": ("lasting shift of the rhythm; an advance is positive", "h"),
         },

@@ -1,6 +1,7 @@
 """The period at the standard recipe and at others, and the reactions that lack a protein."""
 
 from dataclasses import dataclass, replace
+from functools import partial
 
 import numpy as np
 import pandas as pd
@@ -8,19 +9,18 @@ from matplotlib.figure import Figure
 
 from kaiclock.experiments.forward import obstacle
 from kaiclock.experiments.measurements import Measurement
-from kaiclock.paper.figure import Tables, cases
+from kaiclock.paper.figure import Findings, ReportFigure, Tables, cases
 from kaiclock.paper.runner import Runner
 from kaiclock.plotting import style
 from kaiclock.report.experiments import drawing
 from kaiclock.report.experiments.drawing import BARS
 from kaiclock.report.experiments.sections import (
     MODELS,
-    Comparison,
-    Curves,
-    Rows,
+    comparison,
     conditions_of,
     for_each_model,
     measured_table,
+    rows_of,
     standard,
     survey,
     under,
@@ -32,11 +32,10 @@ _REACH = 15  # hours shown on either side of the measurements
 _MEASURED = "the measured points"
 
 
-def _standard(runner: Runner, rows: Rows) -> Curves:
-    (row,) = rows
-    courses = pd.DataFrame()
+def _standard(runner: Runner) -> Findings:
+    rows, courses = [standard()], pd.DataFrame()
     for name in MODELS:
-        course = runner.simulate(row.experiment.mixed(runner[name]), 96, 481)
+        course = runner.simulate(rows[0].experiment.mixed(runner[name]), 96, 481)
         courses["time"], courses[name] = course["time"], course["p"]
     periods = [survey(runner, name, rows)[0] for name in MODELS]
     tables = {
@@ -44,7 +43,7 @@ def _standard(runner: Runner, rows: Rows) -> Curves:
         "periods": pd.DataFrame({"model": MODELS, "period": periods}),
         "measured": measured_table(rows, "period"),
     }
-    return Curves(tables)
+    return Findings(tables)
 
 
 def _draw_standard(figure: Figure, tables: Tables) -> None:
@@ -75,15 +74,16 @@ class _Titration:
             return usual | {self.protein: place * usual["KaiC"]}
         return {name: place * amount for name, amount in usual.items()}
 
-    def compute(self, runner: Runner, rows: Rows) -> Curves:
+    def compute(self, name: str, runner: Runner) -> Findings:
+        rows = rows_of(name)
         places = [self.place(row) for row in rows]
         even = np.geomspace(min(places) / _MARGIN, max(places) * _MARGIN, _CURVE_POINTS)
         curves = pd.DataFrame({"x": np.union1d(even, places)})
         along = [under(rows[0], self.recipe(place)) for place in curves["x"]]
-        for name in MODELS:
-            if not obstacle(runner[name], rows[0]):
-                curves[name] = survey(runner, name, along)
-        return Curves({"": curves, "measured": measured_table(rows, x=places)})
+        for model in MODELS:
+            if not obstacle(runner[model], rows[0]):
+                curves[model] = survey(runner, model, along)
+        return Findings({"": curves, "measured": measured_table(rows, x=places)})
 
     def draw(self, figure: Figure, tables: Tables) -> None:
         axes, curves, measured = figure.subplots(), tables[""], tables["measured"]
@@ -104,16 +104,16 @@ class _Titration:
     def quantity(self) -> str:
         return "change of period" if self.protein else "period"
 
-    def comparison(self, name: str, title: str, caption: str) -> Comparison:
-        return Comparison(
+    def figure(self, name: str, title: str, caption: str) -> ReportFigure:
+        return comparison(
             name,
             title,
             f"{caption} {BARS}",
-            f"The {self.quantity} against {self.axis}: a curve for each model, and {_MEASURED}.",
-            self.compute,
+            partial(self.compute, name),
             self.draw,
-            {"": "each model's curve", "measured": _MEASURED},
-            {
+            alt=f"The {self.quantity} against {self.axis}: each model's curve, and {_MEASURED}.",
+            tables={"": "each model's curve", "measured": _MEASURED},
+            columns={
                 "x": (self.axis, ""),
                 "value": (f"measured {self.quantity}", "h"),
                 **for_each_model(self.quantity + " of {model}; empty without a rhythm", "h"),
@@ -128,8 +128,8 @@ def _tube(row: Measurement) -> str:
     return f"{words}, {amounts['atp']:.0%} ATP" if "atp" in amounts else words
 
 
-def _partial_reactions(runner: Runner, rows: Rows) -> Curves:
-    courses = []
+def _partial_reactions(runner: Runner) -> Findings:
+    rows, courses = rows_of("partial-reactions"), []
     for tube, last in {_tube(row): row for row in rows}.items():
         times = np.linspace(0, 1.05 * (last.time or 0), 101)
         along = [replace(last, time=time) for time in times]
@@ -139,7 +139,7 @@ def _partial_reactions(runner: Runner, rows: Rows) -> Curves:
     measured = measured_table(
         rows, "p", case=[_tube(row) for row in rows], time=[row.time for row in rows]
     )
-    return Curves({"": pd.concat(courses), "measured": measured})
+    return Findings({"": pd.concat(courses), "measured": measured})
 
 
 def _draw_partial_reactions(figure: Figure, tables: Tables) -> None:
@@ -154,42 +154,46 @@ def _draw_partial_reactions(figure: Figure, tables: Tables) -> None:
 
 
 COMPARISONS = (
-    Comparison(
+    comparison(
         "standard-period",
         "The period at the standard recipe",
         "A weak test of full, whose constants we reconciled to give 20 to 28 h. " + BARS,
-        "Four days of each model's rhythm, and its period beside the measured one.",
         _standard,
         _draw_standard,
-        {"": "the time courses", "periods": "each model's period", "measured": "the measured one"},
-        for_each_model("phosphorylated fraction p in {model}", ""),
-        (10.5, 3.8),
+        size=(10.5, 3.8),
+        alt="Four days of each model's rhythm, and its period beside the measured one.",
+        tables={
+            "": "the time courses",
+            "periods": "each model's period",
+            "measured": "the measured one",
+        },
+        columns=for_each_model("phosphorylated fraction p in {model}", ""),
     ),
-    _Titration("factor on all three proteins").comparison(
+    _Titration("factor on all three proteins").figure(
         "all-scaled",
         "All proteins scaled",
         "The standard recipe, diluted or concentrated. The real clock hardly notices.",
     ),
-    _Titration("KaiA per KaiC (monomers)", "KaiA").comparison(
+    _Titration("KaiA per KaiC (monomers)", "KaiA").figure(
         "kaia-varied",
         "KaiA varied",
         "The change of period from the standard recipe. The real clock runs at each amount of "
         "KaiA, a little faster with more.",
     ),
-    _Titration("KaiB per KaiC (monomers)", "KaiB").comparison(
+    _Titration("KaiB per KaiC (monomers)", "KaiB").figure(
         "kaib-varied", "KaiB varied", "The change of period from the standard recipe."
     ),
-    Comparison(
+    comparison(
         "partial-reactions",
         "Partial reactions",
         "Without KaiB there is no rhythm. KaiC alone loses its phosphates, and with KaiA it gains "
         "them, to a lower level if ATP is scarce. The rates of rust2007 and phong2013 were "
         "derived from such reactions, so KaiC alone is a weak test of them. With KaiA they cannot "
         "be asked, since their KaiB cannot be left out. " + BARS,
-        "Phosphorylation over time in three tubes: a curve for each model, and measured points.",
         _partial_reactions,
         _draw_partial_reactions,
-        {"": "each model's time courses", "measured": _MEASURED},
-        for_each_model("phosphorylated fraction p in {model}", ""),
+        alt="Phosphorylation over time in three tubes: each model's curve, and measured points.",
+        tables={"": "each model's time courses", "measured": _MEASURED},
+        columns=for_each_model("phosphorylated fraction p in {model}", ""),
     ),
 )

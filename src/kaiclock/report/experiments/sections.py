@@ -1,21 +1,20 @@
 """One experiment in the report: its rows of the table, and the figure that goes with them."""
 
-from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass, field, replace
-from functools import cache
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+from functools import cache, partial
 from pathlib import Path
 from typing import Any
 
 import numpy as np
 import pandas as pd
-from matplotlib.figure import Figure
 
 from kaiclock.common.arrays import Array
 from kaiclock.experiments.forward import predict_rows
 from kaiclock.experiments.measurements import Measurement, read_experiments
 from kaiclock.model.catalogue import LATER_MODELS, OUR_MODELS
 from kaiclock.model.values import Assignment
-from kaiclock.paper.figure import Columns, Tables
+from kaiclock.paper.figure import Columns, ReportFigure
 from kaiclock.paper.runner import Runner
 
 MODELS = ("full", *LATER_MODELS, *OUR_MODELS)
@@ -24,37 +23,7 @@ HELD_OUT, FITTED, NOT_FITTED = USES = ("held out", "fitted", "not fitted")
 
 Rows = Sequence[Measurement]
 
-
-@dataclass(frozen=True)
-class Curves:
-    """The tables that a figure draws, and a note on any of the models."""
-
-    tables: Tables
-    notes: Mapping[str, str] = field(default_factory=dict)
-
-
-@dataclass(frozen=True)
-class Comparison:
-    """`id` is the `experiment` of its rows. The other fields are as in `PaperFigure`.
-
-    `draw` gets the tables of `compute`, and under "scores" the one that judges the models.
-    """
-
-    id: str
-    title: str
-    caption: str
-    alt: str
-    compute: Callable[[Runner, Rows], Curves]
-    draw: Callable[[Figure, Tables], None]
-    tables: Mapping[str, str]
-    columns: Columns
-    size: tuple[float, float] = (9, 3.6)
-    seconds: float = 2
-    models: tuple[str, ...] = MODELS
-
-    @property
-    def rows(self) -> Rows:
-        return rows_of(self.id)
+comparison = partial(ReportFigure, models=MODELS, size=(9, 3.6), seconds=2)
 
 
 @cache
@@ -63,6 +32,7 @@ def published() -> Rows:
 
 
 def rows_of(experiment: str) -> Rows:
+    """Empty for a figure of the paper."""
     return [row for row in published() if row.group == experiment]
 
 

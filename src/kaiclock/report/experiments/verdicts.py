@@ -2,8 +2,8 @@
 
 import math
 from collections.abc import Mapping
-from dataclasses import dataclass, fields
-from typing import Any, Self
+from dataclasses import dataclass
+from typing import Any
 
 import pandas as pd
 
@@ -15,8 +15,9 @@ from kaiclock.experiments.scores import MET_WITHIN, score_table
 from kaiclock.model.catalogue import OUR_MODELS
 from kaiclock.model.kai.roles import TOTALS
 from kaiclock.paper.claims import NO_RHYTHM, NO_SOLVER, NOT_RUN, rounded
+from kaiclock.paper.figure import ReportFigure
 from kaiclock.paper.runner import Runner
-from kaiclock.report.experiments.sections import Comparison, conditions_of, use_of
+from kaiclock.report.experiments.sections import conditions_of, rows_of, use_of
 from kaiclock.simulation.solvers import CVODE, name_solvers
 
 AGREES, DISAGREES, CANNOT_BE_ASKED = "agrees", "disagrees", Status.CANNOT_BE_ASKED.value
@@ -33,6 +34,7 @@ SCORE_COLUMNS = {
     "predicted": ("the model's value; empty if it has none", "that of the measurement"),
     "z": ("predicted less measured, in errors", ""),
     "met": (f"whether the model is within {MET_WITHIN} errors", ""),
+    "status": ("ok, or in a few words why the model has no value", ""),
     "reason": ("why the model has no value, or how we read the experiment for it", ""),
     "calibration": ("whether the model was fitted to this measurement; only for ours", ""),
     "solver": ("the solver that gave the prediction", ""),
@@ -68,14 +70,10 @@ class ModelScore:
     met: str = ""
     solver: str = NO_SOLVER
 
-    @classmethod
-    def from_json(cls, entry: Mapping[str, Any]) -> Self:
-        return cls(**{field.name: entry[field.name] for field in fields(cls)})
 
-
-def score(runner: Runner, comparison: Comparison) -> pd.DataFrame:
+def score(runner: Runner, comparison: ReportFigure) -> pd.DataFrame:
     """The table of `kaiclock score` for the rows of one experiment."""
-    rows, tables = comparison.rows, []
+    rows, tables = rows_of(comparison.id), []
     for name in comparison.models:
         predictions = forward.predict_rows(runner[name], rows, solver=CVODE)
         table = runner.record(score_table(runner[name], rows, predictions))
@@ -85,26 +83,25 @@ def score(runner: Runner, comparison: Comparison) -> pd.DataFrame:
     return pd.concat(tables, ignore_index=True)[list(SCORE_COLUMNS)]
 
 
-def point_scores(comparison: Comparison, scores: pd.DataFrame) -> list[PointScore]:
-    rows = {row.name: row for row in comparison.rows}
+def point_scores(comparison: ReportFigure, scores: pd.DataFrame) -> list[PointScore]:
+    rows = {row.name: row for row in rows_of(comparison.id)}
     return [_point_score(rows[entry["name"]], entry) for entry in scores.to_dict("records")]
 
 
 def _point_score(row: Measurement, entry: Mapping[Any, Any]) -> PointScore:
     status = AGREES if entry["met"] else DISAGREES
-    if entry["reason"].startswith(CANNOT_BE_ASKED):
+    if entry["status"] in (Status.CANNOT_BE_ASKED, Status.UNPHYSICAL):
         status = CANNOT_BE_ASKED
     if math.isnan(entry["predicted"]):
-        predicted, z = status if status == CANNOT_BE_ASKED else short_reason(entry["reason"]), ""
+        predicted, z = status if status == CANNOT_BE_ASKED else entry["status"], ""
     else:
         predicted = _value(row, entry["predicted"])
         z = "" if row.quantity == RHYTHM else _signed(rounded(entry["z"], _is_met, 1, "+z.{}f"))
-    model, solver = entry["model"], entry["solver"]
-    use = use_of(row) if model in OUR_MODELS else ""
+    model, use, solver = entry["model"], entry["calibration"], entry["solver"]
     return PointScore(row.group, row.name, model, predicted, z, status, use, solver)
 
 
-def model_score(comparison: Comparison, name: str, scores: pd.DataFrame, note: str) -> ModelScore:
+def model_score(comparison: ReportFigure, name: str, scores: pd.DataFrame, note: str) -> ModelScore:
     """A model agrees only if it meets every measurement that it can be asked for."""
     own = scores[scores["model"] == name]
     points = point_scores(comparison, own)
@@ -118,7 +115,7 @@ def model_score(comparison: Comparison, name: str, scores: pd.DataFrame, note: s
     return ModelScore(
         comparison.id,
         name,
-        "; ".join(f"{describe(row)}: {measurement(row)}" for row in comparison.rows),
+        "; ".join(f"{describe(row)}: {measurement(row)}" for row in rows_of(comparison.id)),
         ", ".join(point.predicted for point in points),
         status if asked else CANNOT_BE_ASKED,
         " ".join(filter(None, notes)),
@@ -181,10 +178,3 @@ def _with_unit(text: str, row: Measurement) -> str:
 
 def _signed(text: str) -> str:
     return text.replace("-", "−")
-
-
-def short_reason(reason: str) -> str:
-    """Such as "no rhythm", without what follows it."""
-    for mark in (":", ";", " ("):
-        reason = reason.partition(mark)[0]
-    return reason

@@ -16,7 +16,7 @@ from typing import Any
 
 from kaiclock.model.equations.expressions import TIME, Name, Number, Tree, apply
 from kaiclock.model.sbml import documents
-from kaiclock.model.sbml.assignments import add_parameter, set_rule
+from kaiclock.model.sbml.documents import add_parameter, set_rule
 
 _ENDLESS = "its events set each other off without end"
 _CHATTERING = (

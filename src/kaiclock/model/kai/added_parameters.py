@@ -1,23 +1,42 @@
-"""Give a Kai model the parameter `p_start`, from which its initial KaiC follows.
+"""Two parameters that a Kai model gains on demand.
 
-The species get initial assignments in `p_start` and the total, not numbers. So they follow a total
-that is changed later, here or in another simulator, and one compiled model serves every start.
+`atp` multiplies the rate of phosphorylation. That is our reading of night in the models of van Zon
+et al., which have no nucleotides.
+
+From `p_start` the initial KaiC follows. The species get initial assignments in it and the total,
+not numbers. So they follow a total that is changed later, here or in another simulator, and one
+compiled model serves every start.
 """
 
 import math
 from functools import lru_cache
 
+from kaiclock.model.equations import expressions
 from kaiclock.model.equations.expressions import Name, Number, Tree, apply
 from kaiclock.model.equations.products import product
-from kaiclock.model.kai.roles import PHOSPHOFORMS, SITES, START
+from kaiclock.model.kai.roles import ATP, PHOSPHOFORMS, SITES, START
 from kaiclock.model.sbml import documents
-from kaiclock.model.sbml.assignments import add_parameter, set_initial
+from kaiclock.model.sbml.documents import add_parameter, set_initial
 from kaiclock.model.sbml.symbols import symbols_of
 from kaiclock.model.sbml.to_system import system_of
 
 _PURE = "dimensionless"
 _PHOSPHORYLATED = Name(START)
 _UNPHOSPHORYLATED = apply("minus", Number(1, _PURE), _PHOSPHORYLATED)
+
+
+@lru_cache(maxsize=32)
+def with_atp_parameter(text: str, rate: str) -> str:
+    document = documents.read(text)
+    model = document.getModel()
+    scaled = {rate: product(Name(rate), Name(ATP))}
+    for element in documents.formulas(model):
+        if rate in expressions.names(tree := documents.tree(element)):
+            documents.set_tree(element, expressions.substitute(tree, scaled))
+    parameter = add_parameter(model, ATP, "dimensionless", "ATP fraction of the nucleotide")
+    parameter.setValue(1)
+    documents.set_notes(parameter, f"chosen by us: our reading of night, which multiplies {rate}")
+    return documents.write(document)
 
 
 @lru_cache(maxsize=32)
