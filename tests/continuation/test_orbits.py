@@ -122,3 +122,34 @@ def test_commands_draw_and_refuse(cli, tmp_path):
     done = cli("cycles m.ant --observe x --vary mu=-1:-0.5")
     assert done.status == 1
     assert "No limit cycle" in done.err
+
+
+PREDATION = """
+    => N; N * (1 - N / K) + {}; N => ; N * P / (1 + N); => P; N * P / (1 + N) / 2; P => ; P / 5
+    N = 1; P = 1; K = 5
+"""
+
+
+@pytest.mark.parametrize("inflow", [1e-30, 1e-20, 1e-14])
+def test_a_faint_inflow_moves_no_hopf_point_and_no_shallow_cycle(inflow):
+    """In Rosenzweig and MacArthur's model the Hopf point is at K = 1 + 2 N, where N = 2/3."""
+    points = kaiclock.bifurcation(PREDATION.format(inflow), "K", 1, 12, observe="N").points
+    assert points["K"].tolist() == pytest.approx([7 / 3], rel=1e-5)
+    faint, none = (
+        kaiclock.cycles(PREDATION.format(rate), "K", 3, 6, observe="N") for rate in (inflow, 0)
+    )
+    assert sorted(faint["period"].iloc[[0, -1]]) == pytest.approx(
+        sorted(none["period"].iloc[[0, -1]]), rel=1e-4
+    )
+
+
+def test_the_cycle_of_a_relay_is_found_though_each_linear_piece_is_stable():
+    """Each half turn is a damped swing about +a or -a, which gives closed forms."""
+    relay = "x' = v; v' = piecewise(a, v > 0, -a) - x - 0.3 * v; x = 1; v = 0; a = 0.3"
+    table = kaiclock.cycles(relay, "a", 0.2, 0.25, observe="x")
+    period = 2 * np.pi / np.sqrt(1 - 0.15**2)
+    decay = np.exp(-0.15 * period / 2)
+    assert np.allclose(table["period"], period, rtol=1e-4)
+    assert np.allclose(table["x_max"], table["a"] * (1 + decay) / (1 - decay), rtol=1e-4)
+    assert np.allclose(table["multiplier"], decay**2, rtol=0.01)
+    assert table["error"].max() < 0.01

@@ -13,6 +13,7 @@ from kaiclock.common.arrays import Array, Mask
 from kaiclock.model.equations.vector_field import Equations, Expression
 
 _TRIES = 16
+_FAINT = np.log(1e-4)  # of the least term that depends on a state
 _HINT = 1e-3  # the weight of an initial value, which only settles what the equations leave open
 
 
@@ -50,12 +51,13 @@ def _sizes(equations: Equations, q: Array) -> Array:
     totals = _conserved_bounds(equations, start)
     if totals.all():
         return np.asarray(totals)
-    balance = _Balance(equations, q, totals)
+    first = np.log(np.where(start > 0, start, start.max() or 1))
+    balance = _Balance(equations, q, totals, first)
     for state in np.flatnonzero(totals == 0):
         factors = equations.stoichiometry[state]
         rate = [float(factors[i]) * equations.fluxes[i] for i in np.flatnonzero(factors)]
         balance.equate([balance.magnitude(term) for flux in rate for term in _terms(flux)])
-    hints = np.c_[np.eye(len(start)), -np.log(np.where(start > 0, start, start.max() or 1))]
+    hints = np.c_[np.eye(len(start)), -first]
     rows = np.vstack([*balance.rows, hints])
     trust = np.append(np.ones(len(balance.rows)), np.where(start > 0, _HINT, _HINT**2))
     weights = trust
@@ -103,8 +105,10 @@ class _Balance:
     and a constant. None stands for a term that is zero.
     """
 
-    def __init__(self, equations: Equations, q: Array, known: Array) -> None:
+    def __init__(self, equations: Equations, q: Array, known: Array, first: Array) -> None:
+        """`first` has the logarithm of a first guess at each size."""
         self.rows: list[Array] = []
+        self._first = np.append(first, 1)
         self._basis = np.eye(len(known) + 1)
         self._seen = dict(zip(equations.constant_symbols, map(self._number, q), strict=True))
         self._values = dict(zip(equations.constant_symbols, q.tolist(), strict=True))
@@ -112,11 +116,15 @@ class _Balance:
             self._seen[symbol] = self._number(known[place]) if known[place] else self._basis[place]
 
     def equate(self, parts: Sequence[Array | None]) -> Array | None:
-        """Note that these are alike in size, and give their mean."""
+        """Note that these are alike in size, and give their mean.
+
+        A faint constant, such as an inflow that only prevents extinction, stays out of the mean.
+        """
         present = [part for part in parts if part is not None]
         if not present:
             return None
-        mean: Array = np.mean(present, axis=0)
+        least = min((part @ self._first for part in present if part[:-1].any()), default=-np.inf)
+        mean: Array = np.mean([p for p in present if p @ self._first > least + _FAINT], axis=0)
         self.rows += [part - mean for part in present if (part - mean)[:-1].any()]
         return mean
 

@@ -21,6 +21,7 @@ _SEARCH_STEPS = 20_000
 _SEARCH_SAMPLES = 4000
 _DIVERGED = 1e9  # times a state's size
 _MOST_TURNS = 16  # in one period
+_AT_REST = 0.05  # of each state: a run this near a stable steady state ends there
 _RETURNED = 0.01  # of the orbit's size
 _SAMPLES_PER_SEGMENT = 50
 _ATTRACTS = 1e-3  # a turn: less may be the solver's damping of a whole family of closed orbits
@@ -68,8 +69,10 @@ def from_run(
         period = _return_time(times, states / steady.size)
         if period and (found := _stable_cycle(space, axis, value, x, period)):
             return found
-        steady_state = steady.solve(x, q, iterations=3)
-        if steady_state is not None and steady.linearise(steady_state, q).stable:
+        rest = steady.solve(x, q, iterations=3)  # which, for linear rates, works from anywhere
+        if rest is None or (abs(rest - x) > _AT_REST * np.hypot(x, steady.size)).any():
+            continue
+        if steady.linearise(rest, q).stable:
             return None
     return None
 
