@@ -135,6 +135,18 @@ def test_an_interval_that_ends_at_a_bifurcation_says_so():
     assert "at a bifurcation, where the rhythm of 'low' ends" in found.summary["identifiability"]
 
 
+@pytest.mark.parametrize("seed", [1, 2])
+def test_the_noise_on_a_flat_gel_identifies_nothing(seed):
+    values = 0.44 + np.random.default_rng(seed).normal(0, 0.03, 13)
+    gel = pd.DataFrame({"time": 4.0 * np.arange(13), "value": values})
+    summary = kaiclock.fit(gel, "rust2007", free="k0_DS", jobs=1).summary
+    low, high = summary["intervals"]["k0_DS"]
+    assert summary["unidentifiable"] == ["k0_DS"]
+    assert (
+        low < 0.6 < 10 < high
+    )  # from 0.46 on the model has no rhythm, so each of these may be true
+
+
 def test_fits_in_threads_leave_the_warning_filters_alone():
     before = fit_decay(decay()).parameters, list(warnings.filters)
     with ThreadPoolExecutor(4) as pool:

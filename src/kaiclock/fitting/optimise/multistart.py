@@ -242,9 +242,10 @@ def refined(found: Optima, budget: float, jobs: Jobs) -> Optima | None:
 
 def on_cvode(found: Optima) -> Evaluation:
     """The best, at the tolerance of `simulate`. All that a fit reports of it comes from here."""
-    if (exact := Objective(found.problem.precise(CVODE)).at(found.best.point)) is None:
+    objective = Objective(found.problem.precise(CVODE))
+    if (exact := objective.at(found.best.point)) is None:
         raise ComputationError(
             "CVODE fails at the best values that the search found, so they cannot be confirmed; "
-            "narrow the --bounds, or give --solver cvode."
+            f"narrow the --bounds, or give --solver cvode. {objective.failure or ''}".rstrip()
         )
     return exact

@@ -100,9 +100,17 @@ class Objective:
 
     def at(self, point: Array) -> Evaluation | None:
         """None if the solver fails on a series, or the values make an experiment impossible."""
-        if (simulated := self._simulate(point)) is None:
-            return None
-        problem, (courses, predicted, solver) = self.problem, simulated
+        simulated = self._simulate(point)
+        return None if simulated is None else self.evaluate(point, *simulated)
+
+    def evaluate(
+        self,
+        point: Array,
+        courses: dict[str, Array],
+        predicted: list[forward.Predicted],
+        solver: str,
+    ) -> Evaluation | None:
+        problem = self.problem
         z = forward.residuals(problem.rows, predicted)
         readouts, noises, deviance = [], np.ones(len(problem.groups)), float(z @ z)
         for place, (group, freedom) in enumerate(

@@ -5,6 +5,10 @@ over the region is its 95% interval: Kreutz, Raue and Timmer, BMC Systems Biolog
 Where the noise is estimated, the threshold is the square of Student's t. Its degrees of freedom are
 the harmonic mean over the groups of series, each weighted by what it tells of the direction in
 question. That is a cautious form of Satterthwaite's rule (Biometrics Bulletin 2:110, 1946).
+
+That test does not hold where a fitted scale may be zero: the parameters then have no effect, and
+the search picks whichever follow the noise (Davies, Biometrika 74:33, 1987). So unless the fit is
+clearly better than level lines, the threshold is raised until the region takes those in.
 """
 
 import math
@@ -21,6 +25,7 @@ from kaiclock.fitting.optimise.multistart import Optima
 from kaiclock.fitting.problem.autocorrelation import variance_inflation
 from kaiclock.fitting.problem.objective import Evaluation, Objective
 from kaiclock.fitting.problem.problem import Problem
+from kaiclock.fitting.problem.readouts import unknowns
 
 ON_THE_EDGE = 1.15
 """Of the threshold: as near the region's edge as a walk towards it gets."""
@@ -30,6 +35,7 @@ _RIDGE = 0.05  # over the squared width of its bounds: keeps a free direction fi
 _AT_A_BOUND = 0.05
 _SURELY_LINEAR = 0.02  # an axis this short is not tested
 _MOST_EVALUATIONS = 12  # for one end of an axis
+_BY_CHANCE = 0.005  # a gain over level lines that is likelier than this may be noise
 
 
 @dataclass(frozen=True)
@@ -80,7 +86,22 @@ class Region:
         weights = np.array([part @ part for part in parts]) + 1e-300
         inverses = np.where(problem.has_errors, 0, 1 / problem.freedoms)
         inverse = weights[:-1] @ inverses / weights.sum()
-        return float(special.stdtrit(1 / max(inverse, 1e-9), 0.975) ** 2)
+        return max(
+            float(special.stdtrit(1 / max(inverse, 1e-9), 0.975) ** 2), self._least_threshold
+        )
+
+    @cached_property
+    def _least_threshold(self) -> float:
+        """Well above the Δχ² of level lines, if those may be the truth."""
+        problem, best = self.problem, self.best
+        if problem.rows or not all(isinstance(s.terms["scale"], str) for s in problem.series):
+            return 0
+        zeros = {name: 0 * course for name, course in best.courses.items()}
+        level = Objective(problem).evaluate(best.point, zeros, [], best.solver)
+        assert level is not None
+        freedom = len(best.point) + len(unknowns(problem.series, ["scale"]))
+        gain = (level.deviance - best.deviance) / self.inflation
+        return 2 * self.excess(level) if special.chdtrc(freedom, gain) > _BY_CHANCE else 0
 
     def excess(self, there: Evaluation) -> float:
         """The Δχ² from the best. If all noise is estimated, the F statistic: exact for a line."""
