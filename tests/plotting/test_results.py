@@ -59,3 +59,12 @@ def test_results_laid_over_each_other_have_their_labels_and_colours(kind):
 def test_a_label_is_the_title_where_there_is_no_single_curve():
     table = kaiclock.steady_states(model_of(BRUSSELATOR), observe="X")
     assert kaiclock.plot(table, Figure().add_subplot(), label="mine").get_title("left") == "mine"
+
+
+@pytest.mark.parametrize("kind", ["png", "svg", "pdf"])
+def test_a_picture_is_the_same_file_on_another_day(kind, monkeypatch):
+    def picture_at(seconds):
+        monkeypatch.setenv("SOURCE_DATE_EPOCH", seconds)  # the time, as matplotlib reads it
+        return style.picture(lambda figure: figure.add_subplot().plot([0, 1]), kind=kind)
+
+    assert picture_at("0") == picture_at("1000000")

@@ -46,7 +46,9 @@ _STYLE: dict[Any, Any] = {
     "legend.fontsize": 9,
     "lines.linewidth": 1.6,
     "savefig.dpi": 180,
+    "svg.hashsalt": "kaiclock",  # or the ids are random, and each run gives another file
 }
+_UNDATED = {"svg": {"Date": None}, "pdf": {"CreationDate": None}}
 _LONGEST_TITLE = 70  # letters
 _LOCK = threading.Lock()  # the style is global to matplotlib
 
@@ -58,7 +60,7 @@ def picture(draw: Drawing, size: tuple[float, float] = SIZE, kind: str = "png") 
     with _LOCK, look():
         figure = Figure(figsize=size, layout="constrained")
         draw(figure)
-        figure.savefig(buffer, format=kind)
+        figure.savefig(buffer, format=kind, metadata=_UNDATED.get(kind))
     return buffer.getvalue()
 
 
