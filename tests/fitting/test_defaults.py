@@ -142,9 +142,8 @@ def test_the_noise_on_a_flat_gel_identifies_nothing(seed):
     summary = kaiclock.fit(gel, "rust2007", free="k0_DS", jobs=1).summary
     low, high = summary["intervals"]["k0_DS"]
     assert summary["unidentifiable"] == ["k0_DS"]
-    assert (
-        low < 0.6 < 10 < high
-    )  # from 0.46 on the model has no rhythm, so each of these may be true
+    # From 0.46 on the model has no rhythm, so each of these may be true.
+    assert low < 0.6 < 10 < high
 
 
 def test_fits_in_threads_leave_the_warning_filters_alone():

@@ -88,5 +88,6 @@ def _module(result: Any) -> ModuleType:
     return importlib.import_module(f"kaiclock.plotting.{kind}")
 
 
-def _size(module: ModuleType, result: Any) -> Any:
-    return module.size(result) if hasattr(module, "size") else getattr(module, "SIZE", style.SIZE)
+def _size(module: ModuleType, result: Any) -> tuple[float, float]:
+    fixed: tuple[float, float] = getattr(module, "SIZE", style.SIZE)
+    return module.size(result) if hasattr(module, "size") else fixed

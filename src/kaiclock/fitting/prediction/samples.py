@@ -3,7 +3,7 @@
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field, replace
 from functools import partial
-from typing import Any
+from typing import TypeVar
 
 import numpy as np
 
@@ -17,6 +17,8 @@ from kaiclock.fitting.prediction.calibration import ParameterSet
 from kaiclock.model.kai.limits import Unphysical
 from kaiclock.model.model import Model
 from kaiclock.simulation.ode.protocol_runs import course, require_physical
+
+Answer = TypeVar("Answer")
 
 
 @dataclass(frozen=True)
@@ -50,8 +52,8 @@ class Sampler:
         return best, self._each(Sampler._rows, sets, rows, best, near)
 
     def _each(
-        self, job: Callable[..., Any], sets: Sequence[ParameterSet], *given: object
-    ) -> list[Any]:
+        self, job: Callable[..., Answer], sets: Sequence[ParameterSet], *given: object
+    ) -> list[Answer]:
         portable = replace(self, workers=HERE)  # a Dask client cannot be sent along
         return run_all(partial(job, portable, *given), sets, self.workers, "parameter sets")
 

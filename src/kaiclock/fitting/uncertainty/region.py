@@ -8,7 +8,7 @@ question. That is a cautious form of Satterthwaite's rule (Biometrics Bulletin 2
 
 That test does not hold where a fitted scale may be zero: the parameters then have no effect, and
 the search picks whichever follow the noise (Davies, Biometrika 74:33, 1987). So unless the fit is
-clearly better than level lines, the threshold is raised until the region takes those in.
+clearly better than a constant for each series, the threshold is raised to take those in.
 """
 
 import math
@@ -35,7 +35,7 @@ _RIDGE = 0.05  # over the squared width of its bounds: keeps a free direction fi
 _AT_A_BOUND = 0.05
 _SURELY_LINEAR = 0.02  # an axis this short is not tested
 _MOST_EVALUATIONS = 12  # for one end of an axis
-_BY_CHANCE = 0.005  # a gain over level lines that is likelier than this may be noise
+_BY_CHANCE = 0.005  # the significance level of the likelihood-ratio test against constants
 
 
 @dataclass(frozen=True)
@@ -92,7 +92,7 @@ class Region:
 
     @cached_property
     def _least_threshold(self) -> float:
-        """Well above the Δχ² of level lines, if those may be the truth."""
+        """Well above the Δχ² of constant series, if those may be the truth."""
         problem, best = self.problem, self.best
         if problem.rows or not all(isinstance(s.terms["scale"], str) for s in problem.series):
             return 0
